@@ -1,0 +1,1 @@
+"""The market: commands in, events out. No I/O, threads, wall clock or floats."""

@@ -1,0 +1,58 @@
+"""The rulebook's words. They are strings so that a journal reads without a key."""
+
+from typing import Literal
+
+Side = Literal["buy", "sell"]
+Capacity = Literal["customer", "participant", "broker_dealer"]
+TimeInForce = Literal["day", "good_till_cancelled", "immediate_or_cancel", "on_close"]
+Role = Literal[
+    "broker",
+    "floor_broker",
+    "specialist",
+    "sqt",
+    "rsqt",
+    "rot",
+    "official",
+    "surveillance",
+    "feed",
+    "linkage",
+    "drop_copy",
+    "operator",
+]
+
+# "rotation" lasts from the trigger until the series opens (Rule 1047 calls the opening a rotation).
+SeriesState = Literal["pre_opening", "rotation", "open", "halted", "closed", "expired"]
+
+# Why a series in rotation stays shut: cases (i), (ii) and (iii) of Rule 1017(e).
+Obstacle = Literal["quotes", "range", "imbalance"]
+TieBreaker = Literal["customers", "participants", "close"]
+
+# Where an order's open contracts are.
+Place = Literal[
+    "arriving",  # being dealt with, or all of it is away
+    "book",  # at its limit, displayed unless marked otherwise
+    "market",  # a market order that waits for the opening or is pending
+    "exposed",
+    "standby",  # all-or-none or one-cancels-the-other: live, but never displayed
+    "stop",  # not yet elected
+    "on_close",
+    "specialist",  # only he can execute it: off the increment, or a package
+    "ended",
+]
+
+Execution = Literal[
+    "opening",
+    "auto_x",
+    "book_match",
+    "book_sweep",
+    "pending_market",
+    "exposure",
+    "counting_period",
+    "manual",
+    "away",
+]
+Feature = Literal["auto_x", "book_sweep", "book_match"]
+Ruling = Literal["delay", "halt", "reopen", "force_open"]
+
+PARTICIPANT_ROLES: frozenset[Role] = frozenset({"specialist", "sqt", "rsqt", "rot"})
+TRADING_ROLES: frozenset[Role] = PARTICIPANT_ROLES | {"broker", "floor_broker"}

@@ -1,0 +1,1 @@
+"""Everything around the market: FIX, the journal, settings and the tools."""
