@@ -1,0 +1,28 @@
+"""`autox check`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gateway.cli.failure import fail
+
+
+def check(
+    sessions: Annotated[Path, typer.Option(help="The QuickFIX sessions file.")] = Path("sessions.cfg"),
+    market: Annotated[Path, typer.Option(help="The market file.")] = Path("market.yaml"),
+    verbose: Annotated[bool, typer.Option("--verbose", "-v", help="List every series and rule.")] = False,
+) -> None:
+    """Check the settings and show how they are understood, without starting the venue."""
+    from gateway.settings import SettingsError, load_market, load_sessions, warnings
+    from gateway.settings.summary import summary
+
+    try:
+        venue = load_market(market)
+        members = load_sessions(sessions)
+    except SettingsError as error:
+        fail(error)
+    print(*summary(venue, members, verbose), "", sep="\n")
+    for warning in warnings(venue, members):
+        print(f"warning: {warning}")
+    print("ok: the settings are valid")

@@ -1,0 +1,90 @@
+"""`market.yaml` as a whole, with the sections that set up the venue around the market."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from engine.settings import Limits, MarketSettings, Rules
+from gateway.settings import values
+from gateway.settings.members import read_members
+from gateway.settings.model import EdgeSettings, JournalSettings, VenueSettings
+from gateway.settings.options import read_options
+from gateway.settings.rules import read_rules
+from gateway.settings.schedule import read_schedule
+from gateway.settings.text import read_text, tidy
+from gateway.settings.tree import Keys, Node, compose
+
+# For each key, the field that it sets and how it is read.
+_Fields = dict[str, tuple[str, Callable[[str], object]]]
+
+_MARKET_LIMITS: _Fields = {
+    "order_size": ("order_size", values.whole(1)),
+    "price": ("price", values.positive_price),
+    "open_orders": ("open_orders", values.whole(1)),
+    "quote_entries": ("quote_entries", values.whole(1)),
+}
+_EDGE_LIMITS: _Fields = {
+    "message_size": ("message_bytes", values.size),
+    "connections": ("connections", values.whole(1, 65_535)),
+    "backlog": ("backlog_bytes", values.size),
+    "logon_timeout": ("logon_timeout_ms", values.timer),
+}
+_GUARD: _Fields = {"guard": ("guard", values.switch)}
+_JOURNAL: _Fields = {"fsync": ("fsync", values.switch), "snapshot_size": ("snapshot_bytes", values.size)}
+_TLS = ("tls_certificate", "tls_key")
+
+MARKET_KEYS = Keys(
+    ["members", "options", "rules", "limits", "edge", "journal", "schedule"], required=["members", "options"]
+)
+LIMIT_KEYS = Keys([*_MARKET_LIMITS, *_EDGE_LIMITS])
+EDGE_KEYS = Keys([*_GUARD, *_TLS])
+JOURNAL_KEYS = Keys(_JOURNAL)
+
+
+def load_market(path: Path) -> VenueSettings:
+    return _venue(compose(read_text(path), str(path)), path.parent)
+
+
+def parse_market(
+    data: Mapping[Any, Any] | str | yaml.Node, source: str = "market", base: Path | None = None
+) -> VenueSettings:
+    """From YAML text, a mapping, or a composed node of a larger file. Files are found from `base`."""
+    node = compose(tidy(data, source), source) if isinstance(data, str) else Node(data, source)
+    return _venue(node, base or Path())
+
+
+def _venue(node: Node, base: Path) -> VenueSettings:
+    if node.empty:
+        node.fail("there is nothing in it; `autox init` writes starter settings")
+    given = dict.fromkeys(MARKET_KEYS.names, Node(None, node.source)) | MARKET_KEYS.of(node)
+    limits = LIMIT_KEYS.of(given["limits"])
+    members = read_members(given["members"])
+    return VenueSettings(
+        market=MarketSettings(
+            members=members,
+            options=read_options(given["options"], members, read_rules(given["rules"], Rules()), base),
+            limits=Limits(**_read(limits, _MARKET_LIMITS)),
+        ),
+        schedule=None if given["schedule"].empty else read_schedule(given["schedule"]),
+        edge=_edge(EDGE_KEYS.of(given["edge"]), limits, base),
+        journal=JournalSettings(**_read(JOURNAL_KEYS.of(given["journal"]), _JOURNAL)),
+    )
+
+
+def _read(given: dict[str, Node], fields: _Fields) -> dict[str, Any]:
+    return {field: given[key].read(reader) for key, (field, reader) in fields.items() if key in given}
+
+
+def _edge(given: dict[str, Node], limits: dict[str, Node], base: Path) -> EdgeSettings:
+    files: dict[str, Any] = {key: given[key].file(base) for key in _TLS if key in given}
+    edge = EdgeSettings(**(_read(given, _GUARD) | _read(limits, _EDGE_LIMITS) | files))
+    for key, path in files.items():
+        if len(files) == 1:
+            given[key].fail("TLS needs both tls_certificate and tls_key (they may name one file)")
+        if not edge.guard:
+            given[key].fail("TLS is the guard's work, so it needs guard: on")
+        if not path.is_file():
+            given[key].fail(f"there is no file {path}")
+    return edge

@@ -1,0 +1,102 @@
+"""`options:`, each checked against the members."""
+
+from collections.abc import Mapping
+from math import lcm
+from pathlib import Path
+from typing import Any
+
+from engine.settings import MemberSettings, OptionSettings, Rules, SeriesSettings
+from engine.terms import PARTICIPANT_ROLES
+from gateway.settings import values
+from gateway.settings.members import member_with_role
+from gateway.settings.rules import read_rules
+from gateway.settings.series import SERIES_KEYS, read_series
+from gateway.settings.series_file import load_series
+from gateway.settings.tree import Keys, Node
+
+_SWITCHES = ("streaming", "auto_x", "book_sweep", "book_match")
+OPTION_KEYS = Keys(
+    [
+        "specialist",
+        "participants",
+        "series",
+        "series_file",
+        "underlying",
+        "components",
+        "disengagement_size",
+        "wheel",
+        *_SWITCHES,
+        "rules",
+    ],
+    required=["specialist"],
+)
+
+
+def read_options(
+    node: Node, members: Mapping[str, MemberSettings], rules: Rules, base: Path
+) -> dict[str, OptionSettings]:
+    entries = node.entries(lambda key: key.name(values.root))
+    if not entries:
+        node.fail("the market needs at least one option")
+    return {root: _option(root, entry, members, rules, base) for root, entry in entries.items()}
+
+
+def _option(
+    root: str, node: Node, members: Mapping[str, MemberSettings], rules: Rules, base: Path
+) -> OptionSettings:
+    given = OPTION_KEYS.of(node)
+    nothing = Node(None, node.source)
+    specialist = member_with_role(given["specialist"], members, ["specialist"])
+    participants = given.get("participants", nothing).distinct(
+        lambda item: member_with_role(item, members, PARTICIPANT_ROLES)
+    )
+
+    def on_wheel(item: Node) -> str:
+        if (name := member_with_role(item, members, ["rot"])) not in participants:
+            item.fail(f"{name} is not among the participants of {root}")
+        return name
+
+    chosen: dict[str, Any] = {key: given[key].read(values.switch) for key in _SWITCHES if key in given}
+    if "underlying" in given:
+        chosen["underlying"] = given["underlying"].name(values.ticker)
+    if "disengagement_size" in given:
+        chosen["disengagement_size"] = given["disengagement_size"].read(values.whole(0))
+    option = OptionSettings(
+        specialist=specialist,
+        participants=tuple(name for name in participants if name != specialist),
+        wheel=given.get("wheel", nothing).distinct(on_wheel),
+        components=_components(given.get("components", nothing)),
+        rules=read_rules(given.get("rules", nothing), rules),
+        series=_series(root, node, given, base),
+        **chosen,
+    )
+    for key in ("wheel", "disengagement_size"):
+        if option.streaming and getattr(option, key):
+            given[key].fail("applies only to a non-streaming option; add streaming: false, or remove it")
+    return option
+
+
+def _components(node: Node) -> dict[str, int]:
+    entries = node.entries(lambda key: key.name(values.ticker))
+    shares = {stock: entry.read(values.share) for stock, entry in entries.items()}
+    scale = lcm(*(share.denominator for share in shares.values()))
+    # The journal holds 64-bit integers.
+    if sum(shares.values()) * scale >= 1 << 63:
+        node.fail("the shares have too many digits; round them")
+    return {stock: int(share * scale) for stock, share in shares.items()}
+
+
+def _series(root: str, option: Node, given: dict[str, Node], base: Path) -> tuple[SeriesSettings, ...]:
+    if "series" in given and "series_file" in given:
+        given["series_file"].fail("give series or series_file, not both")
+    node = given.get("series") or given.get("series_file")
+    if node is None:
+        option.fail("series is missing; list them, or name a CSV file with series_file")
+    if "series" in given and (node.is_list or node.is_mapping or node.empty):
+        rows = [SERIES_KEYS.of(item) for item in ([node] if node.is_mapping else node.items())]
+        if not rows:
+            node.fail("an option needs at least one series")
+        return read_series(root, rows, values.typed_mark)
+    if not (path := node.file(base)).is_file():
+        node.fail(f"there is no file {path}")
+    return load_series(path, root)

@@ -1,0 +1,101 @@
+"""`rules:`, for the market or for one option."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple, get_args
+
+from msgspec.structs import replace
+
+from engine.prices import dollars
+from engine.settings import Rules
+from engine.terms import TieBreaker
+from gateway.settings import values
+from gateway.settings.tree import Keys, Node
+
+
+class _Kind(NamedTuple):
+    read: Callable[[Node], Any]
+    show: Callable[[Any], str]
+
+
+def _scalar(reader: Callable[[str], int], show: Callable[[int], str] = str) -> _Kind:
+    return _Kind(lambda node: node.read(reader), show)
+
+
+def _percent(least: int, most: int) -> _Kind:
+    return _scalar(values.percent(least, most), "{}%".format)
+
+
+def _tie_breakers(node: Node) -> tuple[str, ...]:
+    return node.distinct(lambda item: item.read(values.one_of(get_args(TieBreaker))))
+
+
+def _specialist_percents(node: Node) -> tuple[int, ...]:
+    percents = tuple(item.read(values.percent()) for item in node.items())
+    if len(percents) != 3:
+        node.fail("expected three percentages: with one other participant, with two, and with more")
+    return percents
+
+
+_PRICE = _scalar(values.positive_price, dollars)
+_TIMER = _scalar(values.timer, values.show_duration)
+_KINDS = {
+    "low_increment": _PRICE,
+    "high_increment": _PRICE,
+    "increment_break": _PRICE,
+    "specialist_quote_ms": _TIMER,
+    "single_quote_ms": _TIMER,
+    "imbalance_notice_ms": _TIMER,
+    "range_low_percent": _percent(0, 100),
+    "range_high_percent": _percent(100, 10_000),
+    "tie_breakers": _Kind(_tie_breakers, lambda words: f"[{', '.join(words)}]"),
+    "approval_ms": _TIMER,
+    "index_engage_percent": _percent(1, 100),
+    "index_open_percent": _percent(1, 100),
+    "zero_bid_price": _PRICE,
+    "exposure_ms": _TIMER,
+    "linkage_timeout_ms": _TIMER,
+    "disengagement_count_ms": _TIMER,
+    "disengagement_ms": _TIMER,
+    "wheel_turn": _scalar(values.whole(1)),
+    "exhausted_size": _scalar(values.whole(1)),
+    "counting_period_ms": _TIMER,
+    "small_order_size": _scalar(values.whole(0)),
+    "specialist_percents": _Kind(_specialist_percents, lambda shares: f"[{'%, '.join(map(str, shares))}%]"),
+    "by_head_percent": _percent(0, 100),
+}
+# In the file a time carries its unit, so its key does not.
+_FIELDS = {field.removesuffix("_ms"): field for field in _KINDS}
+RULE_KEYS = Keys(_FIELDS)
+
+
+def read_rules(node: Node, inherited: Rules) -> Rules:
+    given = RULE_KEYS.of(node)
+    changes = {_FIELDS[key]: _KINDS[_FIELDS[key]].read(value) for key, value in given.items()}
+    rules = replace(inherited, **changes)
+
+    def fail(cause: str, *keys: str) -> None:
+        next((given[key] for key in keys if key in given), node).fail(cause)
+
+    low, high, boundary = rules.low_increment, rules.high_increment, rules.increment_break
+    if low > high:
+        cause = f"low_increment {dollars(low)} is more than high_increment {dollars(high)}"
+        fail(cause, "low_increment", "high_increment")
+    for key, increment in (("low_increment", low), ("high_increment", high)):
+        if boundary % increment:
+            cause = f"increment_break {dollars(boundary)} is not a multiple of {key} {dollars(increment)}"
+            fail(cause, "increment_break", key)
+    if rules.zero_bid_price % (increment := rules.increment(rules.zero_bid_price)):
+        cause = f"zero_bid_price {dollars(rules.zero_bid_price)} is off the increment of {dollars(increment)}"
+        fail(cause, "zero_bid_price", "low_increment")
+    if rules.index_engage_percent > rules.index_open_percent:
+        cause = (
+            f"index_engage_percent {rules.index_engage_percent} is more than "
+            f"index_open_percent {rules.index_open_percent}"
+        )
+        fail(cause, "index_engage_percent", "index_open_percent")
+    return rules
+
+
+def show_rules(rules: Rules) -> dict[str, str]:
+    """Every rule as the file would have it."""
+    return {key: _KINDS[field].show(getattr(rules, field)) for key, field in _FIELDS.items()}

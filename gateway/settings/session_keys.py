@@ -1,0 +1,127 @@
+"""The keys of `sessions.cfg`: QuickFIX 1.16's and our own, with what each may hold."""
+
+import re
+from collections.abc import Callable
+from ipaddress import ip_address
+
+from gateway.settings import dates, values
+from gateway.settings.text import quoted
+
+
+def _yes_or_no(text: str) -> str:
+    try:
+        return "Y" if values.switch(text) else "N"
+    except ValueError:
+        raise ValueError(f"{quoted(text)} is neither Y nor N") from None
+
+
+def _must_be_yes(reason: str) -> Callable[[str], str]:
+    def read(text: str) -> str:
+        if _yes_or_no(text) == "N":
+            raise ValueError(f"cannot be N: {reason}")
+        return "Y"
+
+    return read
+
+
+def _integer(least: int, most: int = 2**31 - 1) -> Callable[[str], str]:
+    return lambda text: str(values.whole(least, most)(text))
+
+
+def _time(text: str) -> str:
+    return dates.time_of_day(text).isoformat()
+
+
+def _day(text: str) -> str:
+    return dates.WEEKDAYS[dates.weekday(text)].title()
+
+
+def _version(text: str) -> str:
+    if match := re.fullmatch(r"FIX[. ]?4\.?([24])", text.upper()):
+        return f"FIX.4.{match[1]}"
+    raise ValueError(f"{quoted(text)} is not spoken here; use FIX.4.2 or FIX.4.4")
+
+
+def _connection_type(text: str) -> str:
+    if text.lower() != "acceptor":
+        raise ValueError(f"must be acceptor, not {quoted(text)}: members connect to the venue")
+    return "acceptor"
+
+
+def _password_hash(text: str) -> str:
+    # The text is not shown, since it may be a password.
+    if not re.fullmatch(r"scrypt\$[!-~]+", text):
+        raise ValueError("this is not a hash; `autox password` prints the line to use")
+    return text
+
+
+def _addresses(text: str) -> str:
+    try:
+        addresses = [str(ip_address(part)) for part in re.findall(r"[^,;\s]+", text)]
+    except ValueError:
+        addresses = []
+    if not addresses:
+        raise ValueError(f"{quoted(text)} is not a list of IP addresses, such as 10.0.0.7, 10.0.0.8")
+    return ",".join(dict.fromkeys(addresses))
+
+
+def _each(names: str, reader: Callable[[str], str]) -> dict[str, Callable[[str], str]]:
+    return dict.fromkeys(names.split(), reader)
+
+
+DICTIONARIES = ("DataDictionary", "TransportDataDictionary", "AppDataDictionary")
+PATHS = (*DICTIONARIES, "FileStorePath", "FileLogPath", "FileLogBackupPath")
+
+# An acceptor of FIX 4 never looks at these. They are common in files copied from a client.
+UNUSED = {
+    **_each("HeartBtInt ReconnectInterval HostSelectionPolicyPriorityStartOverInterval", _integer(0)),
+    **_each("SocketConnectPort SocketConnectSourcePort", _integer(0, 65_535)),
+    **_each("SocketConnectHost SocketConnectSourceHost HostSelectionPolicy DefaultApplVerID", str),
+}
+
+# Each reader gives the value in the form that QuickFIX takes.
+READERS: dict[str, Callable[[str], str]] = {
+    "BeginString": _version,
+    "SenderCompID": values.comp_id,
+    "TargetCompID": values.comp_id,
+    "ConnectionType": _connection_type,
+    "SocketAcceptPort": _integer(0, 65_535),
+    "PasswordHash": _password_hash,
+    "AllowedRemoteAddresses": _addresses,
+    "PersistMessages": _must_be_yes("a member who reconnects must be able to have its reports resent"),
+    "UseDataDictionary": _must_be_yes("repeating groups cannot be read without a dictionary"),
+    "TimestampPrecision": _integer(0, 9),
+    **dict.fromkeys(PATHS, values.file_name),
+    **_each("StartTime EndTime LogonTime LogoutTime", _time),
+    **_each("StartDay EndDay LogonDay LogoutDay", _day),
+    **_each("MaxLatency LogonTimeout LogoutTimeout", _integer(1)),
+    **_each("SocketSendBufferSize SocketReceiveBufferSize", _integer(0)),
+    **_each(
+        """
+        UseLocalTime NonStopSession ResetOnLogon ResetOnLogout ResetOnDisconnect RefreshOnLogon
+        SendResetSeqNumFlag SendRedundantResendRequests SendNextExpectedMsgSeqNum MillisecondsInTimeStamp
+        CheckCompID CheckLatency ValidateLengthAndChecksum ValidateFieldsOutOfOrder ValidateFieldsHaveValues
+        ValidateUserDefinedFields AllowUnknownMsgFields PreserveMessageFieldsOrder
+        SocketReuseAddress SocketNodelay ScreenLogShowIncoming ScreenLogShowOutgoing ScreenLogShowEvents
+        """,
+        _yes_or_no,
+    ),
+    **UNUSED,
+}
+
+# By a pattern for the key in lower case.
+_REFUSED = {
+    "password": "a password is never kept in clear; `autox password` prints a PasswordHash line to use",
+    "httpacceptport": "QuickFIX's web page listens on every interface, without a password; use the console",
+    "sessionqualifier": "an acceptor cannot tell qualified sessions apart; give each its own TargetCompID",
+    "socketaccept(host|address)": "the address to listen on is set by `autox serve --host`",
+    "(mysql|postgresql|odbc|jdbc).*": "database stores and logs are not supported; the venue keeps files",
+    "(ssl|tls|certificat|(server|client)certificate|socketusessl).*": (
+        "QuickFIX's own TLS is not used; set tls_certificate and tls_key under edge: in the market file"
+    ),
+}
+
+
+def refusal(key: str) -> str | None:
+    """Why the venue cannot honour a key, if it cannot."""
+    return next((reason for pattern, reason in _REFUSED.items() if re.fullmatch(pattern, key.lower())), None)

@@ -1,0 +1,120 @@
+"""The settings in words, as `autox check` prints them. Equal settings give equal text."""
+
+from collections.abc import Iterator, Sequence
+
+from engine.prices import dollars
+from engine.settings import MemberSettings, OptionSettings, Rules
+from gateway.settings.dates import WEEKDAYS
+from gateway.settings.model import Schedule, SessionSettings, VenueSettings
+from gateway.settings.rules import show_rules
+from gateway.settings.values import show_duration, show_size
+
+
+def summary(
+    venue: VenueSettings, sessions: Sequence[SessionSettings], verbose: bool = False
+) -> Iterator[str]:
+    market, edge, journal = venue.market, venue.edge, venue.journal
+    yield from _members(market.members, sessions, verbose)
+    yield ""
+    count = sum(len(option.series) for option in market.options.values())
+    yield f"Options: {len(market.options):,}, with {count:,} series"
+    for root, option in market.options.items():
+        yield from _option(root, option, verbose)
+    yield ""
+    yield f"Schedule: {_schedule(venue.schedule)}"
+    limits = market.limits
+    yield (
+        f"Limits: order_size {limits.order_size:,}; price {dollars(limits.price)}; "
+        f"open_orders {limits.open_orders:,}; quote_entries {limits.quote_entries:,}"
+    )
+    yield (
+        f"        message_size {show_size(edge.message_bytes)}; connections {edge.connections:,}; "
+        f"backlog {show_size(edge.backlog_bytes)}; logon_timeout {show_duration(edge.logon_timeout_ms)}"
+    )
+    yield f"Edge: guard {_on(edge.guard)}; TLS {_on(edge.tls_certificate is not None)}"
+    yield f"Journal: fsync {_on(journal.fsync)}; snapshot_size {show_size(journal.snapshot_bytes)}"
+
+
+def _on(switch: bool) -> str:
+    return "on" if switch else "off"
+
+
+def _members(
+    listed: dict[str, MemberSettings], sessions: Sequence[SessionSettings], verbose: bool
+) -> Iterator[str]:
+    by_member = {session.member: session for session in sessions}
+    members = listed | {name: MemberSettings() for name in by_member if name not in listed}
+    yield f"Members: {len(members):,}, of which {len(sessions):,} can log on"
+    width = max(map(len, members))
+    for name, member in members.items():
+        session = by_member.get(name)
+        notes = [_session(session) if session else "no session", *_terms(member)]
+        yield f"  {name:{width}}  {member.role:12}  {'; '.join(notes)}"
+        if verbose and session:
+            yield from (f"    {key}={value}" for key, value in sorted(session.quickfix.items()))
+
+
+def _session(session: SessionSettings) -> str:
+    port = f"port {session.port}" if session.port else "any free port"
+    password = " with a password" if session.password_hash else ""
+    origin = f" from {', '.join(session.allowed_addresses)}" if session.allowed_addresses else ""
+    return f"{session.version} to {session.venue} on {port}{password}{origin}"
+
+
+def _terms(member: MemberSettings) -> Iterator[str]:
+    if member.hundred_percent:
+        yield "100% participant"
+    if member.routing:
+        yield f"routes to {', '.join(member.routing)}"
+    if member.cancel_on_disconnect:
+        yield "cancels on disconnect"
+    if member.role == "drop_copy":
+        yield f"copies {', '.join(member.copies) or 'everyone'}"
+
+
+def _option(root: str, option: OptionSettings, verbose: bool) -> Iterator[str]:
+    terms = ["streaming" if option.streaming else "non-streaming", f"specialist {option.specialist}"]
+    if option.underlying:
+        terms.append(f"underlying {option.underlying}")
+    if option.participants:
+        terms.append(f"participants {', '.join(option.participants)}")
+    if option.wheel:
+        terms.append(f"wheel {', '.join(option.wheel)}")
+    if option.disengagement_size:
+        terms.append(f"disengagement_size {option.disengagement_size}")
+    terms += [f"{key} off" for key in ("auto_x", "book_sweep", "book_match") if not getattr(option, key)]
+    yield f"  {root}: {'; '.join(terms)}"
+
+    expiries = _span([str(day) for day in sorted({series.expiry for series in option.series})])
+    strikes = _span([dollars(strike) for strike in sorted({series.strike for series in option.series})])
+    yield f"    {len(option.series):,} series; expiry {expiries}; strike {strikes}"
+    if verbose:
+        for series in option.series:
+            close = "no close" if series.close is None else f"close {dollars(series.close)}"
+            name = f"{series.expiry} {series.type:4} {dollars(series.strike)}"
+            yield f"      {series.symbol(root)}  {name}  {close}"
+    if option.components:
+        total = sum(option.components.values())
+        shares = [f"{stock} {share / total:.2%}" for stock, share in option.components.items()]
+        more = f" and {len(shares) - 5:,} more" if len(shares) > 5 and not verbose else ""
+        yield f"    index of {', '.join(shares[:5] if more else shares)}{more}"
+    defaults = show_rules(Rules())
+    for key, value in show_rules(option.rules).items():
+        if value != defaults[key]:
+            yield f"    {key}: {value} (default {defaults[key]})"
+        elif verbose:
+            yield f"    {key}: {value}"
+
+
+def _span(ordered: list[str]) -> str:
+    return ordered[0] if len(ordered) == 1 else f"{ordered[0]} to {ordered[-1]}"
+
+
+def _schedule(schedule: Schedule | None) -> str:
+    if schedule is None:
+        return "none, so the market starts in pre-opening at any hour"
+    days = ", ".join(WEEKDAYS[day][:3].title() for day in schedule.weekdays)
+    return (
+        f"pre_open {schedule.pre_open}, open {schedule.open}, close {schedule.close} "
+        f"in {schedule.time_zone}; {days}; holidays {', '.join(map(str, schedule.holidays)) or 'none'}"
+    )
