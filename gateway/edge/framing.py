@@ -1,0 +1,107 @@
+"""Cuts a client's bytes into whole messages. No I/O.
+
+QuickFIX's parser is lax: it takes any `8=` as a start, and any later `10=` as the end. What passes here has
+its CheckSum field exactly where BodyLength says, so QuickFIX cannot frame it any other way. The sum itself is
+left for QuickFIX to check.
+"""
+
+import re
+
+# Each data field of FIX 4.2 and 4.4, and the field that gives its length.
+LENGTH_TAGS = {89: 93} | {
+    tag: tag - 1 for tag in (91, 96, 213, 349, 351, 353, 355, 357, 359, 361, 363, 365, 446, 619, 622)
+}
+TRAILER_BYTES = len(b"10=000\x01")
+
+_HEADER = re.compile(rb"8=FIX[^\x01=]{0,8}\x019=(\d{1,24})\x01")
+_MAX_HEADER_BYTES = 41
+_TRAILER = re.compile(rb"\x0110=\d\d\d\x01")
+_DATA_TAGS = b"|".join(b"%d" % tag for tag in LENGTH_TAGS)
+# QuickFIX reads 096 as 96.
+_DATA_FIELD = re.compile(rb"\x010*+(%b)=" % _DATA_TAGS)
+_LENGTH_FIELD = re.compile(rb"\x010*+(\d{1,3})=(\d{1,9})")
+_NEEDS_A_LOOK = re.compile(rb"\x010*+(?:35=A\x01|(?:%b)=)" % _DATA_TAGS)
+
+
+class Framer:
+    """Holds at most one unfinished message."""
+
+    def __init__(self, message_bytes: int) -> None:
+        self.message_bytes = message_bytes
+        self.oversize = 0  # the BodyLength that broke the limit; nothing passes after it
+        self.garbled_bytes = 0  # dropped so far
+        self._buffer = bytearray()
+        self._searched = 0  # how much of the unfinished message is known to hold no other message's start
+        self._has_data = False  # the unfinished message has a data field, which may hold anything
+
+    def feed(self, data: bytes, most: int = -1) -> list[bytes]:
+        """Return the messages that `data` completes, or only the first `most` of them."""
+        if self.oversize:
+            return []
+        buffer = self._buffer
+        buffer += data
+        messages: list[bytes] = []
+        at, size = 0, len(buffer)
+        while at < size and len(messages) != most:
+            header = _HEADER.search(buffer, at)
+            start = header.start() if header else max(at, size - _MAX_HEADER_BYTES)
+            self.garbled_bytes += start - at
+            at = start
+            if header is None:
+                break
+            body = header.end()
+            length = int(header[1])
+            end = body + length + TRAILER_BYTES
+            if end - start > self.message_bytes:
+                self.oversize = length or end - start
+                at = size
+                break
+            if end <= size and _TRAILER.match(buffer, end - TRAILER_BYTES - 1):
+                messages.append(bytes(buffer[start:end]))
+                at = end
+            elif end <= size or self._is_overtaken(start):
+                self.garbled_bytes += body - start
+                at = body
+            else:
+                break
+            self._searched, self._has_data = 0, False
+        del buffer[:at]
+        return messages
+
+    def _is_overtaken(self, start: int) -> bool:
+        """Whether another message starts inside the unfinished one, whose BodyLength must then be too large.
+
+        Without this, the good messages behind it would wait until they had made up the difference.
+        """
+        if self._has_data:
+            return False
+        buffer = self._buffer
+        following = _HEADER.search(buffer, start + max(1, self._searched - _MAX_HEADER_BYTES))
+        self._searched = len(buffer) - start
+        if following is None:
+            return False
+        self._has_data = _DATA_FIELD.search(buffer, start, following.start()) is not None
+        return not self._has_data
+
+
+def needs_a_look(messages: bytes) -> bool:
+    """Whether there may be a Logon or a data field among these messages."""
+    return _NEEDS_A_LOOK.search(messages) is not None
+
+
+def has_sound_data_fields(message: bytes) -> bool:
+    """Whether every data field follows its length, and ends where that says, inside the body.
+
+    QuickFIX trusts these lengths, and reads outside the message if they lie. Which tags it takes for data
+    depends on its dictionary, so whatever looks like a data field is checked, even inside another.
+    """
+    body_end = len(message) - TRAILER_BYTES
+    for field in _DATA_FIELD.finditer(message):
+        length = _LENGTH_FIELD.fullmatch(message, message.rfind(b"\x01", 0, field.start()), field.start())
+        if length is None or int(length[1]) != LENGTH_TAGS[int(field[1])]:
+            return False
+        end = field.end() + int(length[2])
+        # A data field straight after this one would have its length hidden inside this one.
+        if end >= body_end or message[end] != 1 or _DATA_FIELD.match(message, end):
+            return False
+    return True

@@ -1,0 +1,39 @@
+"""What every connection shares."""
+
+from typing import TYPE_CHECKING
+
+from gateway.edge.farewell import Farewells
+from gateway.edge.log import Log
+from gateway.edge.loop import Loop
+from gateway.edge.policy import Policy, Session
+from gateway.edge.verifier import Verifier
+
+if TYPE_CHECKING:
+    from gateway.edge.reception import Caller
+    from gateway.edge.relay import Relay
+
+
+class Lobby:
+    """A client's connection is in exactly one of `callers`, `relays` and `farewells`."""
+
+    def __init__(self, policy: Policy) -> None:
+        self.policy = policy
+        self.loop = Loop()
+        self.log = Log()
+        self.verifier = Verifier(self.loop)
+        self.callers: dict[Caller, None] = {}  # oldest first
+        self.relays: dict[Session, Relay] = {}
+        self.farewells = Farewells(self.loop, policy.logon_timeout_s)
+
+    def is_full(self) -> bool:
+        return len(self.callers) + len(self.relays) + len(self.farewells.wires) >= self.policy.connections
+
+    def make_room(self) -> bool:
+        """Close the connection that has least claim to its place. One that has logged on never gives way."""
+        if self.farewells.wires:
+            self.farewells.close(next(iter(self.farewells.wires)))
+        elif self.callers:
+            min(self.callers, key=lambda caller: caller.has_spoken).evict()
+        else:
+            return False
+        return True

@@ -1,0 +1,159 @@
+"""Reads a Logon, judges it, takes its password out, and words a refusal. No I/O."""
+
+import re
+import time
+from datetime import UTC, datetime
+
+from gateway.edge.framing import LENGTH_TAGS, TRAILER_BYTES
+from gateway.edge.policy import Session
+
+LOGON_BYTES = 4096
+
+_FIELD = re.compile(rb"(\d{1,9})=([^\x01]*)\x01")
+_NUMBER = re.compile(rb"\d{1,9}")
+_TIMESTAMP = re.compile(rb"(\d{4})(\d\d)(\d\d)-(\d\d):(\d\d):([0-5]\d|60)(?:\.\d{1,9})?")
+_REPEATING_TAGS = {372, 385, 628, 629, 630}  # in NoMsgTypes and NoHops
+_SECRET_TAGS = {95, 96, 554, 925}  # RawData with its length, Password and NewPassword
+_USERNAME = 553
+
+
+class Refusal(Exception):
+    """The cause, in words for the client and the log. It quotes nothing that could be a password."""
+
+
+class Logon:
+    """A framed message that was sent as a Logon. The two checks say whether it is a good one."""
+
+    def __init__(self, message: bytes) -> None:
+        self._message = message
+        self._fields, self._is_whole = _split(message)
+        self._values = dict(reversed(self._fields))
+        self.identity = (self._get(8), self._get(49), self._get(56))
+        self.password = (self._get(554) or self._get(96)).decode("utf-8", "surrogateescape")
+
+    @property
+    def is_logon(self) -> bool:
+        return (35, b"A") in self._fields
+
+    @property
+    def is_garbled(self) -> bool:
+        return not self._is_whole or not self._message.endswith(_trailer(self._message[:-TRAILER_BYTES]))
+
+    def check_form(self) -> None:
+        """Make sure that QuickFIX will read the same fields from it as we do."""
+        if not self._is_whole:
+            raise Refusal("the Logon has a malformed field")
+        if self.is_garbled:
+            raise Refusal("the Logon has a wrong CheckSum (10)")
+        if not self.is_logon:
+            raise Refusal("the first message must be a Logon (35=A)")
+        if self._fields[2] != (35, b"A"):
+            raise Refusal("MsgType (35) must be the third field")
+        seen = {10}
+        for tag, value in self._fields:
+            if tag in seen and tag not in _REPEATING_TAGS:
+                raise Refusal(f"tag {tag} appears more than once")
+            seen.add(tag)
+            # QuickFIX finds the session without its dictionary, so it would see fields inside a data field.
+            if b"\x01" in value and tag not in _SECRET_TAGS:
+                raise Refusal(f"tag {tag} of a Logon may not hold the field separator")
+        for tag, name in ((49, "SenderCompID"), (56, "TargetCompID")):
+            if not self._get(tag):
+                raise Refusal(f"{name} ({tag}) is missing")
+
+    def check_terms(self, session: Session, now: float) -> None:
+        """Refuse what QuickFIX would refuse only after it had reset the session."""
+        for tag, value in self._kept_fields():
+            if not value:
+                raise Refusal(f"tag {tag} has no value")
+        if self._number(34, "MsgSeqNum") < 1:
+            raise Refusal("MsgSeqNum (34) must be at least 1")
+        if self._number(98, "EncryptMethod") != 0:
+            raise Refusal("EncryptMethod (98) must be 0")
+        self._number(108, "HeartBtInt")
+        if self._get(141) not in (b"", b"Y", b"N"):
+            raise Refusal("ResetSeqNumFlag (141) must be Y or N")
+        resets = session.resets_on_logon or self._get(141) == b"Y"
+        if 789 in self._values and self._number(789, "NextExpectedMsgSeqNum") > 1 and resets:
+            raise Refusal("NextExpectedMsgSeqNum (789) must be 1 when sequence numbers are reset")
+        age_s = int(now) - self._sending_time()
+        limit_s = session.max_latency_s
+        # QuickFIX reads the clock a little later, so a Logon that resets needs a second in hand.
+        if limit_s is not None and not -limit_s <= age_s <= limit_s - resets:
+            raise Refusal(f"SendingTime (52) is not within {limit_s} s of the venue's clock, which is UTC")
+
+    def without_password(self) -> bytes:
+        return _build(self._get(8), self._kept_fields())
+
+    def answer(self, cause: str, now: float) -> bytes:
+        """The message that tells the client why it is refused; empty if there is no one to address it to.
+
+        The guard does not know the session's sequence numbers. A QuickFIX client counts any Logout as the
+        message it was expecting, and would never ask for the real one of that number. So a client that is
+        carrying its numbers on gets a Reject marked as a duplicate of message 1, which it logs and ignores.
+        """
+        version, member, venue = self.identity
+        if not member or not venue:
+            return b""
+        stamp = time.strftime("%Y%m%d-%H:%M:%S", time.gmtime(now)).encode()
+        header = [(34, b"1"), (49, venue), (52, stamp), (56, member)]
+        text = (58, f"Logon refused: {cause}".encode())
+        number = self._get(34)
+        if self._get(141) == b"Y" or not _NUMBER.fullmatch(number) or int(number) <= 1:
+            return _build(version, [(35, b"5"), *header, text])
+        return _build(version, [(35, b"3"), *header, (43, b"Y"), (122, stamp), (45, number), text])
+
+    def _kept_fields(self) -> list[tuple[int, bytes]]:
+        # FIX 4.2 has no Username, but clients that send a Password there send one too.
+        dropped = _SECRET_TAGS | {_USERNAME} if self._get(8) == b"FIX.4.2" else _SECRET_TAGS
+        return [field for field in self._fields[2:] if field[0] not in dropped]
+
+    def _get(self, tag: int) -> bytes:
+        return self._values.get(tag, b"")
+
+    def _number(self, tag: int, name: str) -> int:
+        if tag not in self._values:
+            raise Refusal(f"{name} ({tag}) is missing")
+        if not _NUMBER.fullmatch(self._values[tag]):
+            raise Refusal(f"{name} ({tag}) must be a whole number, not negative")
+        return int(self._values[tag])
+
+    def _sending_time(self) -> int:
+        if 52 not in self._values:
+            raise Refusal("SendingTime (52) is missing")
+        if match := _TIMESTAMP.fullmatch(self._values[52]):
+            year, month, day, hour, minute, second = map(int, match.groups())
+            try:
+                return int(datetime(year, month, day, hour, minute, tzinfo=UTC).timestamp()) + second
+            except ValueError:
+                pass
+        raise Refusal("SendingTime (52) must be a UTC time such as 20350119-14:30:00.000")
+
+
+def _split(message: bytes) -> tuple[list[tuple[int, bytes]], bool]:
+    """The fields before the CheckSum as far as they can be read, and whether that was all of them."""
+    fields: list[tuple[int, bytes]] = []
+    at, body_end = 0, len(message) - TRAILER_BYTES
+    while field := _FIELD.match(message, at, body_end):
+        tag, end = int(field[1]), field.end(2)
+        if tag in LENGTH_TAGS:
+            length_tag, length = fields[-1]
+            if length_tag == LENGTH_TAGS[tag] and _NUMBER.fullmatch(length):
+                end = field.start(2) + int(length)
+            elif tag != 96 or length_tag == 95:  # a bare RawData is safe: it never reaches QuickFIX
+                break
+            if end >= body_end or message[end] != 1:
+                break
+        fields.append((tag, message[field.start(2) : end]))
+        at = end + 1
+    return fields, at == body_end
+
+
+def _build(version: bytes, fields: list[tuple[int, bytes]]) -> bytes:
+    body = b"".join(b"%d=%b\x01" % field for field in fields)
+    message = b"8=%b\x019=%d\x01%b" % (version, len(body), body)
+    return message + _trailer(message)
+
+
+def _trailer(message: bytes) -> bytes:
+    return b"10=%03d\x01" % (sum(message) % 256)

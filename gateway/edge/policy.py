@@ -1,0 +1,79 @@
+"""What the venue tells the guard, and the guard's reading of it."""
+
+from ipaddress import IPv6Address, ip_address, ip_network
+from typing import TypedDict
+
+from gateway.edge.passwords import is_password_hash
+
+# The venue writes one line of `Orders` to the guard's standard input, and is answered with READY or with the
+# cause of a failure. STOP asks for an orderly end. The pipe closing without it means that the venue has died.
+READY = b"ready\n"
+STOP = b"."
+
+
+class SessionOrders(TypedDict):
+    version: str
+    venue: str
+    member: str
+    port: int
+    password_hash: str
+    allowed_addresses: list[str]
+    quickfix: dict[str, str]
+
+
+class Orders(TypedDict):
+    listeners: list[tuple[int, int]]  # the port as configured, and the descriptor
+    upstream: str
+    sessions: list[SessionOrders]
+    message_bytes: int
+    connections: int
+    backlog_bytes: int
+    logon_timeout_ms: int
+    tls_certificate: str
+    tls_key: str
+
+
+class PolicyError(Exception):
+    """A setting that the guard cannot work with."""
+
+
+class Session:
+    """The terms on which one member may log on."""
+
+    def __init__(self, orders: SessionOrders) -> None:
+        quickfix = {key.lower(): value.strip().upper() for key, value in orders["quickfix"].items()}
+        self.member = orders["member"]
+        self.port = orders["port"]
+        # BeginString, SenderCompID and TargetCompID, as the client sends them.
+        self.identity = (orders["version"].encode(), self.member.encode(), orders["venue"].encode())
+        self.password_hash = orders["password_hash"]
+        self.resets_on_logon = quickfix.get("resetonlogon") == "Y"
+        if self.password_hash and not is_password_hash(self.password_hash):
+            raise PolicyError(f"session {self.member}: PasswordHash is not a hash from `autox password`")
+        try:
+            self._networks = [ip_network(text, strict=False) for text in orders["allowed_addresses"]]
+        except ValueError as error:
+            raise PolicyError(f"session {self.member}: allowed address {error}") from None
+        try:
+            max_latency_s = int(quickfix.get("maxlatency", 120))
+        except ValueError:
+            raise PolicyError(f"session {self.member}: MaxLatency is not a whole number") from None
+        self.max_latency_s = None if quickfix.get("checklatency") == "N" else max_latency_s
+
+    def allows(self, host: str) -> bool:
+        if not self._networks:
+            return True
+        address = ip_address(host)
+        if isinstance(address, IPv6Address) and address.ipv4_mapped:
+            address = address.ipv4_mapped
+        return any(address in network for network in self._networks)
+
+
+class Policy:
+    def __init__(self, orders: Orders) -> None:
+        self.upstream = orders["upstream"]
+        self.sessions = {session.identity: session for session in map(Session, orders["sessions"])}
+        self.message_bytes = orders["message_bytes"]
+        self.connections = orders["connections"]
+        self.backlog_bytes = orders["backlog_bytes"]
+        self.logon_timeout_s = orders["logon_timeout_ms"] / 1000

@@ -1,0 +1,135 @@
+"""The guard process: it takes its orders, accepts connections, and ends with the venue."""
+
+import json
+import os
+import resource
+import signal
+import socket
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from selectors import EVENT_READ
+
+from gateway.edge.lobby import Lobby
+from gateway.edge.loop import Loop
+from gateway.edge.policy import READY, STOP, Orders, Policy, PolicyError
+from gateway.edge.reception import Caller
+from gateway.edge.wire import Wire
+
+_FLUSH_S = 1.0
+_ACCEPT_PAUSE_S = 0.1
+_SPARE_DESCRIPTORS = 64
+_VENUE = 0  # the descriptor of the pipe from the venue
+
+
+class Server:
+    def __init__(self, orders: Orders) -> None:
+        self._lobby = Lobby(Policy(orders))
+        self._loop = self._lobby.loop
+        self._new_wire = _wire_maker(orders)
+        self._listeners = {socket.socket(fileno=descriptor): port for port, descriptor in orders["listeners"]}
+        self._running = True
+        self._flushing = False
+        _allow_descriptors(orders["connections"] + len(orders["sessions"]) + _SPARE_DESCRIPTORS)
+        for listener in self._listeners:
+            listener.setblocking(False)
+            listener.listen(socket.SOMAXCONN)
+            self._watch(listener)
+        self._loop.selector.register(_VENUE, EVENT_READ, self._on_venue)
+
+    def run(self) -> None:
+        while self._running:
+            self._loop.run_once()
+        while self._flushing and any(wire.unsent for wire in self._lobby.farewells.wires):
+            self._loop.run_once()
+
+    def _watch(self, listener: socket.socket) -> None:
+        self._loop.selector.register(listener, EVENT_READ, partial(self._accept, listener))
+
+    def _accept(self, listener: socket.socket, _events: int) -> None:
+        """One a pass, so that a storm of connections cannot push a member out before its Logon is read."""
+        lobby = self._lobby
+        if not self._running:
+            return
+        try:
+            sock, (host, *_) = listener.accept()
+        except (BlockingIOError, ConnectionError):
+            return
+        except OSError as error:
+            lobby.log.write(f"cannot accept a connection: {error.strerror}")
+            if not lobby.make_room():
+                self._loop.selector.unregister(listener)
+                self._loop.set_deadline(listener, _ACCEPT_PAUSE_S, partial(self._watch, listener))
+            return
+        if lobby.is_full() and not lobby.make_room():
+            lobby.log.write(f"refused {host}: all {lobby.policy.connections} connections are in use")
+            sock.close()
+            return
+        with suppress(OSError):  # it may have been reset already
+            sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            sock.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
+        Caller(lobby, self._new_wire(self._loop, sock), host, self._listeners[listener])
+
+    def _on_venue(self, _events: int) -> None:
+        self._running = False
+        self._loop.selector.unregister(_VENUE)
+        for listener in self._listeners:
+            self._loop.clear_deadline(listener)
+            with suppress(KeyError):
+                self._loop.selector.unregister(listener)
+            listener.close()
+        if os.read(_VENUE, 1) != STOP:
+            return
+        for caller in list(self._lobby.callers):
+            caller.close()
+        for relay in list(self._lobby.relays.values()):
+            relay.stop()
+        self._flushing = True
+        self._loop.set_deadline(self, _FLUSH_S, self._stop_flushing)
+
+    def _stop_flushing(self) -> None:
+        self._flushing = False
+
+
+def _wire_maker(orders: Orders) -> Callable[[Loop, socket.socket], Wire]:
+    if not orders["tls_certificate"] and not orders["tls_key"]:
+        return Wire
+    from gateway.edge.tls import TlsWire, server_context
+
+    return partial(TlsWire, context=server_context(orders["tls_certificate"], orders["tls_key"]))
+
+
+def _allow_descriptors(count: int) -> None:
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    if soft != resource.RLIM_INFINITY and soft < count:
+        with suppress(ValueError, OSError):
+            most = count if hard == resource.RLIM_INFINITY else min(count, hard)
+            resource.setrlimit(resource.RLIMIT_NOFILE, (most, hard))
+
+
+def _answer(line: bytes) -> None:
+    with suppress(BrokenPipeError):  # the venue has died, as the loop will find
+        os.write(1, line)
+
+
+def main() -> None:
+    # The venue ends the guard, once its Logouts are out.
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, signal.SIG_IGN)
+    line = sys.stdin.buffer.readline()
+    if not line.endswith(b"\n"):
+        return
+    orders: Orders = json.loads(line)
+    try:
+        server = Server(orders)
+    except (PolicyError, OSError) as error:
+        _answer(f"{error}\n".encode(errors="replace"))
+    else:
+        _answer(READY)
+        server.run()
+    finally:
+        with suppress(OSError):
+            os.unlink(orders["upstream"])
+        with suppress(OSError):
+            os.rmdir(os.path.dirname(orders["upstream"]))

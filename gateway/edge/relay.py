@@ -1,0 +1,200 @@
+"""A session's traffic, from the Logon that QuickFIX is given until QuickFIX closes.
+
+The client is read only while nothing is waiting to go upstream, which slows a flood to the venue's pace.
+Upstream is always read, so the backlog of a slow client is here, where it is counted.
+"""
+
+import socket
+import time
+from collections.abc import Callable
+
+from gateway.edge.framing import Framer, has_sound_data_fields, needs_a_look
+from gateway.edge.lobby import Lobby
+from gateway.edge.logon import Logon, Refusal
+from gateway.edge.policy import Session
+from gateway.edge.wire import Wire
+
+_WINDOW_BYTES = 32 << 10  # asked of the kernel for the way upstream
+_UPSTREAM_READ_BYTES = 96 << 10
+_BURST_MESSAGES = 8
+_SETTLE_S = 0.05  # a silence this long means that no more replies are coming
+
+
+class Relay:
+    def __init__(
+        self,
+        lobby: Lobby,
+        session: Session,
+        name: str,
+        client: Wire,
+        upstream: socket.socket,
+        framer: Framer,
+        logon: Logon,
+    ) -> None:
+        self.successors: dict[object, Callable[[], None]] = {}  # called when the session is free
+        self._lobby = lobby
+        self._loop = lobby.loop
+        self._session = session
+        self._name = name
+        self._client = client
+        self._framer = framer
+        self._unanswered_logon: Logon | None = logon
+        self._input_ended = False
+        self._in_flight = 0  # an estimate, since not every message has exactly one reply
+        self._expects_replies = False
+        self._last_traffic = self._settle_by = 0.0
+        framer.message_bytes, framer.garbled_bytes = lobby.policy.message_bytes, 0
+        upstream.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _WINDOW_BYTES)
+        self._upstream = Wire(self._loop, upstream)
+        self._upstream.on_readable, self._upstream.on_flushed = self._on_upstream, self._on_window_open
+        client.on_readable = self._on_client
+        lobby.relays[session] = self
+        self._loop.set_deadline(self, lobby.policy.logon_timeout_s, self._on_logon_ignored)
+        self._upstream.listen(True)
+        self._upstream.send(logon.without_password())
+
+    def may_be_ending(self) -> bool:
+        """Whether the client has closed, or its close could be queued behind a burst."""
+        return self._input_ended or bool(self._upstream.unsent) or self._client.has_hung_up()
+
+    def stop(self) -> None:
+        """Take what QuickFIX has already written, and end."""
+        self._upstream.shut()
+        while data := self._upstream.receive():
+            self._unanswered_logon = None
+            self._client.send(data)
+        self._end()
+
+    # From the client
+
+    def _on_client(self) -> None:
+        data = self._client.receive()
+        if data is None:
+            self._end_input(self._client.fault)
+        else:
+            self._forward(data)
+
+    def _forward(self, data: bytes) -> None:
+        framer = self._framer
+        messages = framer.feed(data)
+        cause = ""
+        if messages:
+            batch = b"".join(messages)
+            if needs_a_look(batch):
+                batch, cause = self._inspect(messages)
+            self._upstream.send(batch)
+            self._in_flight += len(messages)
+            self._expects_replies, self._last_traffic = True, self._loop.now
+            if self._upstream.unsent:
+                self._client.listen(False)
+        if framer.garbled_bytes:
+            self._lobby.log.write(f"dropped {framer.garbled_bytes} garbled bytes from {self._name}")
+            framer.garbled_bytes = 0
+        if framer.oversize:
+            cause = (
+                f"BodyLength {framer.oversize} makes a message over the limit of {framer.message_bytes} bytes"
+            )
+        if cause:
+            self._end_input(cause)
+
+    def _inspect(self, messages: list[bytes]) -> tuple[bytes, str]:
+        """Return what may go on, and the cause if the connection must then end."""
+        passed = bytearray()
+        for message in messages:
+            logon = Logon(message) if b"35=A\x01" in message and needs_a_look(message) else None
+            if logon and logon.is_logon and not logon.is_garbled:
+                try:
+                    logon.check_form()
+                    if logon.identity != self._session.identity:
+                        raise Refusal("it names another session")
+                    logon.check_terms(self._session, time.time())
+                except Refusal as refusal:
+                    return bytes(passed), f"a later Logon was refused: {refusal}"
+                passed += logon.without_password()
+            elif (logon and logon.is_garbled) or not has_sound_data_fields(message):
+                self._framer.garbled_bytes += len(message)
+            else:
+                passed += message
+        return bytes(passed), ""
+
+    def _on_window_open(self) -> None:
+        if self._input_ended:
+            self._finish_input()
+        elif self._unanswered_logon is None:
+            self._client.listen(True)
+
+    def _end_input(self, cause: str) -> None:
+        if cause:
+            self._lobby.log.write(f"disconnected {self._name}: {cause}")
+        self._input_ended = True
+        self._client.listen(False)
+        if not self._upstream.unsent:
+            self._finish_input()
+
+    def _finish_input(self) -> None:
+        self._settle_by = self._loop.now + self._lobby.policy.logon_timeout_s
+        self._shut_when_settled()
+
+    def _shut_when_settled(self) -> None:
+        """QuickFIX forgets its unsent replies when it reads the end, and a half-closed client wants them."""
+        now = self._loop.now
+        busy = self._expects_replies and now - self._last_traffic < _SETTLE_S
+        if busy and not self._client.deaf and now < self._settle_by:
+            self._loop.set_deadline(self, _SETTLE_S / 10, self._shut_when_settled)
+        else:
+            self._upstream.shut()
+
+    # From QuickFIX
+
+    def _on_upstream(self) -> None:
+        data = self._upstream.receive(_UPSTREAM_READ_BYTES)
+        if data is None:
+            self._end()
+            return
+        if not data:
+            return
+        client = self._client
+        client.send(data)
+        self._pace(data.count(b"\x0110="))
+        if len(client.unsent) > self._lobby.policy.backlog_bytes:
+            client.shut()
+            self._end_input(
+                f"it is not reading, and its backlog passed {self._lobby.policy.backlog_bytes} bytes"
+            )
+        if self._unanswered_logon:
+            self._on_logon_answered()
+
+    def _pace(self, replies: int) -> None:
+        """QuickFIX writes each reply by itself, and waking for each costs both processes, so nap in a burst.
+
+        Replies that still come singly show that there is no burst, and wear the estimate down.
+        """
+        self._in_flight = max(0, self._in_flight - replies) if replies > 1 else self._in_flight // 2
+        self._expects_replies = self._in_flight > 0 or replies >= _BURST_MESSAGES
+        self._last_traffic = self._loop.now
+        if self._in_flight >= _BURST_MESSAGES:
+            self._loop.nap = True
+
+    def _on_logon_answered(self) -> None:
+        # Not sooner: QuickFIX leaves unread whatever arrives together with a Logon.
+        self._unanswered_logon = None
+        if not self._input_ended:
+            self._loop.clear_deadline(self)
+            self._client.listen(True)
+            self._forward(b"")
+
+    def _on_logon_ignored(self) -> None:
+        # QuickFIX keeps the connection, and says nothing, when a Logon fails against its dictionary.
+        self._end_input("")
+
+    def _end(self) -> None:
+        if self._unanswered_logon:
+            cause = "the venue did not accept it; check its fields and the session's hours"
+            self._lobby.log.write(f"refused the Logon of {self._name}: {cause}")
+            self._client.send(self._unanswered_logon.answer(cause, time.time()))
+        self._upstream.close()
+        self._loop.clear_deadline(self)
+        del self._lobby.relays[self._session]
+        self._lobby.farewells.add(self._client)
+        for claim in list(self.successors.values()):
+            claim()
