@@ -3,9 +3,12 @@
 import os
 from functools import cache
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 import quickfix
+
+from gateway.client import Message
 
 FOLDER = Path(
     os.environ.get("AUTOX_STOCK_DICTIONARIES")
@@ -32,6 +35,20 @@ def load(path):
     return quickfix.DataDictionary(str(path))
 
 
+@cache
+def _values(path):
+    """The allowed values of each field that has a list and takes one value."""
+    return {
+        int(field.get("number")): {value.get("enum") for value in field}
+        for field in ElementTree.parse(path).find("fields")
+        if len(field) and not field.get("type").startswith("MULTIPLE")
+    }
+
+
+def _refuse(cause, text):
+    raise AssertionError(f"the stock dictionary refuses this: {cause}\n{text.replace(chr(1), '|')}") from None
+
+
 def validate(message):
     """Check a message (bytes, text, or anything with `.raw`) as a stock QuickFIX client would.
 
@@ -41,11 +58,13 @@ def validate(message):
         return False
     raw = getattr(message, "raw", message)
     text = raw.decode() if isinstance(raw, bytes) else raw
-    dictionary = load(stock_path(text[2 : text.index("\x01")]))
+    path = stock_path(text[2 : text.index("\x01")])
     try:
-        dictionary.validate(quickfix.Message(text, dictionary, True))
+        load(path).validate(quickfix.Message(text, load(path), True))
     except quickfix.FIXException as error:
-        tag = f" (tag {error.field})" if hasattr(error, "field") else ""
-        shown = text.replace("\x01", "|")
-        raise AssertionError(f"the stock dictionary refuses this: {error}{tag}\n{shown}") from None
+        _refuse(f"{error} (tag {error.field})" if hasattr(error, "field") else error, text)
+    # QuickFIX does not check the values inside a repeating group, but other engines do.
+    for tag, value in Message.parse(text):
+        if not value or value not in _values(path).get(tag, (value,)):
+            _refuse(f"{value!r} is not an allowed value (tag {tag})", text)
     return True
