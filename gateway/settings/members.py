@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from typing import get_args
 
 from engine.settings import MemberSettings
-from engine.terms import TRADING_ROLES, Role
+from engine.terms import PARTICIPANT_ROLES, TRADING_ROLES, Role
 from gateway.settings import values
 from gateway.settings.text import suggestion
 from gateway.settings.tree import Keys, Node
@@ -13,7 +13,7 @@ MEMBER_KEYS = Keys(["role", "hundred_percent", "routing", "cancel_on_disconnect"
 
 _ROLE = values.one_of(get_args(Role))
 _ONLY_FOR: dict[str, Collection[str]] = {
-    "hundred_percent": ("sqt", "rsqt"),
+    "hundred_percent": PARTICIPANT_ROLES,
     "routing": ("specialist",),
     "cancel_on_disconnect": TRADING_ROLES,
     "copies": ("drop_copy",),

@@ -4,13 +4,14 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from difflib import get_close_matches
 from pathlib import Path
 
 from engine.settings import SeriesSettings
 from gateway.settings import values
 from gateway.settings.model import SettingsError
 from gateway.settings.series import REQUIRED, Row, read_series
-from gateway.settings.text import nearest, quoted, read_text
+from gateway.settings.text import quoted, read_text
 from gateway.settings.tree import Node
 
 HEADINGS = {
@@ -20,7 +21,9 @@ HEADINGS = {
     "close": ("close", "closing price", "close price", "previous close", "prev close"),
     "option": ("option", "root"),
 }
+_MAY_BE_OPTION = ("symbol", "ticker", "underlying", "class")
 _DELIMITERS = ",;\t|"
+_SPREADSHEET_ERROR = re.compile(r"#N/A|#[A-Z/0]+[!?]|##+")
 
 
 def _letters(heading: str) -> str:
@@ -34,18 +37,22 @@ def load_series(path: Path, root: str) -> tuple[SeriesSettings, ...]:
     text = read_text(path)
     delimiter, header_line, header = _find_header(text, path)
     columns = _columns(header, f"{path}:{header_line}")
-    width = max(n for n, heading in enumerate(header, 1) if heading)
+    records = {
+        line: cells + [""] * (len(header) - len(cells))
+        for line, cells in _records(text, delimiter, path)
+        if line > header_line and any(cells) and cells != header and not _is_comment(cells)
+    }
+    for n, heading in enumerate(header):
+        # These headings may be over OCC symbols or stocks, so they count only where they name this option.
+        if _letters(heading) in _MAY_BE_OPTION and any(row[n].upper() == root for row in records.values()):
+            columns.setdefault("option", n)
     rows: list[Row] = []
-    for line, cells in _records(text, delimiter, path):
-        if line <= header_line or not any(cells) or cells[0].startswith("#") or cells == header:
-            continue
+    for line, cells in records.items():
         where = f"{path}:{line}"
-        # An unquoted decimal comma would otherwise turn 22,5 into a strike of 22 and a close of 5.
-        if any(cells[width:]):
+        if _overflows(cells, header, columns["strike"], delimiter):
             raise SettingsError(
                 f"{where}: more cells than the header has; put quotes around a value with {delimiter!r} in it"
             )
-        cells += [""] * (len(header) - len(cells))
         row = {column: Node(cells[n] or None, where, column) for column, n in columns.items()}
         if "option" not in row or row["option"].read(values.root) == root:
             rows.append(row)
@@ -53,6 +60,17 @@ def load_series(path: Path, root: str) -> tuple[SeriesSettings, ...]:
         raise SettingsError(f"{path}: no series of {root} below the header on line {header_line}")
     mark = _decimal_mark(rows, delimiter)
     return read_series(root, rows, lambda _: mark)
+
+
+def _is_comment(cells: list[str]) -> bool:
+    return cells[0].startswith("#") and not (_SPREADSHEET_ERROR.fullmatch(cells[0]) and any(cells[1:]))
+
+
+def _overflows(cells: list[str], header: list[str], strike: int, delimiter: str) -> bool:
+    """An unquoted decimal comma would turn 22,5 into a strike of 22 and a close of 5."""
+    last = max(n for n, heading in enumerate(header) if heading)
+    split = delimiter == "," and all(cell.isdigit() for cell in cells[strike : strike + 2])
+    return any(cells[last + 1 :]) or (split and len(cells) > len(header))
 
 
 def _records(text: str, delimiter: str, path: Path) -> Iterator[tuple[int, list[str]]]:
@@ -98,14 +116,23 @@ def _columns(header: list[str], where: str) -> dict[str, int]:
         else:
             others.append(heading)
     # Other columns are the user's own, unless one looks like a column that is missing.
-    absent = [heading for column in HEADINGS if column not in columns for heading in HEADINGS[column]]
-    for heading in others:
-        if close := nearest(heading, absent):
-            raise SettingsError(f"{where}: unknown column {quoted(heading)}; did you mean {close}?")
-    for column in REQUIRED:
-        if column not in columns:
+    for column in HEADINGS:
+        if column in columns:
+            continue
+        for heading in others:
+            if _resembles(heading, column):
+                raise SettingsError(f"{where}: unknown column {quoted(heading)}; did you mean {column}?")
+        if column in REQUIRED:
             raise SettingsError(f"{where}: the header has no {column} column")
     return columns
+
+
+def _resembles(heading: str, column: str) -> bool:
+    letters = _letters(heading)
+    if column == "close" and "clos" in letters:
+        return True
+    alike = [other for other in map(_letters, HEADINGS[column]) if abs(len(other) - len(letters)) <= 1]
+    return bool(get_close_matches(letters, alike, cutoff=0.75))
 
 
 def _decimal_mark(rows: list[Row], delimiter: str) -> str | None:

@@ -87,7 +87,8 @@ def _option(root: str, option: OptionSettings, verbose: bool) -> Iterator[str]:
 
     expiries = _span([str(day) for day in sorted({series.expiry for series in option.series})])
     strikes = _span([dollars(strike) for strike in sorted({series.strike for series in option.series})])
-    yield f"    {len(option.series):,} series; expiry {expiries}; strike {strikes}"
+    closes = sum(series.close is not None for series in option.series)
+    yield f"    {len(option.series):,} series, {closes:,} with a close; expiry {expiries}; strike {strikes}"
     if verbose:
         for series in option.series:
             close = "no close" if series.close is None else f"close {dollars(series.close)}"

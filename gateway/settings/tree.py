@@ -176,8 +176,12 @@ def compose(text: str, source: str) -> Node:
 def _syntax_error(error: yaml.MarkedYAMLError, text: str, source: str) -> str:
     line = error.problem_mark.line if error.problem_mark else 0
     cause = f"not valid YAML: {error.problem}"
-    if re.match(r" *\t", "".join(text.split("\n")[line : line + 1])):
+    written = "".join(text.split("\n")[line : line + 1])
+    if re.match(r" *\t", written):
         cause = "indented with a tab, which YAML does not allow; use spaces"
+    elif error.problem_mark and "cannot start any token" in cause:
+        character = written[error.problem_mark.column :][:1]
+        cause = f"not valid YAML: nothing may start with {character!r}; remove it, or put the value in quotes"
     elif error.context and error.context_mark and error.context_mark.line != line:
         cause += f", {error.context} that starts on line {error.context_mark.line + 1}"
     return f"{source}:{line + 1}: {cause}"

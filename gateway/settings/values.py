@@ -30,16 +30,21 @@ _NUMBERS = {
     ".": re.compile(r"(\d{0,18}|[1-9]\d{0,2}(?:[,_' \u2019]\d{3}){1,5})(?:\.(\d{0,24}))?", re.ASCII),
     ",": re.compile(r"(\d{0,18}|[1-9]\d{0,2}(?:[._' \u2019]\d{3}){1,5})(?:,(\d{0,24}))?", re.ASCII),
 }
+_EXPONENT = re.compile(r"([\d.,]+)[eE]([-+]?\d\d?)", re.ASCII)
 _CURRENCY = re.compile(r"^(?:US\$|USD|\$) *| *(?:USD|\$)$", re.IGNORECASE)
 
 
 def readings(text: str) -> dict[str, Fraction]:
     """What the text means under each decimal mark that fits it."""
     found = {}
+    scale = Fraction(1)
+    if scientific := _EXPONENT.fullmatch(text):
+        text, scale = scientific[1], Fraction(10) ** int(scientific[2])
     for mark, pattern in _NUMBERS.items():
         if (match := pattern.fullmatch(text.removeprefix("+"))) and (match[1] or match[2]):
             decimals = match[2] or ""
-            found[mark] = Fraction(int(re.sub(r"\D", "", match[1]) + decimals), 10 ** len(decimals))
+            if match[1].isdigit() or not scientific:  # a mantissa has no thousands
+                found[mark] = scale * int(re.sub(r"\D", "", match[1]) + decimals) / 10 ** len(decimals)
     return found
 
 
