@@ -1,6 +1,7 @@
 """`market.yaml` as a whole, with the sections that set up the venue around the market."""
 
 from collections.abc import Callable, Mapping
+from os.path import isfile
 from pathlib import Path
 from typing import Any
 
@@ -85,6 +86,6 @@ def _edge(given: dict[str, Node], limits: dict[str, Node], base: Path) -> EdgeSe
             given[key].fail("TLS needs both tls_certificate and tls_key (they may name one file)")
         if not edge.guard:
             given[key].fail("TLS is the guard's work, so it needs guard: on")
-        if not path.is_file():
+        if not isfile(path):
             given[key].fail(f"there is no file {path}")
     return edge

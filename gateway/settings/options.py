@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from math import lcm
+from os.path import isfile
 from pathlib import Path
 from typing import Any
 
@@ -97,6 +98,6 @@ def _series(root: str, option: Node, given: dict[str, Node], base: Path) -> tupl
         if not rows:
             node.fail("an option needs at least one series")
         return read_series(root, rows, values.typed_mark)
-    if not (path := node.file(base)).is_file():
+    if not isfile(path := node.file(base)):
         node.fail(f"there is no file {path}")
     return load_series(path, root)

@@ -5,6 +5,7 @@ It is read here because QuickFIX skips a line or a key that it does not understa
 
 import re
 from datetime import time
+from os.path import isfile
 from pathlib import Path
 from typing import NamedTuple, NoReturn, cast
 
@@ -93,7 +94,7 @@ def _setting(text: str, path: Path, line: int) -> tuple[str, str]:
         _fail(path, line, f"{key}: {error}")
     if key in PATHS:
         value = str((path.parent / value.replace("\\", "/")).absolute())
-    if key in DICTIONARIES and not Path(value).is_file():
+    if key in DICTIONARIES and not isfile(value):
         _fail(path, line, f"{key}: there is no file {value}; without this line the venue uses its own")
     return key, value
 
@@ -141,6 +142,8 @@ def _check_hours(section: _Section, path: Path) -> None:
         _fail(path, non_stop.line, "NonStopSession=Y cannot go with StartTime, EndTime, StartDay or EndDay")
     for name, like in (("Logon", "Start"), ("Logout", "End")):
         moment = _moment(section, name, like)
+        if start[0] == end[0] != moment[0]:
+            continue  # a session that starts and ends on one day of the week covers all the others
         if not (start <= moment <= end if start < end else moment >= start or moment <= end):
             entry = section.get(f"{name}Time") or section[f"{name}Day"]
             _fail(path, entry.line, f"{name}Time must be between StartTime and EndTime")

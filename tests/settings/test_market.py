@@ -238,6 +238,7 @@ def test_an_hour_of_pre_opening_is_enough():
         ),
         ("[{expiry: 2035-01-19, type: put, strike: 22.5}]", "[]", 17, "needs at least one series"),
         ("[{expiry: 2035-01-19, type: put, strike: 22.5}]", "none.csv", 17, "there is no file"),
+        ("[{expiry: 2035-01-19, type: put, strike: 22.5}]", "x" * 300, 17, "there is no file"),
         ("AAA: 50", "AAA: 0", 20, "components.AAA: must be more than 0"),
         ("    specialist: SPEC", "\tspecialist: SPEC", 7, "indented with a tab"),
         ("[CBOE, ISE]", "[CBOE, ISE", 2, "not valid YAML"),

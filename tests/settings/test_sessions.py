@@ -41,6 +41,11 @@ def test_as_people_save_it(load, text, encoding):
     assert load(text, encoding) == [BROKER]
 
 
+def test_a_week_long_session_covers_the_other_days(load):
+    hours = "StartDay=Sun\nEndDay=Sun\nStartTime=08:00\nEndTime=17:00\nLogonDay=Mon\nLogoutDay=Fri"
+    assert load(PLAIN + hours)[0].quickfix["LogoutDay"] == "Friday"
+
+
 def test_a_session_overrides_the_defaults(load, tmp_path):
     more = """
 [SESSION]
