@@ -44,7 +44,7 @@ class Report(Event, frozen=True):
 
 
 class QuoteFill(Event, frozen=True):
-    """A fill with no order behind it: a quote's, a turn on the Wheel, or the crowd's side of a manual trade."""
+    """A fill with no order behind it: a quote's, a Wheel turn, or the crowd's side of a manual trade."""
 
     report_id: int
     time: int

@@ -1,0 +1,121 @@
+"""The way in: one command, and the events that follow from it."""
+
+from collections.abc import Callable
+from heapq import heappop
+from typing import Any
+
+from msgspec.structs import replace
+
+from engine import (
+    cancels,
+    commands,
+    day,
+    firm_quotes,
+    halts,
+    linkage,
+    listing,
+    manual,
+    manual_opening,
+    opening,
+    order_entry,
+    quoting,
+    sessions,
+    switches,
+    trigger,
+    wheel,
+)
+from engine.commands import Command
+from engine.events import Event, Refused
+from engine.market import Market, TimerKind
+from engine.refusal import Refusal
+from engine.settle import settle_all
+from engine.terms import PARTICIPANT_ROLES, TRADING_ROLES, Role
+
+_FEEDS: frozenset[Role] = frozenset({"feed", "operator"})
+_SPECIALIST: frozenset[Role] = frozenset({"specialist"})
+_OPERATOR: frozenset[Role] = frozenset({"operator"})
+
+
+def _nothing(market: Market, command: Command) -> None:
+    pass
+
+
+# Each command's handler, and the roles that may send it. None stands for any.
+HANDLERS: dict[type[Command], tuple[Callable[[Market, Any], None], frozenset[Role] | None]] = {
+    commands.Configure: (listing.configure, None),
+    commands.Tick: (_nothing, None),
+    commands.Restart: (sessions.restart, None),
+    commands.Logon: (sessions.logon, None),
+    commands.Logoff: (sessions.logoff, None),
+    commands.NewOrder: (order_entry.new_order, TRADING_ROLES),
+    commands.OneCancelsOther: (order_entry.one_cancels_other, TRADING_ROLES),
+    commands.UnreadableOrder: (order_entry.unreadable_order, TRADING_ROLES),
+    commands.Cancel: (cancels.cancel, TRADING_ROLES),
+    commands.Replace: (cancels.replace_order, TRADING_ROLES),
+    commands.MassCancel: (cancels.mass_cancel, TRADING_ROLES),
+    commands.MassQuote: (quoting.mass_quote, PARTICIPANT_ROLES),
+    commands.CancelQuotes: (quoting.cancel_quotes, PARTICIPANT_ROLES),
+    commands.UnderlyingOpen: (trigger.underlying_open, _FEEDS),
+    commands.UnderlyingHalt: (halts.underlying_halt, _FEEDS),
+    commands.AwayQuotes: (linkage.away_quotes, _FEEDS),
+    commands.LinkageAnswer: (linkage.answer, frozenset({"linkage"})),
+    commands.Execute: (manual.execute, _SPECIALIST),
+    commands.CancelByHand: (manual.cancel_by_hand, _SPECIALIST),
+    commands.StartSweep: (switches.start_sweep, frozenset({"specialist", "sqt"})),
+    commands.Switch: (switches.switch, frozenset({"specialist", "official"})),
+    commands.WheelSign: (wheel.sign, frozenset({"rot"})),
+    commands.OpenManually: (manual_opening.open_manually, _SPECIALIST),
+    commands.ApproveOpening: (manual_opening.approve, frozenset({"official"})),
+    commands.Vote: (halts.vote, frozenset({"official", "surveillance"})),
+    commands.Engage: (trigger.engage, _SPECIALIST),
+    commands.Close: (day.close, _OPERATOR),
+    commands.NextDay: (day.next_day, _OPERATOR),
+}
+
+_TIMERS: dict[TimerKind, Callable[[Market, str], None]] = {
+    "day_opens": trigger.day_opens,
+    "specialist_quote": trigger.check_specialist_quote,
+    "single_quote": trigger.allow_single_quote,
+    "imbalance_notice": opening.repeat_notice,
+    "approval": manual_opening.check_approval,
+    "exposure": linkage.end_exposure,
+    "linkage": linkage.time_out,
+    "counting_period": firm_quotes.end_counting_period,
+    "disengagement": switches.end_disengagement,
+}
+
+
+def handle(market: Market, command: Command) -> list[Event]:
+    """Fire the timers that are due by the command's time, then carry it out."""
+    events = market.events = []
+    if type(command) is commands.SkipTimer:
+        _, _, kind, subject = heappop(market.timers)
+        market.alert(subject, f"the {kind.replace('_', ' ')} timer for {subject} failed and was skipped")
+        return events
+    if market.timers and market.timers[0][0] <= command.time:
+        _fire_timers(market, command.time)
+    if command.time > market.now:
+        market.now = command.time
+    handler, roles = HANDLERS[type(command)]
+    try:
+        name = getattr(command, "member", "")
+        if name:
+            member = market.members.get(name) or market.member(name)
+            if roles is not None and member.role not in roles:
+                raise Refusal(
+                    "not_allowed", f"{name} is a {member.role}: only {' or '.join(sorted(roles))} may do that"
+                )
+        handler(market, command)
+    except Refusal as refusal:
+        order = refusal.order and replace(refusal.order)
+        events.append(Refused(market.next_report_id(), refusal.reason, refusal.text, order))
+    if market.unsettled:
+        settle_all(market)
+    return events
+
+
+def _fire_timers(market: Market, until: int) -> None:
+    while market.timers and market.timers[0][0] <= until:
+        market.now, _, kind, subject = heappop(market.timers)
+        _TIMERS[kind](market, subject)
+        settle_all(market)

@@ -1,0 +1,90 @@
+"""After a change to a series: do whatever has become due, then disseminate its market."""
+
+from collections import deque
+
+from engine import all_or_none, auto_x, disengagement, firm_quotes, opening, stops
+from engine.arrival import arrive
+from engine.events import Disseminated
+from engine.market import Market, Series
+from engine.orders import Order
+
+
+def settle_all(market: Market) -> None:
+    unsettled = market.unsettled
+    while unsettled:
+        if len(unsettled) == 1:
+            settle(market, unsettled.popitem()[1])
+            continue
+        # Rule 1017(d): series open in the random order of their rotation.
+        for series in sorted(unsettled.values(), key=lambda series: series.turn):
+            settle(market, series)
+            del unsettled[series.symbol]
+
+
+def settle(market: Market, series: Series) -> None:
+    if series.state == "rotation":
+        opening.attempt(market, series)
+    if series.state != "open":
+        return
+    bids, offers = series.bids, series.offers
+    if (
+        series.waiting
+        or series.exhausted
+        or series.lock_due
+        or bids.price >= offers.price
+        or series.option.count
+    ):
+        _do_what_is_due(market, series)
+    bid, bid_size, offer, offer_size = top = (
+        bids.price,
+        bids.size,
+        offers.price if offers.size else 0,
+        offers.size,
+    )
+    if top != series.disseminated:
+        series.disseminated = top
+        market.events.append(Disseminated(series.symbol, bid, bid_size, offer, offer_size))
+
+
+def _do_what_is_due(market: Market, series: Series) -> None:
+    option = series.option
+    elected: deque[Order] = deque()
+    while True:
+        volume = series.volume
+        if option.disengagement_size:
+            disengagement.check(market, option)
+        if series.waiting and option.engaged:
+            _execute_pending_market_orders(market, series)
+            _execute_standby_orders(market, series)
+        if series.lock_due or series.bids.price >= series.offers.price:
+            firm_quotes.count_lock(market, series)
+        if series.volume != volume:
+            continue
+        if series.exhausted:
+            firm_quotes.restore_exhausted(market, series)
+        if series.waiting:
+            elected.extend(stops.elect(market, series))
+        if not elected:
+            return
+        order = elected.popleft()
+        if not order.outcome:  # an order linked to it may have executed meanwhile
+            arrive(market, series, order)
+
+
+def _execute_pending_market_orders(market: Market, series: Series) -> None:
+    """Rule 1080(c)(v): against what has become the NBBO, in time order."""
+    for side in (series.bids, series.offers):
+        while side.market and series.option.engaged:
+            order = next(iter(side.market.values()))
+            auto_x.take(market, series, order, "pending_market")
+            if order.open:
+                break
+
+
+def _execute_standby_orders(market: Market, series: Series) -> None:
+    orders = [*series.bids.standby.values(), *series.offers.standby.values()]
+    for order in sorted(orders, key=lambda order: order.sequence):
+        if order.open:
+            (all_or_none.take if order.all_or_none else auto_x.take)(market, series, order)
+            if series.option.disengagement_size:
+                disengagement.check(market, series.option)

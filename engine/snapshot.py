@@ -1,0 +1,158 @@
+"""A market as plain data, and back. Snapshots store these, so a new field needs a default."""
+
+from datetime import date
+from typing import Any
+
+from msgspec import Struct
+
+from engine import listing
+from engine.market import Market, Motion, Request, Route, Series, Timer
+from engine.orders import Order, Quote
+from engine.resting import rest
+from engine.settings import MarketSettings
+from engine.terms import Obstacle, SeriesState, Side
+
+
+class SeriesFacts(Struct, omit_defaults=True):
+    """Each field is the attribute of `Series` with that name. So too for the other facts."""
+
+    state: SeriesState
+    close: int | None
+    disseminated: tuple[int, int, int, int] = (0, 0, 0, 0)
+    last: int | None = None
+    volume: int = 0
+    rotation_at: int = 0
+    turn: int = 0
+    obstacle: Obstacle | None = None
+    notice_side: Side | None = None
+    notice_due: int = 0
+    opening: tuple[int | None, int, tuple[tuple[str, int, int], ...]] | None = None
+    approvals: list[str] = []
+    approval_due: int = 0
+    held: bool = False
+    exhausted: bool = False
+    lock_price: int = 0
+    lock_due: int = 0
+
+
+class OptionFacts(Struct):
+    auto_x: bool
+    book_sweep: bool
+    book_match: bool
+    engaged: bool
+    count: int
+    count_until: int
+    disengaged_until: int
+    wheel: list[str]
+    wheel_next: int
+    printed: list[str]
+    triggered: bool
+    underlying_halted: bool
+    rotations: int
+    requests: dict[int, Request]
+    motions: list[Motion]
+
+
+class MarketFacts(Struct):
+    seed: int
+    now: int
+    day: date
+    opens_at: int
+    closed: bool
+    routes: dict[str, Route]
+    timers: list[Timer]
+    last_order_id: int
+    last_report_id: int
+    last_route_id: int
+    sequence: int
+
+
+class SavedSeries(Struct, omit_defaults=True):
+    facts: SeriesFacts
+    quotes: list[Quote] = []
+    away: list[tuple[Side, str, int, int]] = []
+
+
+class SavedMember(Struct):
+    connected: bool
+    lists: list[str]
+    orders: dict[str, int]
+
+
+class Snapshot(Struct):
+    settings: MarketSettings
+    market: MarketFacts
+    members: dict[str, SavedMember]
+    options: dict[str, OptionFacts]
+    series: dict[str, SavedSeries]
+    orders: list[Order]
+
+
+def _read(source: object, kind: type[Struct]) -> dict[str, Any]:
+    return {name: getattr(source, name) for name in kind.__struct_fields__}
+
+
+def _write(target: object, facts: Struct) -> None:
+    for name in facts.__struct_fields__:
+        setattr(target, name, getattr(facts, name))
+
+
+def capture(market: Market) -> Snapshot:
+    """It shares objects with the market, so encode it before the next command."""
+    return Snapshot(
+        settings=market.settings,
+        market=MarketFacts(**_read(market, MarketFacts)),
+        members={
+            name: SavedMember(
+                member.connected, member.lists, {key: order.id for key, order in member.orders.items()}
+            )
+            for name, member in market.members.items()
+        },
+        options={name: OptionFacts(**_read(option, OptionFacts)) for name, option in market.options.items()},
+        series={symbol: _capture_series(series) for symbol, series in market.series.items()},
+        orders=list(market.orders.values()),
+    )
+
+
+def _capture_series(series: Series) -> SavedSeries:
+    sides = (series.bids, series.offers)
+    return SavedSeries(
+        SeriesFacts(**_read(series, SeriesFacts)),
+        [quote for side in sides for quote in side.quotes.values()],
+        [(side.side, exchange, *quoted) for side in sides for exchange, quoted in side.away_quotes.items()],
+    )
+
+
+def restore(snapshot: Snapshot) -> Market:
+    market = Market()
+    for name in snapshot.members:
+        market.member(name)
+    listing.adopt(market, snapshot.settings)
+    _write(market, snapshot.market)
+    for name, facts in snapshot.options.items():
+        _write(market.options[name], facts)
+    orders = market.orders = {order.id: order for order in snapshot.orders}
+    for name, saved in snapshot.members.items():
+        member = market.members[name]
+        member.connected, member.lists = saved.connected, saved.lists
+        member.orders = {key: orders[order_id] for key, order_id in saved.orders.items()}
+    for symbol, saved_series in snapshot.series.items():
+        _restore_series(market.series[symbol], saved_series)
+    for order in sorted(
+        (order for order in snapshot.orders if not order.outcome), key=lambda order: order.sequence
+    ):
+        market.members[order.member].open_orders += 1
+        if order.place != "arriving":
+            rest(market, market.series[order.series], order, order.place)
+            market.events.clear()
+    return market
+
+
+def _restore_series(series: Series, saved: SavedSeries) -> None:
+    _write(series, saved.facts)
+    for quote in saved.quotes:
+        series.side(quote.side).quotes[quote.member] = quote
+    for side, exchange, price, size in saved.away:
+        series.side(side).set_away(exchange, price, size)
+    series.bids.refresh()
+    series.offers.refresh()

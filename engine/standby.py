@@ -1,0 +1,43 @@
+"""Resting all-or-none and one-cancels-the-other orders meet what arrives (Rule 1066(c)(4), (e))."""
+
+from engine.market import Market, Series
+from engine.orders import Interest, Order
+from engine.trading import customer_ahead, execute, trade_price
+
+
+def price_with(series: Series, order: Order, incoming: Interest, contracts: int, level_price: int) -> int:
+    """The price at which a standby order takes some of `contracts` before the book at `level_price`, or 0."""
+    side = series.side(order.side)
+    if order.all_or_none and order.open > contracts:
+        return 0
+    if order.price is None:
+        if incoming.price is None:
+            return 0
+    elif not side.better(order.price, level_price):
+        return 0
+    price = trade_price(series, order, incoming)
+    if not price or customer_ahead(series, incoming, price):
+        return 0
+    # At its own limit, any customer ahead of it is on a level that trades first.
+    return 0 if price != order.price and customer_ahead(series, order, price) else price
+
+
+def meet(market: Market, series: Series, incoming: Interest) -> bool:
+    """Trade with the oldest one that ranks ahead of the book. One that is too large is passed over."""
+    contra = series.against(incoming.side)
+    level_price = contra.best_resting()
+    for order in contra.standby.values():
+        price = price_with(series, order, incoming, incoming.open, level_price)
+        if price:
+            size = min(order.open, incoming.open)
+            execute(
+                market,
+                series,
+                order,
+                incoming,
+                size,
+                price,
+                "book_match" if isinstance(incoming, Order) else "book_sweep",
+            )
+            return True
+    return False

@@ -1,0 +1,107 @@
+"""What starts an option's opening, and the clocks that run from then (Rules 1017(b) and 1047A)."""
+
+from collections.abc import Iterable
+from random import Random
+
+from engine.commands import Engage, UnderlyingOpen
+from engine.events import Done, StateChanged
+from engine.market import Market, Option, Series, require_specialist
+from engine.refusal import Refusal
+
+
+def options_on(market: Market, symbol: str) -> list[Option]:
+    options = market.by_underlying.get(symbol)
+    if options is None:
+        raise Refusal("unknown_series", f"no option here has {symbol} as its underlying or a component")
+    return options
+
+
+def underlying_open(market: Market, command: UnderlyingOpen) -> None:
+    for option in options_on(market, command.symbol):
+        if not option.underlying_halted and not market.closed:
+            if command.symbol not in option.printed:
+                option.printed.append(command.symbol)
+            _trigger_if_ready(market, option)
+
+
+def day_opens(market: Market, _: str) -> None:
+    for option in market.options.values():
+        if not option.underlying_halted and not market.closed:
+            _trigger_if_ready(market, option)
+
+
+def percent_open(option: Option) -> int:
+    """How much of the underlying's value has opened, rounded down."""
+    weights = option.settings.components or {option.underlying: 1}
+    return 100 * sum(weights.get(symbol, 0) for symbol in option.printed) // sum(weights.values())
+
+
+def _trigger_if_ready(market: Market, option: Option) -> None:
+    needed = option.rules.index_open_percent if option.settings.components else 100
+    if not option.triggered and market.now >= market.opens_at and percent_open(option) >= needed:
+        _trigger(market, option, "1017(b) the underlying has opened")
+
+
+def _trigger(market: Market, option: Option, text: str) -> None:
+    option.triggered = True
+    start_rotation(market, option, (s for s in option.series.values() if s.state == "pre_opening"), text)
+
+
+def engage(market: Market, command: Engage) -> None:
+    option = market.find_option(command.option)
+    require_specialist(option, command.member)
+    market.require_day()
+    if not option.settings.components:
+        raise Refusal("not_allowed", f"1047A {option.name} is not an index option")
+    if option.triggered:
+        raise Refusal("too_late", f"the opening of {option.name} has already begun")
+    if option.underlying_halted or market.now < market.opens_at:
+        raise Refusal(
+            "not_allowed", f"{option.name} is {'halted' if option.underlying_halted else 'in pre-opening'}"
+        )
+    percent, needed = percent_open(option), option.rules.index_engage_percent
+    if percent < needed:
+        raise Refusal("not_allowed", f"1047A {percent}% of {option.name} has opened, and {needed}% is needed")
+    _trigger(market, option, f"1047A engaged by the specialist with {percent}% of the index open")
+    market.events.append(Done(f"{option.name} engaged"))
+
+
+def start_rotation(market: Market, option: Option, chosen: Iterable[Series], text: str) -> None:
+    option.rotations += 1
+    order = list(chosen)
+    # Seeded for this rotation alone, so that one option's draw never depends on another's.
+    Random(f"{market.seed}/{option.name}/{option.rotations}").shuffle(order)
+    for turn, series in enumerate(order):
+        series.state, series.rotation_at, series.turn = "rotation", market.now, turn
+        market.events.append(StateChanged(series.symbol, "rotation", text))
+        market.touch(series)
+    if order:
+        market.set_timer(option.rules.specialist_quote_ms, "specialist_quote", option.name)
+        market.set_timer(option.rules.single_quote_ms, "single_quote", option.name)
+
+
+def check_specialist_quote(market: Market, name: str) -> None:
+    option = market.options.get(name)
+    if option is None:
+        return
+    allowed_ms = option.rules.specialist_quote_ms
+    unquoted = [
+        series.symbol
+        for series in option.series.values()
+        if series.state in ("rotation", "open")
+        and series.rotation_at + allowed_ms == market.now
+        and not any(
+            quote.size for quote in series.offers.quotes.values() if quote.member == option.specialist
+        )
+    ]
+    if unquoted:
+        more = f" and {len(unquoted) - 1} more series" if len(unquoted) > 1 else ""
+        late = f"{allowed_ms} ms after the trigger"
+        market.alert(name, f"1017(b) {option.specialist} has no quote in {unquoted[0]}{more} {late}")
+
+
+def allow_single_quote(market: Market, name: str) -> None:
+    option = market.options.get(name)
+    for series in option.series.values() if option else ():
+        if series.state == "rotation":
+            market.touch(series)
