@@ -7,6 +7,7 @@ Upstream is always read, so the backlog of a slow client is here, where it is co
 import socket
 import time
 from collections.abc import Callable
+from math import inf
 
 from gateway.edge.framing import Framer, has_sound_data_fields, needs_a_look
 from gateway.edge.lobby import Lobby
@@ -18,6 +19,7 @@ _WINDOW_BYTES = 32 << 10  # asked of the kernel for the way upstream
 _UPSTREAM_READ_BYTES = 96 << 10
 _BURST_MESSAGES = 8
 _SETTLE_S = 0.05  # a silence this long means that no more replies are coming
+_MAX_SETTLE_S = 1.0
 
 
 class Relay:
@@ -41,12 +43,12 @@ class Relay:
         self._unanswered_logon: Logon | None = logon
         self._input_ended = False
         self._in_flight = 0  # an estimate, since not every message has exactly one reply
-        self._expects_replies = False
-        self._last_traffic = self._settle_by = 0.0
+        self._held_logout = b""
+        self._last_traffic = self._last_burst = self._settle_by = -inf
         framer.message_bytes, framer.garbled_bytes = lobby.policy.message_bytes, 0
         upstream.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _WINDOW_BYTES)
         self._upstream = Wire(self._loop, upstream)
-        self._upstream.on_readable, self._upstream.on_flushed = self._on_upstream, self._on_window_open
+        self._upstream.on_readable, self._upstream.on_flushed = self._on_upstream, self._move_on
         client.on_readable = self._on_client
         lobby.relays[session] = self
         self._loop.set_deadline(self, lobby.policy.logon_timeout_s, self._on_logon_ignored)
@@ -79,14 +81,19 @@ class Relay:
         messages = framer.feed(data)
         cause = ""
         if messages:
+            now = self._last_traffic = self._loop.now
+            self._in_flight += len(messages)
+            if self._in_flight >= _BURST_MESSAGES:
+                self._last_burst = now
+            if now - self._last_burst < _MAX_SETTLE_S and _is_plain_logout(messages[-1]):
+                self._held_logout = messages.pop()
             batch = b"".join(messages)
             if needs_a_look(batch):
                 batch, cause = self._inspect(messages)
             self._upstream.send(batch)
-            self._in_flight += len(messages)
-            self._expects_replies, self._last_traffic = True, self._loop.now
-            if self._upstream.unsent:
+            if self._upstream.unsent or self._held_logout:
                 self._client.listen(False)
+                self._move_on()
         if framer.garbled_bytes:
             self._lobby.log.write(f"dropped {framer.garbled_bytes} garbled bytes from {self._name}")
             framer.garbled_bytes = 0
@@ -117,31 +124,34 @@ class Relay:
                 passed += message
         return bytes(passed), ""
 
-    def _on_window_open(self) -> None:
-        if self._input_ended:
-            self._finish_input()
-        elif self._unanswered_logon is None:
-            self._client.listen(True)
-
     def _end_input(self, cause: str) -> None:
         if cause:
             self._lobby.log.write(f"disconnected {self._name}: {cause}")
         self._input_ended = True
         self._client.listen(False)
-        if not self._upstream.unsent:
-            self._finish_input()
+        self._move_on()
 
-    def _finish_input(self) -> None:
-        self._settle_by = self._loop.now + self._lobby.policy.logon_timeout_s
-        self._shut_when_settled()
+    def _move_on(self) -> None:
+        """Take the next step, once nothing is waiting to go upstream."""
+        if self._upstream.unsent:
+            return
+        if self._input_ended or self._held_logout:
+            self._settle_by = self._loop.now + _MAX_SETTLE_S
+            self._part_when_settled()
+        elif self._unanswered_logon is None:
+            self._client.listen(True)
 
-    def _shut_when_settled(self) -> None:
-        """QuickFIX forgets its unsent replies when it reads the end, and a half-closed client wants them."""
+    def _part_when_settled(self) -> None:
+        """At a Logout or the end of its input, QuickFIX forgets the replies that it has not yet written."""
         now = self._loop.now
-        busy = self._expects_replies and now - self._last_traffic < _SETTLE_S
-        if busy and not self._client.deaf and now < self._settle_by:
-            self._loop.set_deadline(self, _SETTLE_S / 10, self._shut_when_settled)
-        else:
+        owed = self._in_flight > 0 or now - self._last_burst < _MAX_SETTLE_S
+        if owed and now - self._last_traffic < _SETTLE_S and now < self._settle_by and not self._client.deaf:
+            self._loop.set_deadline(self, _SETTLE_S / 10, self._part_when_settled)
+        elif self._held_logout:
+            self._upstream.send(self._held_logout)
+            self._held_logout = b""
+            self._move_on()
+        elif self._input_ended and not self._upstream.unsent:
             self._upstream.shut()
 
     # From QuickFIX
@@ -170,9 +180,9 @@ class Relay:
         Replies that still come singly show that there is no burst, and wear the estimate down.
         """
         self._in_flight = max(0, self._in_flight - replies) if replies > 1 else self._in_flight // 2
-        self._expects_replies = self._in_flight > 0 or replies >= _BURST_MESSAGES
         self._last_traffic = self._loop.now
         if self._in_flight >= _BURST_MESSAGES:
+            self._last_burst = self._loop.now
             self._loop.nap = True
 
     def _on_logon_answered(self) -> None:
@@ -198,3 +208,7 @@ class Relay:
         self._lobby.farewells.add(self._client)
         for claim in list(self.successors.values()):
             claim()
+
+
+def _is_plain_logout(message: bytes) -> bool:
+    return b"\x0135=5\x01" in message and not needs_a_look(message)
