@@ -20,7 +20,8 @@ endif
 
 PREBUILT := quickfix-tls==1.16.0.1rc1
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
+# Quiet twice: errors only.
+PIP := $(BIN)/python -m pip --quiet --quiet --disable-pip-version-check
 READY := .venv/ready-$(QUICKFIX)
 # The lock pins both builds of QuickFIX. They have the same import name, so one is left out.
 PINNED := awk '/^[^ ]/ { keep = ($$1 !~ /^$(UNWANTED)==/) } keep' requirements.lock
