@@ -7,6 +7,7 @@ from datetime import date
 
 from msgspec import Struct
 
+from engine.events import Reason
 from engine.orders import Leg
 from engine.settings import MarketSettings
 from engine.terms import Capacity, Feature, Ruling, Side, TimeInForce
@@ -81,7 +82,7 @@ class UnreadableOrder(MemberCommand):
 
     client_id: str
     side: Side
-    reason: str
+    reason: Reason
     text: str
     named: str = ""
     size: int = 0
@@ -116,7 +117,8 @@ class QuoteEntry(Struct, array_like=True, gc=False):
     bid_size: int  # 0 withdraws the side
     offer: int
     offer_size: int
-    fault: str = ""  # why the entry could not be read
+    fault: Reason | None = None  # why the entry could not be read
+    fault_text: str = ""
 
 
 class MassQuote(MemberCommand):

@@ -1,11 +1,8 @@
 """Accepting new orders."""
 
-from typing import cast
-
 from engine import order_terms
 from engine.arrival import arrive
 from engine.commands import NewOrder, OneCancelsOther, UnreadableOrder
-from engine.events import Reason
 from engine.market import Market, Member, Series
 from engine.orders import Order
 from engine.refusal import Refusal
@@ -29,7 +26,7 @@ def new_order(market: Market, terms: NewOrder) -> None:
 
 
 def unreadable_order(market: Market, command: UnreadableOrder) -> None:
-    raise Refusal(cast(Reason, command.reason), command.text)
+    raise Refusal(command.reason, command.text)
 
 
 def one_cancels_other(market: Market, command: OneCancelsOther) -> None:

@@ -39,7 +39,7 @@ def mass_quote(market: Market, command: MassQuote) -> None:
 
 def _checked(market: Market, member: str, entry: QuoteEntry, limits: Limits) -> Series:
     if entry.fault:
-        raise Refusal("bad_price" if "price" in entry.fault else "other", entry.fault)
+        raise Refusal(entry.fault, entry.fault_text)
     series = market.series.get(entry.series)
     if series is None or series.state == "expired":
         series = market.find_series(entry.series)
