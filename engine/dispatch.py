@@ -89,8 +89,9 @@ def handle(market: Market, command: Command) -> list[Event]:
     """Fire the timers that are due by the command's time, then carry it out."""
     events = market.events = []
     if type(command) is commands.SkipTimer:
-        _, _, kind, subject = heappop(market.timers)
-        market.alert(subject, f"the {kind.replace('_', ' ')} timer for {subject} failed and was skipped")
+        if market.timers:
+            _, _, kind, subject = heappop(market.timers)
+            market.alert(subject, f"the {kind.replace('_', ' ')} timer for {subject} failed and was skipped")
         return events
     if market.timers and market.timers[0][0] <= command.time:
         _fire_timers(market, command.time)

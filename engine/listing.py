@@ -24,6 +24,8 @@ def configure(market: Market, command: Configure) -> None:
     market.routes = {
         key: r for key, r in market.routes.items() if market.orders[r.order_id].series in symbols
     }
+    # A switch may have come on, and a series that is no longer listed has no market to disseminate.
+    market.unsettled = {symbol: series for symbol, series in market.series.items() if symbol in known}
     for option in market.options.values():
         added = [series for series in option.series.values() if series.symbol not in known]
         for series in added:
@@ -82,6 +84,8 @@ def _revise(option: Option, settings: OptionSettings) -> None:
         if getattr(settings, feature) != getattr(before, feature):
             setattr(option, feature, getattr(settings, feature))
     option.engaged = option.auto_x and not option.disengaged_until
+    if settings.disengagement_size != before.disengagement_size:
+        option.count = option.count_until = 0  # or a count that has long run out could reach the new size
     if (settings.specialist, settings.wheel, settings.participants) != (
         before.specialist,
         before.wheel,

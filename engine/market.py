@@ -143,7 +143,7 @@ class Series:
         self.state: SeriesState = "pre_opening"
         self.bids = BookSide("buy")
         self.offers = BookSide("sell")
-        self.waiting = 0  # orders that wait off the book; none means less to look at after a change
+        self.waiting = 0  # orders that are not displayed; none means less to look at after a change
         self.disseminated = (0, 0, 0, 0)
         self.close = settings.close
         self.last: int | None = None

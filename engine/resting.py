@@ -19,6 +19,8 @@ def rest(market: Market, series: Series, order: Order, place: Place) -> None:
     side = series.bids if order.side == "buy" else series.offers
     if place == "book":
         side.book(order)
+        if order.undisplayed:
+            series.waiting += 1
     else:
         side.hold(order)
         series.waiting += 1
@@ -44,7 +46,7 @@ def reduce(market: Market, series: Series, order: Order, size: int) -> None:
         show(market, series, order, "change" if order.open else "delete")
     if not order.open:
         order.place = "arriving"
-        if place != "book":
+        if place != "book" or order.undisplayed:
             series.waiting -= 1
         if order.manual:
             order.manual = False

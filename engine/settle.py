@@ -56,6 +56,8 @@ def _do_what_is_due(market: Market, series: Series) -> None:
         if series.waiting and option.engaged:
             _execute_pending_market_orders(market, series)
             _execute_standby_orders(market, series)
+            if option.book_match:
+                _execute_undisplayed_orders(market, series)
         if series.lock_due or series.bids.price >= series.offers.price:
             firm_quotes.count_lock(market, series)
         if series.volume != volume:
@@ -88,3 +90,17 @@ def _execute_standby_orders(market: Market, series: Series) -> None:
             (all_or_none.take if order.all_or_none else auto_x.take)(market, series, order)
             if series.option.disengagement_size:
                 disengagement.check(market, series.option)
+
+
+def _execute_undisplayed_orders(market: Market, series: Series) -> None:
+    """While nothing could execute, an order may have been booked against one that it could not see."""
+    for side, contra in ((series.bids, series.offers), (series.offers, series.bids)):
+        reached: list[Order] = []
+        for level in side.levels.values():
+            if contra.first is None or contra.better(level.price, contra.first.price):
+                break
+            if not side.better(level.price, side.price):
+                break  # displayed interest ranks ahead of them from here on
+            reached.extend(order for order in level.undisplayed.values() if not order.manual)
+        for order in reached:
+            auto_x.take(market, series, order)

@@ -1,0 +1,354 @@
+"""Random commands. Like real members, the crowd knows only what it has sent and been told."""
+
+from bisect import bisect_left
+from datetime import timedelta
+from itertools import accumulate, count
+from random import Random
+
+from msgspec.structs import replace
+
+from engine import commands as c
+from engine.orders import Leg
+from tests.simulation import listings
+from tests.simulation.due import View
+from tests.simulation.listings import EXCHANGES, MEMBERS, PRICES
+from tests.simulation.picture import FEATURES, OTHER, SIGN
+
+# How often each method is called. Each seed stretches these, so that no two days are alike.
+WEIGHTS = {
+    "order": 300,
+    "quote": 170,
+    "cancel": 80,
+    "away": 70,
+    "replace": 50,
+    "linkage": 40,
+    "execute": 30,
+    "underlying": 20,
+    "unit": 15,
+    "switch": 12,
+    "open_manually": 10,
+    "package": 6,
+    "by_hand": 8,
+    "session": 8,
+    "withdraw": 8,
+    "nonsense": 8,
+    "vote": 5,
+    "configure": 1,
+}
+SIZES = (1, 2, 3, 5, 5, 10, 10, 10, 20, 40)
+# Sums of these land on each deadline, and just short of it.
+PAUSES_MS = (1, 100, 500, 999, 1_000, 1_000, 2_999, 3_000)
+LONG_PAUSES_MS = (5_000, 15_000, 20_000, 30_000, 60_000, 120_000, 300_000)
+TRADERS = ("BROKER", "BROKER", "BROKER", "BROKER2", "FLOOR", "FLOOR", "SPEC", "SQT", "RSQT", "ROT", "ROT2")
+
+
+class Crowd:
+    def __init__(self, seed, picture):
+        self.seed, self.picture = seed, picture
+        random = self.random = Random(seed)
+        self.pick = random.choice
+        self.ids = map(str, count(1))
+        self.weights = list(accumulate(w * self.pick((0.3, 1, 1, 3)) for w in WEIGHTS.values()))
+        self.spread = self.pick((1, 2, 3, 5))
+        self.unusual = self.pick((0.3, 1, 1, 2.5))
+        self.haste = self.pick((0.05, 0.2, 0.5))
+        self.tidiness = self.pick((0.05, 0.3, 0.5))
+        self.series = self.focus = None
+        self.now = 1_126_528_200_000
+
+    def chance(self, probability):
+        return self.random.random() < probability
+
+    def commands(self):
+        """Whole days, without end. Each command is drawn after the last one has been answered."""
+        settings = listings.settings(self.random)
+        yield c.Configure(time=self.now, settings=settings, seed=self.seed, day=listings.FIRST_DAY)
+        names = list(WEIGHTS)
+        while True:
+            yield from self._stamped(c.Logon(member=name) for name in ("LINK", "BROKER2", "RSQT"))
+            opens = self.pick((0, 10, 40))
+            for turn in range(self.random.randint(100, 700)):
+                self._look_around()
+                name = self._pressing() if turn > opens and self.chance(self.tidiness) else None
+                name = name or self.random.choices(names, cum_weights=self.weights)[0]
+                if name != "underlying" or turn > opens:
+                    yield from self._stamped(getattr(self, name)())
+            yield from self._stamped([c.Close(member=self.pick(("", "OPERATOR")))])
+            for _ in range(self.random.randint(0, 6)):
+                yield from self._stamped(getattr(self, self.pick((*names, "linkage", "linkage")))())
+            self.now += self.pick((0, 50_000_000))
+            day = self.picture.day + timedelta(self.pick((1, 1, 3)))
+            yield from self._stamped([c.NextDay(day=day, opens_at=self.pick((0, self.now + 20_000)))])
+
+    def _stamped(self, commands):
+        for command in commands:
+            if self.chance(self.haste):
+                self.now += self.pick(LONG_PAUSES_MS if self.chance(0.04) else PAUSES_MS)
+            yield replace(command, time=self.now)
+
+    def _look_around(self):
+        """Attention stays on one series for a while."""
+        listed = self.picture.series
+        if self.focus not in listed or listed[self.focus].state == "expired" or self.chance(0.03):
+            self.focus = self.pick(list(listed))
+        self.series = listed[self.focus if self.chance(0.8) else self.pick(list(listed))]
+
+    def _pressing(self):
+        """Left to chance, a series would be shut or crossed most of the day, and little be routed."""
+        series = self.series
+        if series.state in ("pre_opening", "halted"):
+            return "vote" if series.state == "halted" and self.chance(0.5) else "underlying"
+        if any(order.routed for order in series.orders.values()):
+            return self.pick(("linkage", "linkage", "linkage", "replace", "cancel", "away", "quote"))
+        if any(order.exposed_until for order in series.orders.values()):
+            return self.pick(("wait", "wait", "order"))
+        return "uncross" if View(series).crossed else self.pick(("outbid", None, None, None))
+
+    @property
+    def option(self):
+        return self.series.symbol[:3]
+
+    @property
+    def specialist(self):
+        return self.series.option.settings.specialist
+
+    def _place(self, side, shy):
+        """A place in PRICES, which may be below the first. `shy` leans it away from the other side."""
+        middle = bisect_left(PRICES, int(self.series.symbol[-8:]) // 10)
+        return middle + self.random.randint(-self.spread, self.spread) - SIGN[side] * shy
+
+    def _price(self, side, shy=0):
+        return PRICES[max(0, self._place(side, shy))]
+
+    def _terms(self, member, side=None):
+        side, odd = side or self.pick(("buy", "sell")), self.unusual
+        price = None if self.chance(0.1 * odd) else self._price(side) + 100 * self.chance(0.02)
+        lasting = self.pick(("day", "day", "good_till_cancelled"))
+        if self.chance(0.12 * odd):
+            lasting = self.pick(("immediate_or_cancel", "immediate_or_cancel", "on_close"))
+        return c.NewOrder(
+            member=member,
+            client_id=next(self.ids),
+            series=self.series.symbol,
+            side=side,
+            size=self.pick(SIZES),
+            price=price,
+            time_in_force=lasting,
+            capacity="customer" if self.chance(0.8) else "broker_dealer",
+            stop=self._price(side, -1) if self.chance(0.07 * odd) else None,
+            all_or_none=self.chance(0.1 * odd),
+            undisplayed=member == "FLOOR" and self.chance(0.4),
+        )
+
+    def _live_order(self):
+        """Orders with contracts away are few, so they get extra attention."""
+        orders = list(self.series.orders.values()) or list(self.picture.orders.values())
+        routed = [order for order in orders if order.routed]
+        order = orders and self.pick(routed if routed and self.chance(0.4) else orders)
+        if order:
+            self.series = order.series
+        return order
+
+    # What the crowd does
+
+    def order(self):
+        yield self._terms(self.pick(TRADERS))
+
+    def unit(self):
+        member, orders = self.pick(TRADERS), []
+        for _ in range(self.pick((2, 2, 3))):
+            orders.append(self._terms(member))
+            self.series = self.pick(
+                [s for s in self.picture.series.values() if s.option is self.series.option]
+            )
+        yield c.OneCancelsOther(member=member, list_id=next(self.ids), orders=tuple(orders))
+
+    def package(self):
+        others = [s for s in self.picture.series if s[:3] == self.option and s != self.series.symbol]
+        second = Leg(self.pick(others), "sell", 2) if others else Leg(self.option, "sell", 100)
+        terms = self._terms("BROKER")
+        legs = (Leg(self.series.symbol, "buy", 1), second)
+        yield replace(terms, legs=legs, price=self.pick((None, 0, -20_000, 10_000)), stop=None)
+
+    def cancel(self):
+        if order := self._live_order():
+            yield c.Cancel(member=order.terms.member, client_id=next(self.ids), original_id=order.client_id)
+
+    def replace(self):
+        if order := self._live_order():
+            drawn = self._terms(order.terms.member, order.side)
+            names = self.pick((["size"], ["size"], ["price"], ["price", "size"], drawn.__struct_fields__))
+            terms = replace(order.terms, **{name: getattr(drawn, name) for name in (*names, "client_id")})
+            yield c.Replace(member=terms.member, original_id=order.client_id, order=terms)
+
+    def quote(self):
+        settings = self.series.option.settings
+        member = self.pick(("SPEC", "SPEC", "SQT", "RSQT", "SQT2")) if settings.streaming else self.specialist
+        entries = []
+        for series in {s.symbol: s for s in (self.series, *self._some_series())}.values():
+            self.series = series
+            low = self._place("buy", 1)
+            high = max(0, low + self.random.randint(1, 4))
+            sizes = [0 if self.chance(0.07) else self.pick(SIZES) for _ in SIGN]
+            bid = PRICES[low] if low >= 0 else 0
+            entries.append(
+                c.QuoteEntry(next(self.ids), self.series.symbol, bid, sizes[0], PRICES[high], sizes[1])
+            )
+        yield c.MassQuote(member=member, quote_id=next(self.ids), entries=entries)
+
+    def _some_series(self):
+        return [series for series in self.picture.series.values() if self.chance(0.1)]
+
+    def away(self):
+        quotes = [
+            c.AwayQuote(exchange, side, self._price(side, self.pick((1, 2, 3))), self.pick((0, 0, 0, 3, 10)))
+            for exchange in EXCHANGES
+            for side in SIGN
+            if self.chance(0.5)
+        ]
+        if len(quotes) > 2 and self.chance(0.3):  # several exchanges at one price
+            quotes = [replace(quotes[0], exchange=exchange) for exchange in EXCHANGES]
+        yield c.AwayQuotes(member="FEED", series=self.series.symbol, quotes=tuple(quotes))
+
+    def uncross(self):
+        gone = tuple(c.AwayQuote(exchange, side, 0, 0) for exchange in EXCHANGES for side in SIGN)
+        yield c.AwayQuotes(member="FEED", series=self.series.symbol, quotes=gone)
+        for order in [order for order in self.series.orders.values() if order.manual and self.chance(0.7)]:
+            yield c.CancelByHand(member=self.specialist, order_id=order.id)
+
+    def outbid(self):
+        """Other exchanges better our market without crossing it, and an order comes for their price."""
+        bid, _, offer, _ = self.series.disseminated
+        side = self.pick(("buy", "sell"))
+        inside = [price for price in (bid + 500, offer - 500, bid, offer) if price in PRICES]
+        price = self.pick(inside or [self._price(side)])
+        quotes = [c.AwayQuote(name, side, price, self.pick((0, 2, 5, 10))) for name in EXCHANGES]
+        yield c.AwayQuotes(member="FEED", series=self.series.symbol, quotes=tuple(quotes))
+        yield replace(self._terms(self.pick(("BROKER", "BROKER2", "FLOOR")), OTHER[side]), price=price)
+
+    def wait(self):
+        self.now += self.pick(PAUSES_MS[-3:])
+        yield c.Tick()
+
+    def linkage(self):
+        routes = self.picture.routes
+        waiting = [key for key, route in routes.items() if route.open]
+        if not waiting and not (routes and self.chance(0.2)):
+            return
+        key = self.pick(waiting if waiting and self.chance(0.9) else list(routes))
+        route = routes[key]
+        yield c.LinkageAnswer(
+            member="LINK",
+            route_id=key if self.chance(0.98) else "PA0",
+            size=self.pick((0, 0, 1, route.open // 2, route.open, route.open, route.open + 1)),
+            price=route.price + self.pick((0, 0, 0, 0, -500, 500)),
+            done=self.chance(0.6),
+            answer_id=self.pick(("", "a", "b", next(self.ids))),
+        )
+
+    def execute(self):
+        if order := self._live_order():
+            contra = [o.id for o in self.series.orders.values() if o.side == OTHER[order.side]]
+            prices = tuple(self._price(order.side) for _ in order.terms.legs or range(self.chance(0.6)))
+            yield c.Execute(
+                member=self.specialist,
+                order_id=order.id,
+                size=self.pick((None, None, 1, 5)),
+                prices=prices,
+                contra_member=self.pick(("ROT", "FLOOR", self.specialist)),
+                contra_order_id=self.pick(contra) if contra and self.chance(0.4) else None,
+            )
+
+    def by_hand(self):
+        order = self._live_order()
+        yield c.CancelByHand(member=self.specialist, order_id=order.id if order else 0)
+        if self.chance(0.5):
+            yield c.StartSweep(member=self.specialist, target=self.pick((self.option, self.series.symbol)))
+        if self.chance(0.3):
+            yield c.WheelSign(member=self.pick(("ROT", "ROT2")), option="ABC", on=self.chance(0.6))
+
+    def switch(self):
+        off = [feature for feature, on in self.series.option.on.items() if not on]
+        feature = self.pick(off if off and self.chance(0.85) else FEATURES)
+        if off or self.chance(0.5):
+            member = self.pick((self.specialist, "OFFICIAL"))
+            yield c.Switch(member=member, option=self.option, feature=feature, on=feature in off)
+
+    def underlying(self):
+        symbol = self.pick(("XYZ", "ABC", "QRS", self.option))
+        halted = symbol in self.picture.options and self.picture.options[symbol].underlying_halted
+        if halted or self.chance(0.04):
+            yield c.UnderlyingHalt(member="FEED", symbol=symbol, halted=not halted)
+        yield from (
+            c.UnderlyingOpen(member="FEED", symbol=s) for s in ("XYZ", "ABC", "QRS") if self.chance(0.6)
+        )
+        if self.chance(0.2):
+            yield c.Engage(member="SPEC", option="IDX")
+
+    def open_manually(self):
+        shut = [series for series in self.picture.series.values() if series.state == "rotation"]
+        self.series = self.pick(shut or [self.series])
+        symbol = self.series.symbol
+        steps = [c.ApproveOpening(member=name, series=symbol) for name in ("OFFICIAL", "OFFICIAL2")]
+        opening = c.OpenManually(member=self.specialist, series=symbol, price=self._price("buy"))
+        steps.insert(self.random.randint(0, 2), opening)
+        yield from (step for step in steps if self.chance(0.8 if shut else 0.1))
+
+    def vote(self):
+        halted = [series for series in self.picture.series.values() if series.state == "halted"]
+        self.series = self.pick(halted or [self.series])
+        ruling = "reopen" if halted and self.chance(0.8) else self.pick(("delay", "halt", "force_open"))
+        target = self.pick((self.option, self.series.symbol))
+        for member in self.random.sample(("OFFICIAL", "OFFICIAL2", "WATCH"), self.pick((1, 3, 3, 3))):
+            yield c.Vote(member=member, ruling=ruling, target=target)
+
+    def session(self):
+        member = self.pick(("LINK", "BROKER2", "RSQT", "SPEC", "SPEC2"))
+        yield c.Restart() if self.chance(0.1) else c.Logoff(member=member)
+        yield from (c.Logon(member=name) for name in (member, "LINK") if self.chance(0.7))
+
+    def withdraw(self):
+        target = self.pick(("", self.option, self.series.symbol))
+        if self.chance(0.5):
+            yield c.CancelQuotes(
+                member=self.pick((self.specialist, "SQT")), targets=(target,) if target else ()
+            )
+        else:
+            side = self.pick((None, "buy", "sell"))
+            yield c.MassCancel(member=self.pick(TRADERS), client_id=next(self.ids), target=target, side=side)
+
+    def configure(self):
+        settings = listings.revised(self.random, self.picture.settings, self.picture.day)
+        yield c.Configure(settings=settings, seed=self.seed, day=self.picture.day)
+
+    def nonsense(self):
+        terms, symbol, stranger = self._terms("BROKER"), self.series.symbol, self.pick(list(MEMBERS))
+        used = self._live_order()
+        yield self.pick(
+            (
+                replace(terms, size=self.pick((0, -1, 10**7))),
+                replace(terms, price=self.pick((0, -500, 10**10))),
+                replace(terms, series="NOPE"),
+                replace(terms, member="FEED"),
+                used.terms if used else replace(terms, stop=0),
+                c.UnreadableOrder(member="BROKER", client_id="x", side="buy", reason="other", text="no size"),
+                c.Cancel(
+                    member="BROKER", client_id=next(self.ids), original_id=str(self.random.randint(1, 99))
+                ),
+                c.MassQuote(
+                    member="SPEC", quote_id="q", entries=[c.QuoteEntry("x", symbol, 2_000, 1, 1_000, 1)]
+                ),
+                c.MassQuote(
+                    member="ROT", quote_id="q", entries=[c.QuoteEntry("x", symbol, 1_000, 1, 2_100, 1)]
+                ),
+                c.AwayQuotes(
+                    member="FEED",
+                    series=symbol,
+                    quotes=(c.AwayQuote("ISE", "buy", 50_000, 1), c.AwayQuote("ISE", "sell", 500, -1)),
+                ),
+                c.CancelQuotes(member="SPEC", targets=(symbol, "NOPE")),
+                c.Switch(member=stranger, option="NOPE", feature="auto_x", on=False),
+                c.Execute(member=stranger, order_id=0),
+                c.NextDay(day=listings.FIRST_DAY),
+            )
+        )
