@@ -88,8 +88,6 @@ def _begin(market: Market, option: Option) -> None:
             continue
         series.state = "expired" if series.settings.expiry < market.day else "pre_opening"
         series.last, series.volume, series.opening = None, 0, None
-        if not series.approval_due:
-            series.approvals.clear()
         for side in (series.bids, series.offers):
             side.away_quotes.clear()
             side.away = side.none

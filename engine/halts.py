@@ -79,6 +79,8 @@ def vote(market: Market, command: Vote) -> None:
     else:
         option = market.find_option(target)
         targets = list(option.series.values())
+    if ruling == "force_open" and market.now < market.opens_at:
+        raise Refusal("not_allowed", f"1017(a) {option.name} is in pre-opening until the scheduled open")
     targets = _subject_to(ruling, option, targets, target)
     motion = next((m for m in option.motions if (m.ruling, m.target) == (ruling, target)), None)
     if motion is None:
@@ -103,6 +105,8 @@ def vote(market: Market, command: Vote) -> None:
     option.motions = [other for other in option.motions if other.target != target]
     text = f"1047(c) {_PAST[ruling]} by {' and '.join(motion.officials)}, {motion.surveillance} concurring"
     _rule(market, option, ruling, targets, text)
+    if ruling == "reopen" and option.underlying_halted:
+        text += f", but {option.underlying} is still halted"
     market.events.append(Done(f"{target}: {text}", len(targets)))
 
 

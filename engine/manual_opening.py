@@ -17,6 +17,8 @@ def approve(market: Market, command: ApproveOpening) -> None:
         raise Refusal("not_allowed", f"{series.symbol} has no manual opening to approve")
     if command.member in series.approvals:
         raise Refusal("duplicate", f"{command.member} has already approved: it takes two different officials")
+    if len(series.approvals) >= OFFICIALS_NEEDED:
+        raise Refusal("too_late", f"the manual opening of {series.symbol} is already approved")
     series.approvals.append(command.member)
     count = len(series.approvals)
     if series.approval_due and count >= OFFICIALS_NEEDED:
@@ -37,8 +39,9 @@ def open_manually(market: Market, command: OpenManually) -> None:
     contracts = max(
         min(demand.size(price), supply.size(price)), demand.size_better(price), supply.size_better(price)
     )
+    rule = "1017(f)" if approved else "1017(g)"
     market.alert(
-        series.symbol, f"1017(g) {command.member} is opening {series.symbol} manually at {dollars(price)}"
+        series.symbol, f"{rule} {command.member} is opening {series.symbol} manually at {dollars(price)}"
     )
     if not approved:
         series.approval_due = market.set_timer(option.rules.approval_ms, "approval", series.symbol)
@@ -53,6 +56,8 @@ def _check(market: Market, series: Series, price: int, approved: bool) -> None:
         raise Refusal(
             "not_allowed", f"{series.symbol} is {series.state.replace('_', '-')}, not in its rotation"
         )
+    if series.approval_due:
+        raise Refusal("not_allowed", f"1017(g) the last manual opening of {series.symbol} awaits approval")
     if not 0 < price <= market.settings.limits.price or price % option.rules.increment(price):
         raise Refusal("bad_price", f"1034 {dollars(price)} is not a valid price")
     low, high = acceptable_range(series)

@@ -94,14 +94,14 @@ def repeat_notice(market: Market, symbol: str) -> None:
 
 def leave_rotation(series: Series) -> None:
     series.obstacle, series.notice_side, series.notice_due = None, None, 0
+    if not series.approval_due:  # approvals given beforehand were for this rotation alone
+        series.approvals.clear()
 
 
 def open_at(market: Market, series: Series, price: int | None, contracts: int, steps: Steps) -> None:
     leave_rotation(series)
     series.state = "open"
     series.opening = (price, contracts, steps)
-    if not series.approval_due:
-        series.approvals.clear()
     if price is not None:
         print_trade(market, series, contracts, price, "opening")
         for side in (series.bids, series.offers):

@@ -58,6 +58,8 @@ def _check_package(market: Market, terms: NewOrder) -> Series:
     option = legs[0].option if legs else None
     if option is None or any(s.option is not option for s in legs) or set(stocks) - {option.underlying}:
         raise Refusal("unsupported", "1066(f) the legs must be series of one option, or its underlying")
+    if stocks and option.settings.components:
+        raise Refusal("unsupported", f"1066(g) {option.underlying} is an index, so it cannot be a stock leg")
     return legs[0]
 
 

@@ -18,9 +18,11 @@ def options_on(market: Market, symbol: str) -> list[Option]:
 
 def underlying_open(market: Market, command: UnderlyingOpen) -> None:
     for option in options_on(market, command.symbol):
-        if not option.underlying_halted and not market.closed:
-            if command.symbol not in option.printed:
-                option.printed.append(command.symbol)
+        if market.closed or (option.underlying_halted and command.symbol == option.underlying):
+            continue
+        if command.symbol not in option.printed:
+            option.printed.append(command.symbol)
+        if not option.underlying_halted:
             _trigger_if_ready(market, option)
 
 
@@ -67,41 +69,54 @@ def engage(market: Market, command: Engage) -> None:
 
 
 def start_rotation(market: Market, option: Option, chosen: Iterable[Series], text: str) -> None:
-    option.rotations += 1
     order = list(chosen)
+    if not order:
+        return
+    # Rotations that start in the same millisecond share their timers, or one delay would alert twice.
+    timed = option.rotations and any(series.rotation_at == market.now for series in option.series.values())
+    option.rotations += 1
     # Seeded for this rotation alone, so that one option's draw never depends on another's.
     Random(f"{market.seed}/{option.name}/{option.rotations}").shuffle(order)
     for turn, series in enumerate(order):
         series.state, series.rotation_at, series.turn = "rotation", market.now, turn
         market.events.append(StateChanged(series.symbol, "rotation", text))
         market.touch(series)
-    if order:
-        market.set_timer(option.rules.specialist_quote_ms, "specialist_quote", option.name)
+    if not timed:
+        market.set_timer(option.rules.specialist_quote_ms, "specialist_quote", f"{option.name}@{market.now}")
         market.set_timer(option.rules.single_quote_ms, "single_quote", option.name)
 
 
-def check_specialist_quote(market: Market, name: str) -> None:
-    option = market.options.get(name)
+def check_specialist_quote(market: Market, subject: str) -> None:
+    """The subject has the time of the rotation, since the setting may have changed after it."""
+    name, _, started = subject.rpartition("@")
+    option, rotation_at = market.options.get(name), int(started)
     if option is None:
         return
-    allowed_ms = option.rules.specialist_quote_ms
     unquoted = [
         series.symbol
         for series in option.series.values()
         if series.state in ("rotation", "open")
-        and series.rotation_at + allowed_ms == market.now
+        and series.rotation_at == rotation_at
         and not any(
             quote.size for quote in series.offers.quotes.values() if quote.member == option.specialist
         )
     ]
     if unquoted:
         more = f" and {len(unquoted) - 1} more series" if len(unquoted) > 1 else ""
-        late = f"{allowed_ms} ms after the trigger"
+        late = f"{market.now - rotation_at} ms after the trigger"
         market.alert(name, f"1017(b) {option.specialist} has no quote in {unquoted[0]}{more} {late}")
 
 
 def allow_single_quote(market: Market, name: str) -> None:
     option = market.options.get(name)
-    for series in option.series.values() if option else ():
-        if series.state == "rotation":
-            market.touch(series)
+    if option is None:
+        return
+    waiting = [series for series in option.series.values() if series.state == "rotation"]
+    for series in waiting:
+        market.touch(series)
+    # The setting may have grown since this timer was set.
+    wait_ms = option.rules.single_quote_ms
+    for due in sorted({series.rotation_at + wait_ms for series in waiting}):
+        timers = ((timer[0], *timer[2:]) for timer in market.timers)
+        if due > market.now and (due, "single_quote", name) not in timers:
+            market.set_timer(due - market.now, "single_quote", name)
