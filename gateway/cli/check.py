@@ -5,12 +5,13 @@ from typing import Annotated
 
 import typer
 
+from gateway.cli import options
 from gateway.cli.failure import fail
 
 
 def check(
-    sessions: Annotated[Path, typer.Option(help="The QuickFIX sessions file.")] = Path("sessions.cfg"),
-    market: Annotated[Path, typer.Option(help="The market file.")] = Path("market.yaml"),
+    sessions: options.Sessions = Path("sessions.cfg"),
+    market: options.Market = Path("market.yaml"),
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="List every series and rule.")] = False,
 ) -> None:
     """Check the settings and show how they are understood, without starting the venue."""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from ipaddress import ip_address
 
+from gateway.edge.passwords import is_password_hash
 from gateway.settings import dates, values
 from gateway.settings.text import quoted
 
@@ -50,7 +51,7 @@ def _connection_type(text: str) -> str:
 
 def _password_hash(text: str) -> str:
     # The text is not shown, since it may be a password.
-    if not re.fullmatch(r"scrypt\$[!-~]+", text):
+    if not is_password_hash(text):
         raise ValueError("this is not a hash; `autox password` prints the line to use")
     return text
 

@@ -1,0 +1,74 @@
+"""What the feed and Linkage send."""
+
+from engine.commands import AwayQuote, AwayQuotes, LinkageAnswer, UnderlyingHalt, UnderlyingOpen
+from engine.terms import Side
+from gateway.fix.fields import (
+    Fields,
+    Unreadable,
+    chunks,
+    entry_fields,
+    fields_of,
+    label,
+    pairs_of,
+    price_in,
+    required,
+    size_in,
+    unsupported,
+)
+from gateway.fix.instruments import is_series, series_in
+
+_SIDES: dict[str, Side] = {"0": "buy", "1": "sell"}
+_QUOTE_OR_TRADE = frozenset("01234")  # MDEntryType(269): bid, offer, trade, index value, opening price
+_FILLS = frozenset({"1", "2", "F"})  # ExecType(150), in either version
+_ENDS = frozenset({"3", "4", "8", "C"})  # ExecType(150) and OrdStatus(39) alike
+
+
+def snapshot(text: str, member: str) -> UnderlyingOpen | AwayQuotes | None:
+    pairs = pairs_of(text)
+    symbol, _ = series_in(dict(pairs))
+    entries = [entry_fields(entry, ("270", "271", "275")) for entry in chunks(pairs, "268", "269")]
+    if is_series(symbol):
+        return AwayQuotes(
+            member, symbol, tuple(_away(entry) for entry in entries if entry.get("269") in _SIDES)
+        )
+    if any(entry.get("269") in _QUOTE_OR_TRADE for entry in entries):
+        return UnderlyingOpen(member, symbol)
+    return None
+
+
+def _away(fields: Fields) -> AwayQuote:
+    if "275" not in fields:
+        raise Unreadable("other", f"an away quote needs its exchange in {label('275')}")
+    size = size_in(fields, "271")
+    return AwayQuote(
+        required(fields, "275"), _SIDES[fields["269"]], price_in(fields, "270") if size else 0, size
+    )
+
+
+def security_status(text: str, member: str) -> UnderlyingHalt:
+    fields = fields_of(text)
+    if fields.get("326") not in ("2", "3"):
+        raise unsupported(fields, "326", ["2 to halt", "3 to resume"])
+    return UnderlyingHalt(member, required(fields, "55"), fields["326"] == "2")
+
+
+def linkage_report(text: str, member: str) -> LinkageAnswer | None:
+    fields = fields_of(text)
+    kind, status = fields.get("150", ""), fields.get("39", "")
+    if kind in ("G", "H") or fields.get("20") in ("1", "2"):
+        raise Unreadable("unsupported", "an away trade cannot be corrected or cancelled")
+    # An exchange that cancels an order by itself may put the order's id in either field.
+    route_id = fields["41"] if fields.get("41", "").startswith("PA") else required(fields, "11")
+    size = size_in(fields, "32") if kind in _FILLS or (not kind and "32" in fields) else 0
+    done = kind in _ENDS or status in _ENDS or (status == "2" and size > 0)
+    if not size:
+        return LinkageAnswer(member, route_id, done=True) if done else None
+    return LinkageAnswer(member, route_id, size, price_in(fields, "31"), done, fields.get("17", ""))
+
+
+def business_reject(text: str, member: str) -> LinkageAnswer | None:
+    """From Linkage it refuses a P/A Order. Any other gets no answer, lest rejects chase each other."""
+    fields = fields_of(text)
+    if fields.get("372") == "D" and fields.get("379", "").startswith("PA"):
+        return LinkageAnswer(member, required(fields, "379"), done=True)
+    return None

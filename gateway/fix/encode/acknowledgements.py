@@ -1,0 +1,102 @@
+"""Answers to quotes, mass cancels and control commands, and the two general rejects."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from engine.events import EntryRefused, QuoteRepriced, Reason
+from gateway.fix.decode.quotes import entries_by_set
+from gateway.fix.dialect import QUOTE_REJECT, Dialect
+from gateway.fix.encode.values import PRICE, Message
+from gateway.fix.fields import WRONG_COUNT, WRONG_VALUE, Fields, Malformed, Unreadable, group, join, pairs_of
+from gateway.fix.instruments import ECHO, series_in
+
+_MOST_IN_TEXT = 10
+_REJECTED = 5  # QuoteStatus(297)
+
+
+def mass_quote(
+    request: str,
+    quote_id: str,
+    refused: Sequence[EntryRefused],
+    repriced: Sequence[QuoteRepriced],
+    dialect: Dialect,
+) -> Message:
+    notes = [f"1082 entry {one.entry_id} repriced to {PRICE[one.price]}, to lock a quote" for one in repriced]
+    if not refused:
+        return "b", join((117, quote_id), (297, 0), (58, _summary(notes)))
+    sent = list(entries_by_set(pairs_of(request)))
+    notes = [f"{one.text} (entry {sent[one.index][1]['299']})" for one in refused] + notes
+    sets = []
+    for set_id, faults in groupby(refused, key=lambda one: sent[one.index][0]["302"]):
+        entries = [
+            join(
+                (299, sent[one.index][1]["299"]),
+                _named(sent[one.index][1], dialect),
+                (368, _code(one.reason)),
+            )
+            for one in faults
+        ]
+        sets.append(join((302, set_id), (304, len(entries)), group(295, entries)))
+    whole = join((297, _REJECTED), (300, _code(refused[0].reason))) if len(refused) == len(sent) else (297, 0)
+    return "b", join((117, quote_id), whole, (58, _summary(notes)), group(296, sets))
+
+
+def _summary(notes: list[str]) -> str:
+    more = f"; and {len(notes) - _MOST_IN_TEXT} more" if len(notes) > _MOST_IN_TEXT else ""
+    return "; ".join(notes[:_MOST_IN_TEXT]) + more
+
+
+def _named(fields: Fields, dialect: Dialect) -> str:
+    try:
+        return ECHO[dialect][series_in(fields)[1]]
+    except (Unreadable, Malformed):
+        return join((55, fields.get("55")))
+
+
+def _code(reason: Reason) -> int:
+    return QUOTE_REJECT.get(reason, QUOTE_REJECT["bad_price"])
+
+
+def quotes_rejected(quote_id: str, reason: Reason, text: str) -> Message:
+    return "b", join((117, quote_id), (297, _REJECTED), (300, _code(reason)), (58, text))
+
+
+def quotes_cancelled(quote_id: str, scope: str, text: str) -> Message:
+    """QuoteStatus(297) numbers the kinds of cancellation as QuoteCancelType(298) does."""
+    return "b", join((117, quote_id), (297, scope), (58, text))
+
+
+def mass_cancel(client_id: str, scope: str, count: int) -> Message:
+    return "r", join((37, client_id), (11, client_id), (530, scope), (531, scope), (533, count))
+
+
+def mass_cancel_rejected(client_id: str, scope: str, reason: Reason, text: str) -> Message:
+    code = 0 if reason == "unsupported" else scope if reason == "unknown_series" else 99
+    return "r", join((37, "NONE"), (11, client_id), (530, scope), (531, 0), (532, code), (58, text))
+
+
+def control(request_id: str, ok: bool, text: str) -> Message:
+    return "U2", join((58, f"{'ok' if ok else 'error'}: {text}"), (11, request_id))
+
+
+def business_reject(
+    sequence: int, msg_type: str, reason: Reason, text: str, dialect: Dialect, about: str = ""
+) -> Message:
+    codes: dict[Reason, int] = {
+        "unknown_order": 1,
+        "unknown_series": 2,
+        "not_allowed": dialect.not_authorized,
+    }
+    return "j", join((45, sequence), (372, msg_type), (379, about), (380, codes.get(reason, 0)), (58, text))
+
+
+def unsupported_type(sequence: int, msg_type: str) -> Message:
+    return "j", join(
+        (45, sequence), (372, msg_type), (380, 3), (58, f"MsgType {msg_type} is not supported here")
+    )
+
+
+def session_reject(sequence: int, msg_type: str, fault: Malformed, dialect: Dialect) -> Message:
+    reason = WRONG_VALUE if dialect.old and fault.reason == WRONG_COUNT else fault.reason
+    tag = fault.tag if fault.tag.isascii() and fault.tag.isdecimal() and len(fault.tag) < 10 else None
+    return "3", join((45, sequence), (371, tag), (372, msg_type), (373, reason), (58, fault.text))

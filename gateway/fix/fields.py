@@ -1,0 +1,171 @@
+"""A message's fields, and the faults that can be found in them. Tags stay text, as they come."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+import fix_spec
+from engine.events import Reason
+from gateway.memo import Memo
+from gateway.numbers import parse_price, parse_size
+
+SOH = "\x01"
+Fields = dict[str, str]
+Pairs = list[tuple[str, str]]
+
+PRICES = Memo(parse_price)
+SIZES = Memo(parse_size)
+LONGEST_ID = 256
+
+_FIELD = re.compile(r"([^=]*)=([^\x01]*)\x01")
+# Each data field, which may hold any byte, with the field that gives its length.
+_LENGTH_OF = {"89": "93"} | {
+    str(tag): str(tag - 1)
+    for tag in (91, 96, 213, 349, 351, 353, 355, 357, 359, 361, 363, 365, 446, 619, 622)
+}
+_DATA_TAGS = frozenset(_LENGTH_OF)
+
+# SessionRejectReason(373)
+MISSING, WRONG_VALUE, WRONG_FORMAT, WRONG_COUNT = 1, 5, 6, 16
+
+
+class Malformed(Exception):
+    """Too broken for a reply in kind. It gets a session Reject."""
+
+    def __init__(self, tag: str, reason: int, text: str) -> None:
+        super().__init__(text)
+        self.tag = tag
+        self.reason = reason
+        self.text = text
+
+
+class Unreadable(Exception):
+    """Well formed, but its terms make no sense. It gets its message type's own refusal."""
+
+    def __init__(self, reason: Reason, text: str) -> None:
+        super().__init__(text)
+        self.reason: Reason = reason
+        self.text = text
+
+
+def label(tag: str) -> str:
+    name = fix_spec.tag_name(int(tag)) if tag.isdecimal() and len(tag) < 10 else None
+    return f"{name}({tag})" if name else f"tag {tag}"
+
+
+def shown(value: str) -> str:
+    """A member's text, short and safe to send back."""
+    return ascii(value if len(value) <= 40 else value[:40] + "...")
+
+
+def first(text: str, tag: str) -> str:
+    """A header field. QuickFIX puts those that we read ahead of any that could imitate them."""
+    start = text.find(f"\x01{tag}=") + len(tag) + 2
+    return text[start : text.find(SOH, start)] if start > len(tag) + 1 else ""
+
+
+def fields_of(text: str) -> Fields:
+    """For a message whose repeating groups we do not read."""
+    fields = dict(_FIELD.findall(text))
+    return fields if text.isascii() and _DATA_TAGS.isdisjoint(fields) else dict(pairs_of(text))
+
+
+def pairs_of(text: str) -> Pairs:
+    """Every field in order, but for data fields, none of which we use."""
+    pairs: Pairs = _FIELD.findall(text)
+    if text.isascii() and _DATA_TAGS.isdisjoint(tag for tag, _ in pairs):
+        return pairs
+    pairs = []
+    data, start = text.encode("utf-8", "surrogateescape"), 0
+    while (equals := data.find(b"=", start)) >= 0:
+        tag, end = data[start:equals].decode("ascii", "replace"), data.find(b"\x01", equals)
+        if tag in _LENGTH_OF:
+            length = next((value for known, value in reversed(pairs) if known == _LENGTH_OF[tag]), "")
+            end = (
+                equals + 1 + int(length)
+                if length.isascii() and length.isdecimal() and len(length) < 10
+                else -1
+            )
+        if end < 0 or data[end : end + 1] != b"\x01":
+            raise Malformed(tag, WRONG_FORMAT, f"{label(tag)} is not as long as its stated length")
+        if tag not in _LENGTH_OF:
+            try:
+                pairs.append((tag, data[equals + 1 : end].decode()))
+            except UnicodeDecodeError:
+                raise Malformed(tag, WRONG_FORMAT, f"{label(tag)} is not valid UTF-8") from None
+        start = end + 1
+    return pairs
+
+
+def chunks(pairs: Pairs, count_tag: str, first_tag: str) -> list[Pairs]:
+    """A group's entries. The last also has whatever follows the group, so read only the group's tags."""
+    start = next((index for index, (tag, _) in enumerate(pairs) if tag == count_tag), None)
+    if start is None:
+        return []
+    entries: list[Pairs] = []
+    for pair in pairs[start + 1 :]:
+        if pair[0] == first_tag:
+            entries.append([])
+        if entries:
+            entries[-1].append(pair)
+    stated = pairs[start][1]
+    if stated.lstrip("0") != str(len(entries)).lstrip("0"):
+        text = (
+            f"{label(count_tag)} is {shown(stated)}, but {len(entries)} entries start with {label(first_tag)}"
+        )
+        raise Malformed(count_tag, WRONG_COUNT, text)
+    return entries
+
+
+def entry_fields(pairs: Pairs, read: Iterable[str]) -> Fields:
+    """One entry. A repeat of a tag that we read means that the next entry lacks its first field."""
+    fields = {tag: value for tag, value in pairs if value}
+    if len(fields) < len(pairs):
+        tags = [tag for tag, _ in pairs]
+        for tag in read:
+            if tags.count(tag) > 1:
+                text = f"{label(tag)} comes twice in one entry: each entry must start with {label(tags[0])}"
+                raise Malformed(tag, WRONG_COUNT, text)
+    return fields
+
+
+def required(fields: Fields, tag: str) -> str:
+    value = fields.get(tag)
+    if not value:
+        raise Malformed(tag, MISSING, f"{label(tag)} is missing")
+    if len(value) > LONGEST_ID:
+        raise Malformed(tag, WRONG_VALUE, f"{label(tag)} is longer than {LONGEST_ID} characters")
+    return value
+
+
+def price_in(fields: Fields, tag: str) -> int:
+    return _number(fields, tag, PRICES, "bad_price", "price")
+
+
+def size_in(fields: Fields, tag: str) -> int:
+    return _number(fields, tag, SIZES, "bad_size", "size")
+
+
+def _number(fields: Fields, tag: str, memo: Memo[str, int], reason: Reason, noun: str) -> int:
+    try:
+        return memo[fields[tag]]
+    except KeyError:
+        raise Unreadable(reason, f"the {noun} is missing: {label(tag)}") from None
+    except ValueError as error:
+        raise Unreadable(reason, f"the {noun} {shown(fields[tag])} in {label(tag)} {error}") from None
+
+
+def unsupported(fields: Fields, tag: str, allowed: Sequence[str]) -> Unreadable:
+    found = f"{shown(fields[tag])} is not supported" if tag in fields else "is missing"
+    return Unreadable("unsupported", f"{label(tag)} {found}: use {', '.join(allowed)}")
+
+
+def join(*parts: tuple[int, object] | str) -> str:
+    """A message's body. A field with no value is left out, and a string is fields already joined."""
+    texts = (
+        p if isinstance(p, str) else "" if p[1] is None or p[1] == "" else f"{p[0]}={p[1]}" for p in parts
+    )
+    return SOH.join(filter(None, texts))
+
+
+def group(count_tag: int, entries: Sequence[str]) -> str:
+    return join((count_tag, len(entries)), *entries)

@@ -1,0 +1,118 @@
+"""How a series is named: by its OCC symbol, or by root, expiry, type and strike."""
+
+import re
+from datetime import date
+
+from gateway.fix.dialect import DIALECTS, Dialect
+from gateway.fix.fields import SOH, Fields, Unreadable, join, label, price_in, required, shown
+from gateway.memo import Memo
+
+_OCC = re.compile(r"([A-Z0-9]{1,6}) *([0-9]{6}[CP][0-9]{8})")
+# In the order of both versions' dictionaries.
+TAGS = ("55", "461", "167", "200", "541", "205", "201", "202")
+NO_SYMBOL = "55=[N/A]"
+_TERMS = frozenset({"200", "541", "205", "201", "202"})
+_LEG_TAGS = {"600": "55", "608": "461", "610": "200", "611": "541", "612": "202"}
+
+
+def series_in(fields: Fields) -> tuple[str, str]:
+    """The unpadded OCC symbol, and the fields that named it. A bare root or stock comes back as it is."""
+    if "55" in fields and _TERMS.isdisjoint(fields):
+        return _BY_SYMBOL[fields["55"]]
+    required(fields, "55")
+    return NAMED[SOH.join([f"{tag}={fields[tag]}" for tag in TAGS if tag in fields])]
+
+
+def leg_in(fields: Fields) -> str:
+    required(fields, "600")
+    return series_in({tag: fields[leg_tag] for leg_tag, tag in _LEG_TAGS.items() if leg_tag in fields})[0]
+
+
+def is_series(symbol: str) -> bool:
+    return _OCC.fullmatch(symbol) is not None
+
+
+def _read(named: str) -> tuple[str, str]:
+    fields = {tag: value for tag, _, value in (field.partition("=") for field in named.split(SOH))}
+    symbol = required(fields, "55")
+    if fields.get("167") != "OPT":
+        fields.pop("167", None)
+    if any(len(value) > 20 for tag, value in fields.items() if tag != "55"):
+        raise Unreadable("unknown_series", f"the terms of {shown(symbol)} are too long to be a series'")
+    occ = _OCC.fullmatch(symbol)
+    if _TERMS.isdisjoint(fields):
+        return occ[1] + occ[2] if occ else symbol, f"55={symbol}"
+    known = occ[2] if occ else ""
+    terms = f"{_expiry(fields, known[:6])}{_type(fields, known[6:7])}{_strike(fields, known[7:])}"
+    if known and terms != known:
+        raise Unreadable(
+            "unknown_series", f"the expiry, type or strike does not agree with the symbol {symbol}"
+        )
+    return (occ[1] if occ else symbol) + terms, SOH.join(
+        f"{tag}={fields[tag]}" for tag in TAGS if tag in fields
+    )
+
+
+def _expiry(fields: Fields, known: str) -> str:
+    month, day = fields.get("200", ""), fields.get("205", "")
+    text = fields.get("541") or (month + day.zfill(2) if day and len(month) == 6 else month)
+    if known and not day and f"20{known}".startswith(text):
+        return known
+    try:
+        if not re.fullmatch(r"20[0-9]{6}", text) or not re.fullmatch(r"[0-9]{0,2}", day):
+            raise ValueError
+        return f"{date.fromisoformat(text):%y%m%d}"
+    except ValueError:
+        found = f"{shown(text)} is not a whole date" if text else "is missing"
+        text = f"the expiry {found}: give {label('541')}, or {label('200')} and {label('205')}"
+        raise Unreadable("unknown_series", text) from None
+
+
+def _type(fields: Fields, known: str) -> str:
+    by_code = {"0": "P", "1": "C"}.get(fields.get("201", ""))
+    by_class = {"OP": "P", "OC": "C"}.get(fields.get("461", "")[:2])
+    kind = by_code or by_class or known
+    if not kind or ("201" in fields and not by_code) or (by_class or kind) != kind:
+        text = f"say put or call once: {label('201')} 0 or 1, or {label('461')} starting OP or OC"
+        raise Unreadable("unknown_series", text)
+    return kind
+
+
+def _strike(fields: Fields, known: str) -> str:
+    if known and "202" not in fields:
+        return known
+    try:
+        strike = price_in(fields, "202")
+    except Unreadable as error:
+        raise Unreadable("unknown_series", error.text) from None
+    if strike % 10 or strike <= 0 or fields["202"].startswith("+"):
+        raise Unreadable("unknown_series", f"no series has the strike {shown(fields['202'])}")
+    return f"{strike // 10:08d}"
+
+
+NAMED: Memo[str, tuple[str, str]] = Memo(_read)
+_BY_SYMBOL: Memo[str, tuple[str, str]] = Memo(lambda symbol: _read(f"55={symbol}"))
+
+
+def _in_dialect(named: str, dialect: Dialect) -> str:
+    """The same naming, with the other version's fields turned into this one's."""
+    if SOH not in named:
+        return named
+    fields = {tag: value for tag, _, value in (field.partition("=") for field in named.split(SOH))}
+    terms = NAMED[named][0][-15:]
+    if not dialect.old:
+        if fields.pop("205", None):
+            fields["541"] = f"20{terms[:6]}"
+    else:
+        if fields.pop("541", None) or len(fields.get("200", "")) > 6:
+            fields["200"], fields["205"] = f"20{terms[:4]}", terms[4:6]
+        if fields.pop("461", None):
+            fields["201"] = "1" if terms[6] == "C" else "0"
+    return join(*((int(tag), fields.get(tag)) for tag in TAGS))
+
+
+def _echo(dialect: Dialect) -> Memo[str, str]:
+    return Memo(lambda named: _in_dialect(named, dialect))
+
+
+ECHO = {dialect: _echo(dialect) for dialect in DIALECTS.values()}

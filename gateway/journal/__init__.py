@@ -1,0 +1,1 @@
+"""The data folder: the journal of commands, snapshots, and the state that they rebuild."""

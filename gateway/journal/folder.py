@@ -1,0 +1,66 @@
+"""Where things are in a data folder, and the lock that keeps it to one venue."""
+
+import fcntl
+import os
+from pathlib import Path
+
+from gateway.journal.format import JournalError
+
+
+class DataFolder:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.journal = path / "journal"
+        self.snapshots = path / "snapshots"
+        self.store = path / "store"  # QuickFIX's
+        self._lock: int | None = None
+
+    def segment(self, first: int) -> Path:
+        return self.journal / f"{first:012d}.journal"
+
+    def snapshot(self, number: int) -> Path:
+        return self.snapshots / f"{number:012d}.snapshot"
+
+    def segment_numbers(self) -> list[int]:
+        return _numbers(self.journal, "journal")
+
+    def snapshot_numbers(self) -> list[int]:
+        return _numbers(self.snapshots, "snapshot")
+
+    def acquire(self) -> None:
+        """The system releases the lock however the process ends."""
+        try:
+            for folder in (self.journal, self.snapshots, self.store):
+                folder.mkdir(parents=True, exist_ok=True)
+            lock = os.open(self.path / "lock", os.O_RDWR | os.O_CREAT, 0o644)
+            try:
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                holder = os.read(lock, 20).decode(errors="replace").strip()
+                os.close(lock)
+                raise JournalError(
+                    f"the data folder {self.path} is in use by another venue (process {holder})"
+                ) from None
+            self._lock = lock
+            os.ftruncate(lock, 0)
+            os.write(lock, b"%d\n" % os.getpid())
+        except OSError as error:
+            raise JournalError(f"cannot use the data folder {self.path}: {error.strerror}") from None
+
+    def release(self) -> None:
+        if self._lock is not None:
+            os.close(self._lock)
+            self._lock = None
+
+
+def _numbers(folder: Path, suffix: str) -> list[int]:
+    return sorted(int(path.stem) for path in folder.glob(f"{'[0-9]' * 12}.{suffix}"))
+
+
+def sync_folder(folder: Path) -> None:
+    """A new file's name is only safe from a power cut once its folder has been synced."""
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)

@@ -1,0 +1,1 @@
+"""Venues for tests, scenarios and the demo."""

@@ -1,0 +1,18 @@
+"""Where market time comes from. It is in milliseconds since 1970, UTC."""
+
+import time
+
+
+def wall_ms() -> int:
+    return time.time_ns() // 1_000_000
+
+
+class Clock:
+    """The wall clock, or a manual one that stands still until it is advanced."""
+
+    def __init__(self, manual_start: int | None = None) -> None:
+        self.manual = manual_start is not None
+        self.manual_ms = manual_start or 0
+
+    def now(self) -> int:
+        return self.manual_ms if self.manual else wall_ms()
