@@ -1,0 +1,114 @@
+"""What a test or a scenario is played on: a market, and a session for each of its members."""
+
+import re
+import ssl
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+
+import yaml
+
+import fix_spec
+from engine.prices import DOLLAR
+from engine.terms import Role
+from gateway.settings import load_market, load_sessions, parse_market, starter
+from gateway.settings.model import VenueSettings
+from gateway.settings.text import folded
+from gateway.settings.tree import Node
+
+_FILE_KEYS = ("series", "seriesfile", "tlscertificate", "tlskey")
+_SERIES = re.compile(r"(\w+) (?:(\d{4}-\d\d-\d\d) )?(\d{1,8}(?:\.\d{1,4})?) (call|put)", re.IGNORECASE)
+_OCC = re.compile(r"[A-Z0-9]{1,6} *[0-9]{6}[CP][0-9]{8}")
+
+
+@dataclass(frozen=True)
+class Stage:
+    market: str | Path  # as VenueProcess takes it
+    settings: VenueSettings
+
+    def versions(self) -> dict[str, str]:
+        """FIX 4.4 for everyone, but for a member to which the starter sessions give another version."""
+        return {name: _starter_versions().get(name, "FIX.4.4") for name in self.settings.market.members}
+
+    def member_with(self, *roles: Role) -> str:
+        members = self.settings.market.members
+        for role in roles:
+            for name, member in members.items():
+                if member.role == role:
+                    return name
+        raise ValueError(f"this needs a member with the role {' or '.join(roles)}, and the market has none")
+
+    def first_series(self) -> str:
+        root, option = next(iter(self.settings.market.options.items()))
+        return option.series[0].symbol(root)
+
+    def series(self, name: str) -> str:
+        """The OCC symbol for a name such as "XYZ 50 call". An OCC symbol is taken as it is, listed or not."""
+        if _OCC.fullmatch(name):
+            return name
+        parts = _SERIES.fullmatch(" ".join(name.split()))
+        if not parts:
+            raise ValueError(f"{name!r} is not a series: give an OCC symbol, or a name such as XYZ 50 call")
+        root, expiry, strike, kind = parts[1].upper(), parts[2], Decimal(parts[3]) * DOLLAR, parts[4].lower()
+        option = self.settings.market.options.get(root)
+        found = [
+            series
+            for series in (option.series if option else ())
+            if (series.strike, series.type) == (strike, kind) and expiry in (None, str(series.expiry))
+        ]
+        if not found:
+            raise ValueError(f"the market does not list {name}")
+        if len(found) > 1:
+            example = f"{root} {found[0].expiry} {parts[3]} {kind}"
+            raise ValueError(f"{name} has {len(found)} expiries: say which, as in {example}")
+        return found[0].symbol(root)
+
+    def tls(self) -> ssl.SSLContext | None:
+        """For a venue that we started: its own certificate is trusted, whatever host that names."""
+        if self.settings.edge.tls_certificate is None:
+            return None
+        context = ssl.create_default_context(cafile=self.settings.edge.tls_certificate)
+        context.check_hostname = False
+        context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
+        return context
+
+
+@cache
+def starter_stage() -> Stage:
+    text = starter.starter_market_text()
+    return Stage(text, parse_market(text))
+
+
+def file_stage(path: Path) -> Stage:
+    return Stage(path.absolute(), load_market(path))
+
+
+def inline_stage(node: Node, base: Path) -> Stage:
+    """The venue reads a copy in another folder, so the files that the market names are given in full."""
+    settings = parse_market(node.value, node.source, base)
+    _anchor_files(node.value, base)
+    return Stage(yaml.serialize(node.value, Dumper=yaml.BaseDumper), settings)
+
+
+def _anchor_files(node: yaml.Node, base: Path) -> None:
+    for key, value in node.value if isinstance(node, yaml.MappingNode) else ():
+        if isinstance(value, yaml.ScalarNode) and folded(key.value) in _FILE_KEYS:
+            value.value = str(Node(value, "").file(base))
+        for part in value.value if key.value == "<<" and isinstance(value, yaml.SequenceNode) else [value]:
+            _anchor_files(part, base)
+
+
+def fix_version(text: object) -> str:
+    """The BeginString for 4.2, FIX 4.2 or FIX.4.2."""
+    version = "FIX." + str(text).upper().removeprefix("FIX").lstrip(". ")
+    if version not in fix_spec.VERSIONS:
+        raise ValueError(f"{text!r} is not a supported FIX version: use 4.4 or 4.2")
+    return version
+
+
+@cache
+def _starter_versions() -> Mapping[str, str]:
+    sessions = load_sessions(Path(starter.__file__).with_name("sessions.cfg"))
+    return {session.member: session.version for session in sessions}
