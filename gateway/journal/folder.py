@@ -2,9 +2,12 @@
 
 import fcntl
 import os
+from datetime import date
 from pathlib import Path
 
 from gateway.journal.format import JournalError
+
+_DATE = "????-??-??"
 
 
 class DataFolder:
@@ -18,14 +21,20 @@ class DataFolder:
     def segment(self, first: int) -> Path:
         return self.journal / f"{first:012d}.journal"
 
-    def snapshot(self, number: int) -> Path:
-        return self.snapshots / f"{number:012d}.snapshot"
+    def snapshot(self, number: int, day: date | None = None) -> Path:
+        """A snapshot that begins a trading day has the date in its name, and is never removed."""
+        dated = self.snapshots.glob(f"{number:012d}-{_DATE}.snapshot")
+        return next(dated, self.snapshots / f"{number:012d}{f'-{day}' if day else ''}.snapshot")
 
     def segment_numbers(self) -> list[int]:
-        return _numbers(self.journal, "journal")
+        return _numbers(self.journal, ".journal")
 
     def snapshot_numbers(self) -> list[int]:
-        return _numbers(self.snapshots, "snapshot")
+        return sorted({*_numbers(self.snapshots, ".snapshot"), *self.day_numbers()})
+
+    def day_numbers(self) -> list[int]:
+        """Those of the snapshots that begin a trading day."""
+        return _numbers(self.snapshots, f"-{_DATE}.snapshot")
 
     def acquire(self) -> None:
         """The system releases the lock however the process ends."""
@@ -53,8 +62,8 @@ class DataFolder:
             self._lock = None
 
 
-def _numbers(folder: Path, suffix: str) -> list[int]:
-    return sorted(int(path.stem) for path in folder.glob(f"{'[0-9]' * 12}.{suffix}"))
+def _numbers(folder: Path, ending: str) -> list[int]:
+    return sorted(int(path.name[:12]) for path in folder.glob("[0-9]" * 12 + ending))
 
 
 def sync_folder(folder: Path) -> None:

@@ -9,8 +9,8 @@ from collections import deque
 
 from msgspec import Struct
 
-from engine.commands import Configure, Logoff, Logon, Restart
-from engine.events import Alert, Event, QuoteFill, Report, RequestRefused
+from engine.commands import Configure, Logoff, Logon, NextDay, Restart
+from engine.events import Alert, Event, QuoteFill, Refused, Report, RequestRefused
 from engine.market import Market
 from gateway.journal.format import Record
 
@@ -20,30 +20,64 @@ Delivery = tuple[str, Letter, bool]  # to whom, what, and whether it may be a re
 MOST_HELD = 100_000
 # A fill counts as received once its member has sent a command this long after it.
 IN_FLIGHT_MS = 10_000
+# So does anything that was sent this long ago on a connection that is still up.
+SETTLED_MS = 600_000
 _LETTERS = frozenset({Report, QuoteFill, RequestRefused, Alert})
 
 
-class SavedMailbox(Struct):
-    held: list[Letter]
-    fills: list[tuple[int, Letter]]
+class SavedMailbox(Struct, omit_defaults=True):
+    held: list[Letter] = []
+    fills: list[tuple[int, Letter]] = []
+    earlier: list[Letter] = []
+    logged_on_at: int = 0
+    received_until: int = 0
+
+
+class SavedMailboxes(Struct):
+    boxes: dict[str, SavedMailbox] = {}
+    last: list[Delivery] = []
+    days_began: tuple[int, int] = (0, 0)
 
 
 class Mailbox:
-    __slots__ = ("fills", "held")
+    """Its times are real time."""
 
-    def __init__(self, saved: SavedMailbox | None = None) -> None:
-        self.held: deque[Letter] = deque(saved.held if saved else (), MOST_HELD)
-        self.fills: deque[tuple[int, Letter]] = deque(saved.fills if saved else (), MOST_HELD)
+    __slots__ = ("earlier", "fills", "held", "logged_on_at", "received_until")
+
+    def __init__(self, saved: SavedMailbox) -> None:
+        self.held: deque[Letter] = deque(saved.held, MOST_HELD)
+        self.earlier = saved.earlier  # held since before today
+        self.fills: deque[tuple[int, Letter]] = deque(saved.fills, MOST_HELD)
+        self.logged_on_at = saved.logged_on_at  # 0 if the member has never had a FIX session
+        self.received_until = saved.received_until  # the member has all that was sent before then
+
+    def save(self) -> SavedMailbox:
+        return SavedMailbox(
+            list(self.held), list(self.fills), self.earlier, self.logged_on_at, self.received_until
+        )
+
+    def settle(self, time: int) -> None:
+        """The member has been logged on until this time."""
+        if 0 < self.logged_on_at <= time - SETTLED_MS:
+            self.received_until = time - SETTLED_MS
+            while self.fills and self.fills[0][0] < self.received_until:
+                self.fills.popleft()
 
 
 class Mailboxes:
-    def __init__(self, saved: dict[str, SavedMailbox]) -> None:
-        self._boxes = {member: Mailbox(box) for member, box in saved.items()}
+    def __init__(self, saved: SavedMailboxes) -> None:
+        self._boxes = {member: Mailbox(box) for member, box in saved.boxes.items()}
         self._copies: list[tuple[str, tuple[str, ...]]] | None = None
-        self._last: list[Delivery] = []
+        self._last = saved.last
+        self._days_began = saved.days_began  # the previous trading day, and this one
 
-    def save(self) -> dict[str, SavedMailbox]:
-        return {member: SavedMailbox(list(box.held), list(box.fills)) for member, box in self._boxes.items()}
+    def save(self) -> SavedMailboxes:
+        boxes = {member: box.save() for member, box in self._boxes.items()}
+        return SavedMailboxes(boxes, self._last, self._days_began)
+
+    def needed_from(self, member: str) -> int:
+        """The real time of the oldest message that a member may still ask to have resent."""
+        return min(self._days_began[0], self._boxes[member].received_until) if member in self._boxes else 0
 
     def address(self, market: Market, record: Record, events: list[Event]) -> list[Delivery]:
         """The reports that a record causes, in order."""
@@ -54,7 +88,9 @@ class Mailboxes:
             while box and box.fills and box.fills[0][0] < time - IN_FLIGHT_MS:
                 box.fills.popleft()
         else:
-            self._note_session(record, deliveries)
+            self._note_session(record, time, deliveries)
+        if type(record.command) is NextDay and events and type(events[-1]) is not Refused:
+            self._begin_day(market, time)
         for event in events:
             if type(event) in _LETTERS:
                 self._post(market, event, time, deliveries)  # type: ignore[arg-type]
@@ -86,10 +122,26 @@ class Mailboxes:
 
     def _box(self, member: str) -> Mailbox:
         if member not in self._boxes:
-            self._boxes[member] = Mailbox()
+            self._boxes[member] = Mailbox(SavedMailbox())
         return self._boxes[member]
 
-    def _note_session(self, record: Record, deliveries: list[Delivery]) -> None:
+    def _begin_day(self, market: Market, time: int) -> None:
+        """Memory must not grow from day to day.
+
+        Reports on a member's own orders wait however long it is away, since it enters no more meanwhile.
+        Alerts, copies and the like wait until the end of the next trading day.
+        """
+        self._days_began = (self._days_began[1], time)
+        for member, box in self._boxes.items():
+            if market.member(member).connected:
+                box.settle(time)
+            own = [letter for letter in box.earlier if box.logged_on_at and _is_about(letter, member)]
+            box.earlier = [*own, *box.held][-MOST_HELD:]
+            box.held.clear()
+            if not box.logged_on_at:
+                box.fills.clear()
+
+    def _note_session(self, record: Record, time: int, deliveries: list[Delivery]) -> None:
         command = record.command
         if isinstance(command, Restart):
             # The venue may have stopped while it was sending these.
@@ -97,17 +149,27 @@ class Mailboxes:
                 self._box(member).held.append(letter)
         elif isinstance(command, Configure):
             self._copies = None
-        elif isinstance(command, Logoff) and record.session == "logout":
-            self._box(command.member).fills.clear()
+        elif isinstance(command, Logoff) and command.member in self._boxes:
+            box = self._boxes[command.member]
+            box.settle(time)
+            if record.session == "logout":
+                box.fills.clear()
+                box.received_until = time - IN_FLIGHT_MS
         elif isinstance(command, Logon) and record.session:
             self._copies = None
-            box, time = self._box(command.member), record.wall or command.time
-            letters = {_identity(letter): letter for letter in (*(fill for _, fill in box.fills), *box.held)}
+            box = self._box(command.member)
+            waiting = (*(fill for _, fill in box.fills), *box.earlier, *box.held)
+            letters = {_identity(letter): letter for letter in waiting}
             if record.session == "reset":
                 deliveries += [(command.member, letter, True) for letter in letters.values()]
             # Whether by resend or by repeat, these fills are now in flight again.
             box.fills = deque(((time, one) for one in letters.values() if getattr(one, "size", 0)), MOST_HELD)
             box.held.clear()
+            box.earlier, box.logged_on_at = [], time
+
+
+def _is_about(letter: Letter, member: str) -> bool:
+    return isinstance(letter, Report | RequestRefused) and letter.order.member == member
 
 
 def _identity(letter: Letter) -> object:

@@ -4,6 +4,7 @@ import logging
 import os
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Literal
 
 import msgspec
 
@@ -11,6 +12,8 @@ from gateway.journal.folder import DataFolder, sync_folder
 from gateway.journal.format import VERSION, Header, JournalError, Record, Void, check_header, checked, line
 
 log = logging.getLogger("autox")
+
+Fate = Literal["done", "void", "last"]
 
 _decode = msgspec.json.Decoder(Record).decode
 _sync = getattr(os, "fdatasync", os.fsync)
@@ -63,7 +66,9 @@ def read(folder: DataFolder, after: int = 0, repair: bool = False) -> Iterator[R
     expected = min(numbers[start], after + 1) if numbers else 0
     for first in numbers[start:]:
         path = folder.segment(first)
-        if first != expected:
+        if first < expected:
+            raise JournalError(f"record {first} is both in {path} and in the file before it")
+        if first > expected:
             raise JournalError(
                 f"records {expected} to {first - 1} are missing before {path}: restore their file"
             )
@@ -113,12 +118,24 @@ def _damaged(path: Path, index: int, offset: int, cause: str) -> JournalError:
     )
 
 
-def without_voided(records: Iterator[Record]) -> Iterator[Record]:
-    """Leaves out each record that a Void follows. The Void itself stays, to keep its number."""
+def with_fate(records: Iterator[Record]) -> Iterator[tuple[Record, Fate]]:
+    """Each command's record, with what the record after it tells of it."""
     held = None
     for record in records:
-        if held is not None and not isinstance(record.command, Void):
-            yield held
-        held = record
+        void = isinstance(record.command, Void)
+        if held is not None:
+            yield held, "void" if void else "done"
+        held = None if void else record
     if held is not None:
-        yield held
+        yield held, "last"
+
+
+def mentioning(folder: DataFolder, text: bytes) -> Iterator[int]:
+    """The numbers of the records that hold this text. Much quicker than decoding them."""
+    for first in folder.segment_numbers():
+        path = folder.segment(first)
+        try:
+            with path.open("rb") as file:
+                yield from (number for number, raw in enumerate(file, first - 1) if text in raw)
+        except OSError as error:
+            raise JournalError(f"cannot read the journal {path}: {error.strerror}") from None

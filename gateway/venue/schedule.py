@@ -17,6 +17,7 @@ class Calendar:
         self._schedule = schedule
         self.zone = ZoneInfo((schedule or Schedule()).time_zone)
         self._due: tuple[date, bool, int] | None = None
+        self._missed = date.min  # the last trading day that ended before the venue started
 
     def date_at(self, time_ms: int) -> date:
         return datetime.fromtimestamp(time_ms // 1000, self.zone).date()
@@ -50,13 +51,23 @@ class Calendar:
             return time_ms
         return self._at(self.after(self.date_at(time_ms) - _DAY), self._schedule.pre_open)
 
+    def start_at(self, time_ms: int) -> None:
+        """Days that passed while the venue was down are not played through."""
+        assert self._schedule is not None
+        today = self.date_at(time_ms)
+        self._missed = today if time_ms >= self._at(today, self._schedule.close) else today - _DAY
+        self._due = None
+
+    def _next_day(self, market: Market) -> date:
+        return self.after(max(market.day, self._missed))
+
     def next_due(self, market: Market) -> int | None:
         schedule = self._schedule
         if schedule is None:
             return None
         if self._due is None or self._due[0] != market.day or self._due[1] != market.closed:
             day, hour = (
-                (self.after(market.day), schedule.pre_open) if market.closed else (market.day, schedule.close)
+                (self._next_day(market), schedule.pre_open) if market.closed else (market.day, schedule.close)
             )
             self._due = (market.day, market.closed, self._at(day, hour))
         return self._due[2]
@@ -65,7 +76,7 @@ class Calendar:
         assert self._schedule is not None
         if not market.closed:
             return [Close()]
-        day = self.after(market.day)
+        day = self._next_day(market)
         return [NextDay(day, self._at(day, self._schedule.open))]
 
     def _at(self, day: date, hour: time) -> int:

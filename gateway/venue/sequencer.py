@@ -17,7 +17,7 @@ from gateway.journal import state as snapshots
 from gateway.journal.folder import DataFolder
 from gateway.journal.format import JournalError, Record, Void
 from gateway.journal.mailboxes import Delivery
-from gateway.journal.recovery import LastRecordFails, Outcome, recover
+from gateway.journal.recovery import Outcome, recover
 from gateway.journal.segments import Writer
 from gateway.settings.model import JournalSettings
 from gateway.venue.clock import Clock, wall_ms
@@ -26,7 +26,6 @@ log = logging.getLogger("autox")
 
 SessionNote = Literal["", "resumed", "reset", "logout"]
 Observer = Callable[[Record, list[Event], list[Delivery]], None]
-_FAILED = "internal error: the command changed nothing, and the venue's log has the details"
 _JOURNAL_PER_SNAPSHOT = 2  # a large market is not saved so often that saving is most of the work
 
 
@@ -61,16 +60,13 @@ class Sequencer:
         self.unconfirmed = self._recover()  # the last record, whose reports may not all have been sent
 
     def _recover(self) -> Outcome | None:
-        try:
-            self.state, outcome = recover(self._folder)
-        except LastRecordFails as failure:
-            self._writer.open(self._folder.segment_numbers()[-1])
-            self._void(failure.record)
-            self.state, outcome = recover(self._folder)
+        self.state, outcome = recover(self._folder, self._void)
         self.market = self.state.market
-        # With no record after the snapshot, its own file may not have been started yet.
-        self._writer.open(self._folder.segment_numbers()[-1] if outcome else self.state.number + 1)
+        self._open_last_file()
         return outcome
+
+    def _open_last_file(self) -> None:
+        self._writer.open(max(self._folder.segment_numbers(), default=1))
 
     def now(self) -> int:
         return max(self.clock.now(), self.market.now)
@@ -78,7 +74,7 @@ class Sequencer:
     def submit(
         self, command: AnyCommand, member: str = "", sequence: int = 0, session: SessionNote = ""
     ) -> list[Event]:
-        """Carry out a command now, after whatever was due. `member` and `sequence` say which message it was."""
+        """Carry out a command now, after whatever was due. `member` and `sequence` name its message."""
         with self.lock:
             now = self.catch_up()
             events = self.run(command, now, member, sequence, session)
@@ -165,7 +161,9 @@ class Sequencer:
                     observer(record, events, deliveries)
                 except Exception:
                     log.exception("failed to pass on record %d", record.number)
-            if self._writer.size > self._snapshot_at or type(command) is NextDay:
+            if type(command) is NextDay and type(events[-1]) is not Refused:
+                self.snapshot(begins_day=True)
+            elif self._writer.size > self._snapshot_at:
                 self.snapshot()
         except JournalError as error:
             self._fatal(str(error))
@@ -176,16 +174,26 @@ class Sequencer:
         log.exception("record %d failed and is void", record.number)
         self.failures += 1
         self._void(record)
-        self._recover()
-        return [Refused(-record.number, "other", _FAILED)]
+        outcome = self._recover()
+        assert outcome is not None
+        return outcome.events
 
     def _void(self, record: Record) -> None:
+        self._open_last_file()
         self._writer.append(Record(record.number + 1, Void(time=record.command.time)))
 
-    def snapshot(self) -> None:
-        size = snapshots.save(self._folder, self.state, self._settings.fsync)
-        self._snapshot_at = max(self._settings.snapshot_bytes, _JOURNAL_PER_SNAPSHOT * size)
+    def snapshot(self, begins_day: bool = False) -> None:
+        # The next file is started first, so a snapshot without one shows that a file has been lost.
         self._writer.open(self.state.number + 1)
+        day = self.market.day if begins_day else None
+        try:
+            size = snapshots.save(self._folder, self.state, self._settings.fsync, day)
+        except JournalError:
+            raise
+        except Exception:
+            log.exception("failed to take a snapshot; the journal stands in for it")
+        else:
+            self._snapshot_at = max(self._settings.snapshot_bytes, _JOURNAL_PER_SNAPSHOT * size)
 
     def close(self) -> None:
         self._writer.close()

@@ -16,13 +16,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NoReturn
 
-from engine.commands import Configure, Restart
+from engine.commands import Close, Command, Configure, NextDay, Restart, SkipTimer, Tick
 from engine.events import Refused
 from gateway.control.controller import Controller
 from gateway.edge.launch import Guard, GuardError
 from gateway.fix.binding import Acceptor, AcceptorError, StoreError
+from gateway.journal import runaway, store
 from gateway.journal.folder import DataFolder
 from gateway.journal.format import JournalError
+from gateway.journal.state import State
 from gateway.settings.model import SessionSettings, VenueSettings
 from gateway.venue import listeners
 from gateway.venue.clock import Clock, wall_ms
@@ -92,29 +94,56 @@ class Venue:
         guarded = launch.settings.edge.guard
         spare = listeners.spare_ports(1 if guarded else len(self._listeners))
         self._spare = dict(zip(self._listeners, spare * len(self._listeners), strict=False))
+        for session in launch.sessions:
+            self._tidy_store(session)
         self.acceptor.create(self._spare)
+        runaway.watch(State.apply.__code__)
         with self.sequencer.lock:
-            self._resume()
+            failed = self._resume()
             self._configure()
-        if launch.settings.schedule is not None:
+        if isinstance(failed, Close | NextDay) and not failed.member:
+            log.error("the schedule ended the last run, and is left out of this one")
+        elif launch.settings.schedule is not None:
+            self.calendar.start_at(self.sequencer.now())
             self.sequencer.agendas.append(self.calendar)
 
-    def _resume(self) -> None:
+    def _tidy_store(self, session: SessionSettings) -> bool:
+        folder = Path(session.quickfix.get("FileStorePath", self.folder.store))
+        needed_from = self.sequencer.state.mailboxes.needed_from(session.member)
+        return store.tidy(folder / f"{session.version}-{session.venue}-{session.member}", needed_from)
+
+    def _resume(self) -> Command | None:
+        """Returns the last run's last command, if that was voided."""
         sequencer = self.sequencer
         if not sequencer.state.number:
-            return
+            return None
         for member, sequence in sequencer.state.inbound.items():
-            if member in self.lines and self.acceptor.sequence_numbers(member)[0] <= sequence:
+            # Under 3, QuickFIX's numbers have been reset since, unless it is the very message.
+            expected = self.acceptor.sequence_numbers(member)[0] if member in self.lines else 0
+            if expected == sequence or 2 < expected < sequence:
                 self.acceptor.expect(member, sequence + 1)
-        if sequencer.unconfirmed is not None:
-            self._publisher.repeat(sequencer.unconfirmed)
-            sequencer.unconfirmed = None
+        last, sequencer.unconfirmed = sequencer.unconfirmed, None
+        failed = last.record.command if last and last.record.number < sequencer.state.number else None
+        if last is not None:
+            try:
+                self._publisher.repeat(last)
+            except Exception:
+                log.exception("failed to pass on record %d", last.record.number)
+        records = sequencer.state.number
         # At the old time, so that no overdue timer trades with a quote that nobody stands behind.
         sequencer.run(Restart(), sequencer.market.now)
+        if sequencer.failures:
+            raise StartError(
+                "a bug keeps the last run's quotes from being cancelled; the log has the details"
+            )
+        timers = sequencer.market.timers
+        if isinstance(failed, Tick) and timers and timers[0][0] <= failed.time:
+            sequencer.run(SkipTimer(), sequencer.market.now)
         open_orders = sum(member.open_orders for member in sequencer.market.members.values())
-        log.info("recovered %d records: %d orders are open", sequencer.state.number - 1, open_orders)
-        if sequencer.market.now > sequencer.clock.now() + 1000:
+        log.info("recovered %d records: %d orders are open", records, open_orders)
+        if not sequencer.clock.manual and sequencer.market.now > sequencer.clock.now() + 1000:
             log.warning("market time is ahead of the wall clock, and stands still until that catches up")
+        return failed
 
     def _configure(self) -> None:
         sequencer, wanted = self.sequencer, self.launch.settings.market
@@ -216,7 +245,8 @@ class Venue:
 
     def _fatal(self, cause: str) -> NoReturn:
         """End at once, as a crash would: returning would let QuickFIX count the message as taken."""
-        print(f"autox: {cause}; the venue has stopped", file=sys.stderr)
+        with suppress(OSError, ValueError):  # the log may be on the disk that is full
+            print(f"autox: {cause}; the venue has stopped", file=sys.stderr)
         _exit(1)
 
 

@@ -1,0 +1,43 @@
+"""`autox replay`."""
+
+from typing import Annotated
+
+import typer
+
+from gateway.cli import options
+from gateway.cli.failure import fail
+
+
+def replay(
+    data: options.Data = options.DATA,
+    until: Annotated[int | None, typer.Option(metavar="N", min=1, help="Stop after this record.")] = None,
+    json: Annotated[bool, typer.Option("--json", help="One JSON object a record, then the summary.")] = False,
+    quiet: Annotated[bool, typer.Option("--quiet", help="Print only the summary.")] = False,
+) -> None:
+    """Rerun the journal, print its events, and check them against the live run."""
+    import msgspec
+
+    from engine.events import Event
+    from gateway.audit.replay import replay as rerun
+    from gateway.audit.text import brief, moment, printable, summary_lines
+    from gateway.journal.format import JournalError, Record
+
+    def show(record: Record, events: list[Event]) -> None:
+        if quiet:
+            return
+        if json:
+            entry = {"record": record.number, "command": record.command, "events": events}
+            print(msgspec.json.encode(entry).decode())
+        else:
+            print(printable(f"{record.number} {moment(record.command.time)} {brief(record.command)}"))
+            for event in events:
+                print(printable(f"    {brief(event)}"))
+
+    options.log_to_stderr()
+    try:
+        summary = rerun(data, show, until)
+    except JournalError as error:
+        fail(error)
+    print(msgspec.json.encode({"summary": summary}).decode() if json else "\n".join(summary_lines(summary)))
+    if not summary.same:
+        fail("the replay differs from the live run: was the journal written by another release?")

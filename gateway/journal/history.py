@@ -1,0 +1,45 @@
+"""Running the journal again without changing the folder, which a venue may be using."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from gateway.journal import segments
+from gateway.journal.folder import DataFolder
+from gateway.journal.format import JournalError
+from gateway.journal.recovery import Outcome, rerun
+from gateway.journal.state import State, load
+
+
+class History:
+    def __init__(self, data: Path) -> None:
+        self.folder = folder = DataFolder(data)
+        files = folder.segment_numbers()
+        if not files:
+            raise JournalError(f"{data} is not a venue's data folder: it has no journal")
+        self.archived = files[0] > 1
+        # The numbers of the states that the journal goes on from. 0 is the empty market.
+        self.starts = [number for number in (0, *folder.snapshot_numbers()) if number >= files[0] - 1]
+
+    def state_at(self, number: int) -> State:
+        """The latest saved state that is not after this record, or else the earliest that there is."""
+        before = [start for start in reversed(self.starts) if start <= number]
+        for start in (*before, *self.starts[len(before) :]):
+            if state := load(self.folder, start) if start else State():
+                return state
+        raise JournalError(
+            f"the first files of {self.folder.journal} have been moved, and no snapshot leads into the rest"
+        )
+
+    def run(self, state: State, until: int | None = None) -> Iterator[Outcome]:
+        """Bring the state forward one record at a time."""
+        for record, fate in segments.with_fate(segments.read(self.folder, state.number)):
+            if until is not None and record.number > until:
+                return
+            if fate != "last":
+                yield rerun(self.folder, state, record, fate)
+                continue
+            try:
+                outcome = Outcome(record, *state.apply(record))
+            except Exception:  # its Void is still to be written
+                outcome = Outcome(record, *state.pass_over(record))
+            yield outcome
