@@ -175,7 +175,7 @@ class Auditor:
                 route.open = 0
             if route.open:
                 away[route.order.id] += route.open
-        quiet = not any(type(event) in (events.Trade, events.Opened) for event in answer)
+        quiet = not any(map(_moves_the_market, answer))
         for series in picture.changed.values():
             for order in series.orders.values():
                 # While a request is pending, contracts come back without a report.
@@ -192,6 +192,13 @@ class Auditor:
             for text in overdue(picture, view, fresh, swept if quiet else ()):
                 raise Violation(5, f"{series.symbol}: {text}")
         picture.changed = {}
+
+
+def _moves_the_market(event):
+    """After such an event the picture is no longer the one that the command met."""
+    return type(event) in (events.Trade, events.Opened) or (
+        type(event) is events.Report and event.order.elected
+    )
 
 
 def _fresh(series, command):

@@ -75,12 +75,14 @@ def settings(random):
 
 
 def revised(random, before, day):
-    """One option gets other series, or has a switch changed."""
+    """One option gets other series, starts or stops streaming, or has a switch changed."""
     name = random.choice(list(before.options))
     option = before.options[name]
     if random.random() < 0.5:
         kept = [series for series in option.series if series.expiry >= day][-2:]
         option = replace(option, series=_series(random, day, kept))
+    elif random.random() < 0.3:
+        option = replace(option, streaming=not option.streaming, disengagement_size=random.choice((0, 5, 40)))
     else:
         feature = random.choice(("auto_x", "book_sweep", "book_match"))
         option = replace(option, **{feature: not getattr(option, feature)})
