@@ -35,6 +35,8 @@ class Configure(Command):
 class Tick(Command):
     """Time has passed."""
 
+    one: bool = False  # fire only the next timer, to find the one among several that fails
+
 
 class SkipTimer(Command):
     """Drop the next timer unfired. The way past a timer that the engine failed on."""

@@ -94,7 +94,11 @@ def handle(market: Market, command: Command) -> list[Event]:
             market.alert(subject, f"the {kind.replace('_', ' ')} timer for {subject} failed and was skipped")
         return events
     if market.timers and market.timers[0][0] <= command.time:
-        _fire_timers(market, command.time)
+        if isinstance(command, commands.Tick) and command.one:
+            _fire_timer(market)
+            return events
+        while market.timers and market.timers[0][0] <= command.time:
+            _fire_timer(market)
     if command.time > market.now:
         market.now = command.time
     handler, roles = HANDLERS[type(command)]
@@ -115,8 +119,7 @@ def handle(market: Market, command: Command) -> list[Event]:
     return events
 
 
-def _fire_timers(market: Market, until: int) -> None:
-    while market.timers and market.timers[0][0] <= until:
-        market.now, _, kind, subject = heappop(market.timers)
-        _TIMERS[kind](market, subject)
-        settle_all(market)
+def _fire_timer(market: Market) -> None:
+    market.now, _, kind, subject = heappop(market.timers)
+    _TIMERS[kind](market, subject)
+    settle_all(market)

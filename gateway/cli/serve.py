@@ -1,13 +1,19 @@
 """`autox serve`."""
 
+import logging
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from gateway.cli import options
 from gateway.cli.failure import fail
+
+if TYPE_CHECKING:
+    from gateway.settings.model import SessionSettings, VenueSettings
+
+_MARKET, _SESSIONS = Path("market.yaml"), Path("sessions.cfg")
 
 
 class ClockKind(StrEnum):
@@ -16,8 +22,8 @@ class ClockKind(StrEnum):
 
 
 def serve(
-    sessions: options.Sessions = Path("sessions.cfg"),
-    market: options.Market = Path("market.yaml"),
+    sessions: options.Sessions = _SESSIONS,
+    market: options.Market = _MARKET,
     data: options.Data = options.DATA,
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
     clock: Annotated[
@@ -29,26 +35,53 @@ def serve(
     seed: Annotated[
         int | None, typer.Option(min=0, max=2**63 - 1, help="Decides all that is random. [default: 0]")
     ] = None,
-    console: Annotated[str, typer.Option(metavar="PORT|off", help="The web console's port.")] = "",
+    console: Annotated[
+        str, typer.Option(metavar="PORT|off", help="The web console's port. [default: 9880, or any free one]")
+    ] = "",
+    simulate: Annotated[
+        bool, typer.Option("--simulate", help="Fill the other seats with a live market.")
+    ] = False,
+    seat: Annotated[
+        list[str] | None,
+        typer.Option(metavar="MEMBER", help="Leave this seat to a real session. Repeatable."),
+    ] = None,
     child: Annotated[bool, typer.Option("--child", help="Also stop when standard input closes.")] = False,
 ) -> None:
     """Run the venue until SIGINT or SIGTERM."""
-    import logging
+    if start and clock is not ClockKind.manual:
+        fail("--start needs --clock manual")
+    if seat and not simulate:
+        fail("--seat needs --simulate")
+    if console not in ("", "off") and not (
+        console.isascii() and console.isdecimal() and int(console) < 2**16
+    ):
+        fail(f"--console takes a port number or off, not {console!r}")
 
-    from gateway.settings import SettingsError, load_market, load_sessions, warnings
+    from gateway.settings import warnings
     from gateway.venue.schedule import Calendar
     from gateway.venue.venue import START_ERRORS, Launch, Venue
 
     options.log_to_stderr()
-    if start and clock is not ClockKind.manual:
-        fail("--start needs --clock manual")
+    settings, members = _load(market, sessions, simulate)
     try:
-        settings, members = load_market(market), load_sessions(sessions)
         start_ms = Calendar(settings.schedule).parse_time(start) if start else None
-    except (SettingsError, ValueError) as error:
-        fail(error)
+    except ValueError as error:
+        fail(f"--start: {error}")
+    console_url = ""
     try:
-        venue = Venue(Launch(settings, members, data, host, clock is ClockKind.manual, start_ms, seed))
+        if simulate:
+            from gateway.simulate import attach, with_seats
+
+            venue = Venue(
+                Launch(with_seats(settings), members, data, host, clock == "manual", start_ms, seed)
+            )
+            attach(venue, seat or ())
+        else:
+            venue = Venue(Launch(settings, members, data, host, clock == "manual", start_ms, seed))
+        if console != "off":
+            from gateway.console import start as start_console
+
+            console_url = start_console(venue, int(console) if console else None)
         venue.open()
     except START_ERRORS as error:
         fail(error)
@@ -56,5 +89,19 @@ def serve(
         logging.getLogger("autox").warning(warning)
     if child:
         venue.stop_with_stdin()
-    print(venue.ready_line(), flush=True)
+    print(venue.ready_line() + (f" console={console_url}" if console_url else ""), flush=True)
     venue.run()
+
+
+def _load(market: Path, sessions: Path, simulate: bool) -> "tuple[VenueSettings, list[SessionSettings]]":
+    from gateway.settings import SettingsError, load_market, load_sessions, starter
+
+    untouched = (market, sessions) == (_MARKET, _SESSIONS) and not market.exists() and not sessions.exists()
+    if untouched:
+        if not simulate:
+            fail(f"there is no {market} or {sessions} here: `autox init` writes starter settings")
+        market, sessions = (Path(starter.__file__).with_name(path.name) for path in (market, sessions))
+    try:
+        return load_market(market), load_sessions(sessions)
+    except SettingsError as error:
+        fail(error)

@@ -161,7 +161,7 @@ VERBS: dict[str, Verb] = {
     ),
     "queue": Verb(
         "[OPTION]",
-        "specialist, official, surveillance",
+        "specialist, official, surveillance, operator",
         "List the manual queue.",
         r"(\S+)?",
         lambda _, option: Ask("queue", (option or "").upper()),

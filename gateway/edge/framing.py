@@ -20,7 +20,10 @@ _DATA_TAGS = b"|".join(b"%d" % tag for tag in LENGTH_TAGS)
 # QuickFIX reads 096 as 96.
 _DATA_FIELD = re.compile(rb"\x010*+(%b)=" % _DATA_TAGS)
 _LENGTH_FIELD = re.compile(rb"\x010*+(\d{1,3})=(\d{1,9})")
-_NEEDS_A_LOOK = re.compile(rb"\x010*+(?:35=A\x01|(?:%b)=)" % _DATA_TAGS)
+_USER_TAGS = rb"[5-9]\d{3}|[1-9]\d{4,8}"
+_USER_FIELD = re.compile(rb"\x01(?:%b)=[^\x01]*" % _USER_TAGS)
+_WITH_ENTRIES = re.compile(rb"35=(?:[iZVWE]|AB)\x01")
+_NEEDS_A_LOOK = re.compile(rb"\x010*+(?:35=A\x01|(?:%b|%b)=)" % (_DATA_TAGS, _USER_TAGS))
 
 
 class Framer:
@@ -85,7 +88,7 @@ class Framer:
 
 
 def needs_a_look(messages: bytes) -> bool:
-    """Whether there may be a Logon or a data field among these messages."""
+    """Whether there may be a Logon, a data field or a user-defined field among these messages."""
     return _NEEDS_A_LOOK.search(messages) is not None
 
 
@@ -105,3 +108,22 @@ def has_sound_data_fields(message: bytes) -> bool:
         if end >= body_end or message[end] != 1 or _DATA_FIELD.match(message, end):
             return False
     return True
+
+
+def without_user_fields(message: bytes) -> bytes:
+    """QuickFIX takes a tag that it does not know for the end of a repeating group, and refuses the rest.
+
+    So user-defined fields, which the venue ignores anyway, are taken out of the messages that are made of
+    entries. A message whose checksum is wrong stays as it is, to be dropped as garbled.
+    """
+    header = _HEADER.match(message)
+    if header is None or not _WITH_ENTRIES.match(message, header.end()) or _DATA_FIELD.search(message):
+        return message
+    body, removed = _USER_FIELD.subn(b"", message[header.end() : -TRAILER_BYTES])
+    if not removed or _summed(message[:-TRAILER_BYTES]) != message:
+        return message
+    return _summed(b"%b%d\x01%b" % (message[: header.start(1)], len(body), body))
+
+
+def _summed(start: bytes) -> bytes:
+    return b"%b10=%03d\x01" % (start, sum(start) % 256)

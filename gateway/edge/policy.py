@@ -48,6 +48,7 @@ class Session:
         self.identity = (orders["version"].encode(), self.member.encode(), orders["venue"].encode())
         self.password_hash = orders["password_hash"]
         self.resets_on_logon = quickfix.get("resetonlogon") == "Y"
+        self.checks_user_fields = quickfix.get("validateuserdefinedfields") == "Y"
         if self.password_hash and not is_password_hash(self.password_hash):
             raise PolicyError(f"session {self.member}: PasswordHash is not a hash from `autox password`")
         try:

@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable
 from math import inf
 
-from gateway.edge.framing import Framer, has_sound_data_fields, needs_a_look
+from gateway.edge.framing import Framer, has_sound_data_fields, needs_a_look, without_user_fields
 from gateway.edge.lobby import Lobby
 from gateway.edge.logon import Logon, Refusal
 from gateway.edge.policy import Session
@@ -121,7 +121,7 @@ class Relay:
             elif (logon and logon.is_garbled) or not has_sound_data_fields(message):
                 self._framer.garbled_bytes += len(message)
             else:
-                passed += message
+                passed += message if self._session.checks_user_fields else without_user_fields(message)
         return bytes(passed), ""
 
     def _end_input(self, cause: str) -> None:

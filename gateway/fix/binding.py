@@ -129,6 +129,10 @@ class Acceptor:
     def expect(self, member: str, sequence: int) -> None:
         self._sessions[member].setNextTargetMsgSeqNum(sequence)
 
+    def refresh(self, member: str) -> None:
+        """Have QuickFIX read the session's store again."""
+        self._sessions[member].refresh()
+
     def log_out(self, reason: str) -> None:
         """Send every session a Logout now, and admit no more."""
         for session in self._sessions.values():

@@ -55,12 +55,12 @@ def _scope(command: commands.MassCancel) -> str:
     return "7" if not command.target else "1" if is_series(command.target) else "2"
 
 
-def acknowledge(line: Line, record: Record, events: list[Event], request: str) -> None:
+def acknowledge(line: Line, record: Record, events: list[Event], request: str, repeat: bool = False) -> None:
     """For the commands whose success has no execution report. `request` is the message's text."""
     command = record.command
     if isinstance(command, commands.MassCancel):
         count = next(event.count for event in events if isinstance(event, Done))
-        line.send(acknowledgements.mass_cancel(command.client_id, _scope(command), count))
+        line.send(acknowledgements.mass_cancel(command.client_id, _scope(command), count), repeat)
         return
     level = first(request, "301")  # QuoteResponseLevel: 0 for no answer, 1 for bad news only
     if level == "0":

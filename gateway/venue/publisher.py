@@ -58,7 +58,10 @@ class Publisher:
         for member, letter, repeat in deliveries:
             line = self._lines.get(member)
             if line is not None:
-                line.send(_encode(line, letter), repeat)
+                try:
+                    line.send(_encode(line, letter), repeat)
+                except Exception:  # the other members must still get theirs
+                    log.exception("failed to send %s a report of record %d", member, record.number)
         subscribed = self.subscriptions.by_series
         for event in events:
             if type(event) in _NEWS:
@@ -73,6 +76,8 @@ class Publisher:
         record, events, deliveries = outcome
         if events and isinstance(events[-1], Refused) and record.member in self._lines:
             self._refuse(record, events[-1], repeat=True)
+        elif isinstance(record.command, commands.MassCancel) and record.member in self._lines:
+            answers.acknowledge(self._lines[record.member], record, events, "", repeat=True)
         for member, letter, _ in deliveries:
             if member in self._lines:
                 self._lines[member].send(_encode(self._lines[member], letter), True)

@@ -1,5 +1,6 @@
 import pytest
 
+from gateway.edge.passwords import hash_password
 from gateway.settings import SettingsError, load_sessions
 from gateway.settings.model import SessionSettings
 
@@ -41,6 +42,11 @@ def test_as_people_save_it(load, text, encoding):
     assert load(text, encoding) == [BROKER]
 
 
+def test_a_hash_that_was_cut_short_is_refused(load):
+    with pytest.raises(SettingsError, match="not a hash"):
+        load(PLAIN + f"PasswordHash={hash_password('secret')[:30]}")
+
+
 def test_a_week_long_session_covers_the_other_days(load):
     hours = "StartDay=Sun\nEndDay=Sun\nStartTime=08:00\nEndTime=17:00\nLogonDay=Mon\nLogoutDay=Fri"
     assert load(PLAIN + hours)[0].quickfix["LogoutDay"] == "Friday"
@@ -52,7 +58,7 @@ def test_a_session_overrides_the_defaults(load, tmp_path):
 TargetCompID=OLD
 BeginString=FIX.4.2
 SocketAcceptPort=0
-PasswordHash=scrypt$a$b==
+PasswordHash=HASH
 AllowedRemoteAddresses=10.0.0.7, 10.0.0.8
 resetonlogon=yes
 FileLogPath=logs\\fix
@@ -62,14 +68,15 @@ StartDay=sun
 EndDay=FR
 LogonTime=09:00:00
 """
-    assert load(PLAIN + more) == [
+    hashed = hash_password("secret")
+    assert load(PLAIN + more.replace("HASH", hashed)) == [
         BROKER,
         SessionSettings(
             version="FIX.4.2",
             venue="PHLX",
             member="OLD",
             port=0,
-            password_hash="scrypt$a$b==",
+            password_hash=hashed,
             allowed_addresses=("10.0.0.7", "10.0.0.8"),
             quickfix={
                 "ResetOnLogon": "Y",

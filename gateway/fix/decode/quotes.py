@@ -94,7 +94,12 @@ def _entry(fields: Fields) -> QuoteEntry:
 
 def _side(fields: Fields, price_tag: str, size_tag: str) -> tuple[int, int]:
     size = size_in(fields, size_tag) if size_tag in fields else 0
-    return price_in(fields, price_tag) if size else 0, size
+    try:
+        return price_in(fields, price_tag), size
+    except Unreadable:
+        if size:
+            raise
+        return 0, 0  # a side that is withdrawn needs no price
 
 
 def quote_cancel(text: str, member: str) -> CancelQuotes:
