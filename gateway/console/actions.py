@@ -1,0 +1,69 @@
+"""Carrying out a control command for the page or for `autox ctl`."""
+
+from starlette.exceptions import HTTPException
+
+from engine import commands
+from engine.dispatch import HANDLERS
+from engine.market import Market, Option
+from engine.terms import Role
+from gateway.console.views.scene import Json
+from gateway.control import grammar
+from gateway.control.grammar import Advance, Ask, BeginDay, ControlError, Parsed
+from gateway.venue.venue import Venue
+
+
+def act(venue: Venue, member: str, line: str) -> Json:
+    try:
+        parsed = grammar.parse(line, member)
+    except ControlError as error:
+        raise HTTPException(400, str(error)) from None
+    with venue.sequencer.lock:
+        market = venue.sequencer.market
+        if member and member not in market.members and member not in venue.lines:
+            raise HTTPException(400, f"{member[:40]!r} is not a member of this venue")
+        member = member or _whose(market, parsed)
+        answer = venue.controller.run(member, line)
+    if not answer.ok:
+        return {"ok": False, "member": member, "error": answer.text}
+    return {"ok": True, "member": member, "text": answer.text, "rows": answer.rows}
+
+
+def _whose(market: Market, parsed: Parsed) -> str:
+    """The one member whose job the command is. The first role that anyone holds decides."""
+    if parsed == Advance(0) or (isinstance(parsed, Ask) and parsed.verb != "queue"):
+        return ""
+    option = _option_named(market, parsed)
+    for roles in _roles(parsed):
+        if roles == ["specialist"] and option is not None:
+            return option.specialist
+        fitting = [name for name, member in market.members.items() if member.role in roles]
+        if roles == ["rot"] and option is not None:
+            fitting = [name for name in fitting if name in option.participants] or fitting
+        if len(fitting) == 1 or (fitting and isinstance(parsed, Ask) and roles != ["specialist"]):
+            return fitting[0]
+        if fitting:
+            raise HTTPException(400, f"say who is acting: {' or '.join(fitting[:10])}")
+    wanted = " or ".join(role for roles in _roles(parsed) for role in roles)
+    raise HTTPException(400, f"that takes the role {wanted}, and the market file gives it to no member")
+
+
+def _roles(parsed: Parsed) -> list[list[Role]]:
+    if isinstance(parsed, Advance | BeginDay):
+        return [["operator"]]
+    if isinstance(parsed, Ask):
+        return [["operator"], ["official", "surveillance"], ["specialist"]]
+    allowed = sorted(HANDLERS[type(parsed)][1] or ())
+    first: list[Role] = [role for role in allowed if role in ("specialist", "operator")]
+    return [roles for roles in (first, [role for role in allowed if role not in first]) if roles]
+
+
+def _option_named(market: Market, parsed: Parsed) -> Option | None:
+    name: str
+    if isinstance(parsed, commands.Execute | commands.CancelByHand):
+        order = market.orders.get(parsed.order_id)
+        name = order.series if order else ""
+    else:
+        name = next(
+            (getattr(parsed, f) for f in ("option", "series", "target", "about") if hasattr(parsed, f)), ""
+        )
+    return market.series[name].option if name in market.series else market.options.get(name)

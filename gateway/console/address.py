@@ -1,0 +1,35 @@
+"""The file in the data folder by which `autox ctl` finds a running venue."""
+
+import json
+import os
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+FILE_NAME = "console.json"
+
+
+class Address(NamedTuple):
+    url: str
+    token: str
+    certificate: str = ""  # the file, where the console uses TLS
+
+    @property
+    def link(self) -> str:
+        """A browser sends no fragment, so the token reaches no log."""
+        return f"{self.url}/#token={self.token}"
+
+
+def write(data: Path, address: Address) -> None:
+    descriptor, partial = tempfile.mkstemp(dir=data, prefix=FILE_NAME)  # readable by its owner alone
+    with os.fdopen(descriptor, "w") as file:
+        json.dump(address._asdict(), file)
+    os.replace(partial, data / FILE_NAME)
+
+
+def read(data: Path) -> Address:
+    """Raises OSError, or ValueError if the file is not ours."""
+    saved = json.loads((data / FILE_NAME).read_bytes())
+    if not isinstance(saved, dict) or not all(isinstance(saved.get(key), str) for key in ("url", "token")):
+        raise ValueError("it lacks the url or the token")
+    return Address(saved["url"], saved["token"], str(saved.get("certificate", "")))

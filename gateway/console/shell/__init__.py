@@ -1,0 +1,1 @@
+"""`autox ctl`: the console's API from a shell."""

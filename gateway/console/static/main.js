@@ -1,0 +1,96 @@
+// The page's loop: read the status and the current view, draw them, and say so when the venue is silent.
+
+import "./actions.js";
+import { Refusal, read, token } from "./api.js";
+import { tokenForm } from "./dialogs.js";
+import { h, update } from "./dom.js";
+import { count, time } from "./format.js";
+import "./keyboard.js";
+import { href } from "./parts.js";
+import { venue } from "./state.js";
+import * as desk from "./views/desk.js";
+import * as market from "./views/market.js";
+import * as orders from "./views/orders.js";
+import * as series from "./views/series.js";
+import * as sessions from "./views/sessions.js";
+
+const POLL_MS = 500;
+const VIEWS = { market, series, desk, orders, sessions };
+const byId = (id) => document.getElementById(id);
+const lastVisit = {};
+let turn = 0;
+let timer;
+let heard = null;
+
+function currentRoute() {
+  if (location.hash.startsWith("#token=")) {
+    token.set(location.hash);
+    history.replaceState(null, "", "#/market");
+  }
+  const [, view, subject = "", query] = /^#\/([a-z]+)\/?([^?]*)\??(.*)$/.exec(location.hash) ?? [];
+  if (!Object.hasOwn(VIEWS, view)) return { view: "market", subject: "", parameters: {} };
+  lastVisit[view] = location.hash;
+  const parameters = Object.fromEntries(new URLSearchParams(query));
+  return { view, subject: new URLSearchParams(`s=${subject}`).get("s"), parameters };
+}
+
+async function poll() {
+  clearTimeout(timer);
+  const mine = ++turn;
+  const route = currentRoute();
+  let content, fault;
+  try {
+    const status = await read("status");
+    if (status.run !== venue.status?.run) venue.listing = await read("listing");
+    if (mine !== turn) return;
+    venue.status = status;
+    content = await VIEWS[route.view].draw(route);
+  } catch (error) {
+    if (error instanceof Refusal && error.status === 401) content = h("div.locked", tokenForm());
+    else if (error instanceof Refusal && [400, 404].includes(error.status)) {
+      content = h("p.empty", `${error.message}. `, h("a", { href: href(route.view) }, "Start again"));
+    } else fault = error;
+  }
+  if (mine !== turn) return;
+  venue.live = !fault;
+  if (!fault) {
+    heard = new Date();
+    update(byId("view"), h("div.page", { class: route.view, "data-key": route.view }, content));
+  }
+  drawFrame(route, fault);
+  if (!document.hidden) timer = setTimeout(poll, POLL_MS);
+}
+
+function drawFrame(route, fault) {
+  const { status, listing } = venue;
+  const badges = { desk: status?.manual_orders, sessions: status?.rejects };
+  update(byId("top"), [
+    h("strong.brand", "autox"),
+    h("nav", Object.entries(VIEWS).map(([name, view], index) =>
+      h("a", { href: lastVisit[name] ?? href(name), "data-shortcut": index + 1, "aria-current": name === route.view && "page" },
+        h("kbd", index + 1), view.title, badges[name] > 0 && h("span.badge", { title: view.badge }, count(badges[name]))))),
+    status && h("span.facts",
+      status.alerts > 0 && h("a.warn", { href: href("desk") }, "Alerts ", h("b", count(status.alerts))),
+      h("span", "Open orders ", h("b", count(status.open_orders) || 0)),
+      h("span", "Contracts ", h("b", count(status.contracts) || 0)),
+      h("span", status.closed ? "Closed " : "Day ", h("b", status.day)),
+      h("span", status.clock === "manual" && "Manual clock ",
+        h("b.clock", time(status.now, { exact: status.clock === "manual", zone: true })))),
+    h("span.state.connection", { class: fault ? "halted" : "open" }, fault ? "not connected" : "live"),
+  ]);
+  document.body.classList.toggle("stale", Boolean(fault));
+  document.title = `${fault ? "Not connected" : VIEWS[route.view].title} · autox`;
+  byId("lost").hidden = !fault;
+  byId("unlock").hidden = Boolean(token.get());
+  if (fault) {
+    const cause = fault instanceof Refusal ? `The venue says: ${fault.message}.` : "Connection lost.";
+    const since = heard && `What you see is from ${heard.toLocaleTimeString("en-GB")}, your time, and may be wrong now. `;
+    update(byId("lost"), [h("b", cause), " ", since, "Actions are off. Trying again…"]);
+  }
+  const members = (listing?.members ?? []).map(({ name, role }) => h("option", { value: name }, `${name} (${role.replace("_", " ")})`));
+  update(byId("command").member, [h("option", { value: "" }, "As: by role"), members]);
+}
+
+for (const event of ["hashchange", "refresh"]) addEventListener(event, poll);
+document.addEventListener("visibilitychange", () => document.hidden || poll());
+poll();

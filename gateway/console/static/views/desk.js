@@ -1,0 +1,109 @@
+// The specialist's and the officials' work: the manual queue, openings, halts, switches and the clock.
+
+import { read } from "../api.js";
+import { h } from "../dom.js";
+import { count, left, term, total } from "../format.js";
+import {
+  action, alertList, approveButtons, autoX, num, openByHand, orderLink, pager, panel, select, seriesLink, side, table,
+  ticketButton,
+} from "../parts.js";
+import { membersIn, venue } from "../state.js";
+
+export const title = "Desk";
+export const badge = "Orders in the manual queue";
+
+const OPTIONS_A_PAGE = 15;
+const STEPS = ["1s", "3s", "5s", "15s", "30s", "1m", "5m"];
+
+export async function draw(route) {
+  const [queue, approvals, options, { alerts }] = await Promise.all([
+    read("queue", { limit: 25 }), read("approvals", { limit: 10 }),
+    read("options", { offset: route.parameters.offset, limit: OPTIONS_A_PAGE }), read("alerts"),
+  ]);
+  const of = (shown, all) => all > shown && h("span.dim", `the first ${shown} of ${total(all)}`);
+  return [
+    h("div.column",
+      panel("Manual queue", of(queue.orders.length, queue.total), queueTable(queue.orders)),
+      panel("Openings", of(approvals.not_opening.length, approvals.not_opening_total), openings(approvals)),
+      panel("Options", pager(route, options.offset, options.options.length, options.total, OPTIONS_A_PAGE), optionTable(options.options))),
+    h("div.column",
+      panel("Clock and day", null, clock()),
+      panel("Halts and reopenings", h("span.dim", "two officials and surveillance"), rulings(approvals.motions)),
+      panel("Alerts", null, alertList(alerts))),
+  ];
+}
+
+const queueTable = (orders) =>
+  table(["", ">Order", "Member", "Side", ">Open", "Series", ">Limit", ">NBB", ">NBO", "Condition"],
+    orders.map((order) => h("tr", { "data-key": order.id },
+      h("td", ticketButton(order)), h("td.num", orderLink(order, order.id)),
+      h("td", order.member, order.capacity !== "customer" && h("span.dim", ` ${term(order.capacity)}`)),
+      h("td", side(order.side)), num(count(order.open)),
+      h("td", seriesLink(order.series), order.legs.length > 0 && h("span.dim", ` ${order.legs.length} legs`)),
+      num(order.price ?? "market"), num(order.market.national_bid, "dim"), num(order.market.national_offer, "dim"),
+      h("td.wrap", order.why_held.replace(": with the specialist", "")))),
+    "No order is waiting for a specialist.");
+
+function openings({ opened_by_hand: opened, not_opening: shut }) {
+  const row = (series, why, form) =>
+    h("tr", { "data-key": `${series.symbol} ${Boolean(form)}` },
+      h("td", seriesLink(series.symbol)), h("td.wrap", why), h("td", form), h("td.buttons", approveButtons(series)));
+  return table(["Series", "Why it waits", "Specialist", "Officials"], [
+    ...opened.map((series) => row(series, h("span.warn", `1017(g) opened manually: approve within ${left(series.approval_due)}`))),
+    ...shut.map((series) => row(series, series.why, openByHand(series.symbol))),
+  ], "No series is held up in its rotation, and no manual opening awaits approval.");
+}
+
+function optionTable(options) {
+  const rows = options.map((option) => {
+    const { name, underlying } = option;
+    const toggle = (label, word, on) => action(label, `${word} ${name} ${on ? "off" : "on"}`, { pressed: on });
+    const report = (label, word) => action(label, `underlying ${underlying} ${word}`);
+    return h("tr", { "data-key": name },
+      h("td", h("b", name), h("span.dim", ` ${option.specialist}`)),
+      h("td.wrap.dim", Object.entries(option.series).map(([state, number]) => `${total(number)} ${term(state)}`).join(", ")),
+      h("td.stack", autoX(option)),
+      h("td.buttons",
+        toggle("AUTO-X", "auto-x", option.auto_x !== "off"), toggle("Book Sweep", "book-sweep", option.book_sweep),
+        toggle("Book Match", "book-match", option.book_match), !option.book_sweep && action("Sweep now", `sweep ${name}`)),
+      h("td.buttons",
+        option.underlying_halted ? report(`Resume ${underlying}`, "resume") : report(`Halt ${underlying}`, "halt"),
+        !option.triggered && !option.underlying_halted &&
+          (option.index ? action(`Engage at ${option.percent_open}%`, `engage ${name}`) : report(`Open ${underlying}`, "open"))));
+  });
+  return table(["Option", "Series", "State", "Switches", "Primary market"], rows, "No option is listed.");
+}
+
+function clock() {
+  const { clock: kind, closed, day } = venue.status;
+  return [
+    kind === "manual"
+      ? [
+        h("div.row", { "data-repeats": true }, STEPS.map((step) => action(`+${step}`, `advance ${step}`))),
+        h("form.row", { "data-command": "advance {time}" },
+          h("input", { name: "time", required: true, placeholder: "2999ms, 1h30m", "aria-label": "Length of time", autocomplete: "off" }),
+          h("button", "Advance")),
+      ]
+      : h("p.empty", "The venue is on the wall clock. ", h("code", "--clock manual"), " lets you move it."),
+    h("div.row", closed
+      ? action("Begin the next day", "next-day")
+      : action("Close the day…", "close", { confirm: `Closing ${day} ends every day order and quote, and cannot be undone.` })),
+  ];
+}
+
+function rulings(motions) {
+  const voters = membersIn("official", "surveillance");
+  if (!voters.length) return h("p.empty", "The market file names no official.");
+  const vote = (motion, member) => {
+    const voted = [...motion.officials, motion.surveillance].includes(member);
+    return action(voted ? `✓ ${member}` : member, `${motion.ruling} ${motion.target}`, { member, disabled: voted });
+  };
+  return [
+    h("form.row", { "data-command": "{ruling} {target}" },
+      select("ruling", "Ruling", ["halt", "reopen", "delay", "force-open"], "halt"),
+      h("input.target", { name: "target", required: true, placeholder: "option or series", "aria-label": "Option or series", autocomplete: "off" }),
+      select("member", "Proposed by", voters), h("button", "Propose")),
+    motions.map((motion) => h("div.row.motion", { "data-key": `${motion.ruling} ${motion.target}` },
+      h("b.warn", `${motion.ruling} ${motion.target}`), h("span.push"), voters.map((member) => vote(motion, member)))),
+  ];
+}

@@ -1,0 +1,38 @@
+// Finding an order, and reading its life with the rule behind each step.
+
+import { read } from "../api.js";
+import { h } from "../dom.js";
+import { count, short } from "../format.js";
+import { num, orderLink, panel, select, seriesLink, side, table } from "../parts.js";
+import { venue } from "../state.js";
+import { stories } from "./story.js";
+
+export const title = "Orders";
+
+const PLACES = { book: "booked", on_close: "on close", standby: "held", arriving: "routed" };
+
+export async function draw({ parameters: { q, member } }) {
+  const { orders } = await read("orders", { q, member });
+  const members = [["", "Any member"], ...venue.listing.members.map(({ name }) => name)];
+  const form = h("form.inline", { "data-view": "orders" },
+    h("input", { type: "search", name: "q", value: q ?? "", maxlength: 200, placeholder: "/  ClOrdID or OrderID", "aria-label": "ClOrdID or OrderID", autocomplete: "off" }),
+    select("member", "Member", members, member), h("button", "Search"));
+  const rows = orders.map((order) =>
+    h("tr", { "data-key": order.id, title: order.words },
+      h("td", orderLink(order)), num(order.id, "dim"), h("td", order.member), h("td", side(order.side)), num(count(order.size)),
+      h("td", seriesLink(order.series, short(order.series))), num(order.price ?? "market"), num(count(order.filled)), num(order.average_price),
+      h("td", { class: order.outcome ? "dim" : order.manual && "warn", title: order.why_held },
+        order.outcome ?? (order.manual ? "manual" : PLACES[order.place] ?? order.place))));
+  // The life is told again when the order changes. An exact match comes first.
+  const version = JSON.stringify(orders[0] && [orders[0].client_id, String(orders[0].id)].includes(q) ? orders[0] : "");
+  return [
+    h("div.column",
+      panel("Orders", [form, h("span.dim", q ? "today's matches" : "the latest first")],
+        table(["ClOrdID", ">OrderID", "Member", "Side", ">Size", "Series", ">Limit", ">Filled", ">Average", "State"], rows,
+          q ? "No accepted order of today's matches." : "No orders yet."))),
+    h("div.column",
+      panel("Life", h("span.dim", "from the journal"), q
+        ? stories("order", { q, member }, version, "The journal has no order with exactly that ClOrdID or OrderID.")
+        : h("p.empty", "Choose an order, or search for one. A search also finds refused orders and earlier days."))),
+  ];
+}
