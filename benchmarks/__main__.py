@@ -1,0 +1,225 @@
+"""Runs the measures and prints the report."""
+
+import argparse
+import os
+import platform
+import subprocess
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from functools import partial
+from importlib import metadata
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+from benchmarks import engine_alone, over_fix
+
+
+class Row(NamedTuple):
+    measure: str
+    figures: str
+    ratio: float
+    least: float | None = None
+    most: float | None = None
+    unit: str = "x"
+
+    def __str__(self) -> str:
+        target = verdict = ""
+        if self.least is not None:
+            target, verdict = (
+                f"at least {self.least:g}{self.unit}",
+                "met" if self.ratio >= self.least else "missed",
+            )
+        elif self.most is not None:
+            target, verdict = (
+                f"at most {self.most:g}{self.unit}",
+                "met" if self.ratio <= self.most else "missed",
+            )
+        return f"| {self.measure} | {self.figures} | {self.ratio:.2f}{self.unit} | {target} | {verdict} |"
+
+
+class Bench:
+    def __init__(self, runs: int, scale: float) -> None:
+        self._runs = runs
+        self._scale = scale
+        self._rate: dict[str, float] = {}
+
+    def _size(self, full: int) -> int:
+        return max(10, int(full * self._scale))
+
+    def _medians(
+        self, cases: Mapping[str, Callable[[], float | tuple[float, ...]]]
+    ) -> dict[str, list[float]]:
+        """The cases take turns, so that a slow minute on the machine falls on all of them."""
+        results: dict[str, list[tuple[float, ...]]] = {name: [] for name in cases}
+        for _ in range(self._runs):
+            for name, case in cases.items():
+                result = case()
+                results[name].append(result if isinstance(result, tuple) else (result,))
+        return {
+            name: [median(column) for column in zip(*runs, strict=True)] for name, runs in results.items()
+        }
+
+    def _order_rate(self, kind: str) -> float:
+        if kind not in self._rate:
+            self._rate[kind] = self._medians({kind: partial(over_fix.orders, kind, self._size(30_000), 10)})[
+                kind
+            ][0]
+        return self._rate[kind]
+
+    def orders(self) -> Iterator[Row]:
+        counts = {"bare": 30_000, "venue": 30_000, "unguarded": 30_000, "fields": 6000, "fsync": 2000}
+        got = self._medians(
+            {
+                kind: partial(over_fix.orders, kind, self._size(n), self._size(n // 10))
+                for kind, n in counts.items()
+            }
+        )
+        self._rate |= {kind: rate for kind, (rate, _) in got.items()}
+        bare_rate, bare_trip = got["bare"]
+        for kind, least in (("venue", 0.45), ("unguarded", 0.65), ("fsync", None), ("fields", None)):
+            rate = got[kind][0]
+            yield Row(
+                f"Resting orders a second{_NAMES[kind]}",
+                f"{rate:,.0f}; bare {bare_rate:,.0f}",
+                rate / bare_rate,
+                least,
+            )
+        for kind, most in (("venue", 4), ("unguarded", 2), ("fsync", None), ("fields", None)):
+            trip = got[kind][1]
+            yield Row(
+                f"Order to acknowledgement{_NAMES[kind]}",
+                f"{_us(trip)}; bare {_us(bare_trip)}",
+                trip / bare_trip,
+                most=most,
+            )
+
+    def quotes(self) -> Iterator[Row]:
+        counts = {"bare": 2000, "venue": 2000, "fields": 100}
+        got = self._medians(
+            {kind: partial(over_fix.quote_entries, kind, self._size(n)) for kind, n in counts.items()}
+        )
+        [bare] = got["bare"]
+        for kind, least in (("venue", 0.25), ("fields", None)):
+            [rate] = got[kind]
+            yield Row(
+                f"Quote entries a second{_NAMES[kind]}", f"{rate:,.0f}; bare {bare:,.0f}", rate / bare, least
+            )
+
+    def latency(self) -> Iterator[Row]:
+        rate, resting, seconds = self._order_rate("venue") / 2, self._size(100_000), 5 * self._scale
+        got = self._medians(
+            {kind: partial(over_fix.latency, kind, resting, rate, seconds) for kind in ("venue", "bare")}
+        )
+        for kind, most in (("venue", 5), ("bare", None)):
+            p50, p99, p999 = got[kind]
+            figures = f"p50 {_us(p50)}, p99 {_us(p99)}, p99.9 {_us(p999)}"
+            yield Row(
+                f"p99 over p50 at {rate:,.0f} orders a second{_NAMES[kind]}", figures, p99 / p50, most=most
+            )
+
+    def engine(self) -> Iterator[Row]:
+        bare = self._order_rate("bare")
+        rate, trades = self._medians({"mix": partial(engine_alone.mix, self._size(100_000))})["mix"]
+        yield Row(
+            "The engine alone, commands a second", f"{rate:,.0f}, with {trades:,.0f} trades", rate / bare, 5
+        )
+
+    def opening(self) -> Iterator[Row]:
+        count = self._size(1000)
+        got = self._medians({str(n): partial(engine_alone.opening_seconds, n) for n in (count, 10 * count)})
+        [small], [large] = got.values()
+        yield Row(
+            f"Opening {10 * count:,} series, over a tenth",
+            f"{large:.2f} s; {small:.2f} s",
+            large / small,
+            most=12,
+        )
+
+    def depth(self) -> Iterator[Row]:
+        resting, count = self._size(10_000), self._size(10_000)
+        for name, small, large in (
+            ("10x the resting orders", (resting, 100, 10), (10 * resting, 100, 10)),
+            ("10x the orders at one price", (resting, 1, 1), (10 * resting, 1, 1)),
+            ("10x the series", (10 * resting, resting // 10 or 1, 1), (10 * resting, resting, 1)),
+        ):
+            cost = engine_alone.order_and_cancel_seconds
+            got = self._medians(
+                {"small": partial(cost, *small, count), "large": partial(cost, *large, count)}
+            )
+            for what, before, after in zip(("An order", "A cancel"), got["small"], got["large"], strict=True):
+                figures = f"{after * 1e6:.1f} µs; {before * 1e6:.1f} µs"
+                yield Row(f"{what} in the engine, with {name}", figures, after / before, most=1.3)
+
+    def memory(self) -> Iterator[Row]:
+        size = over_fix.bytes_an_order(self._size(100_000))
+        yield Row("Memory for a resting order", f"{size:,.0f} bytes", size / 1000, most=1, unit=" KB")
+        messages = self._size(6000)
+        growth = over_fix.growth_under_quotes(messages)
+        yield Row("Memory after 5x the quotes", f"{500 * messages:,} entries", growth, most=1.05)
+
+    def restart(self) -> Iterator[Row]:
+        resting, history = self._size(10_000), self._size(20_000)
+        short, long = (over_fix.restart_seconds(resting, count) for count in (history, 10 * history))
+        yield Row("Restart after 10x the history", f"{long:.2f} s; {short:.2f} s", long / short, most=1.5)
+
+    def day(self) -> Iterator[Row]:
+        inbound, outbound, trades = self._medians({"day": partial(over_fix.mixed_day, self._size(30_000))})[
+            "day"
+        ]
+        figures = f"{inbound:,.0f} in, {outbound:,.0f} out, {trades:,.0f} trades"
+        yield Row(
+            "A mixed day with ten sessions, messages a second", figures, inbound / self._order_rate("bare")
+        )
+
+
+MEASURES = ("orders", "quotes", "latency", "engine", "opening", "depth", "memory", "restart", "day")
+_NAMES = {
+    "venue": "",
+    "unguarded": ", guard off",
+    "fsync": ", fsync on",
+    "fields": ", field-object acceptor",
+    "bare": ", bare acceptor",
+}
+
+
+def _us(seconds: float) -> str:
+    return f"{seconds * 1e6:,.0f} µs"
+
+
+def _hardware() -> str:
+    processor = platform.machine()
+    with suppress(OSError, StopIteration, subprocess.CalledProcessError):
+        if sys.platform == "darwin":
+            processor = subprocess.check_output(
+                ["sysctl", "-n", "machdep.cpu.brand_string"], text=True
+            ).strip()
+        else:
+            lines = Path("/proc/cpuinfo").read_text().splitlines()
+            processor = next(line for line in lines if line.startswith("model name")).partition(": ")[2]
+    [build] = metadata.packages_distributions()["quickfix"][:1]
+    software = f"{platform.system()}, Python {platform.python_version()}, {build} {metadata.version(build)}"
+    return f"{processor}, {os.cpu_count()} cores; {software}"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("measures", nargs="*", metavar="MEASURE", help=f"any of: {', '.join(MEASURES)}")
+    parser.add_argument("--runs", type=int, default=5, help="each figure is the median of this many")
+    parser.add_argument("--scale", type=float, default=1, help="shrinks every count, for a quick look")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.measures) - set(MEASURES):
+        parser.error(f"unknown measure {unknown.pop()}: use {', '.join(MEASURES)}")
+    if arguments.runs < 1 or not 0 < arguments.scale <= 1:
+        parser.error("--runs is at least 1, and --scale is above 0 and at most 1")
+    bench = Bench(arguments.runs, arguments.scale)
+    print(f"{_hardware()}. Medians of {arguments.runs} runs.\n")
+    print("| Measure | Figures | Ratio | Target | |\n| --- | --- | --- | --- | --- |")
+    for name in arguments.measures or MEASURES:
+        for row in getattr(bench, name)():
+            print(row, flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,136 @@
+"""Measures of a running process. Each makes one run, on a fresh process."""
+
+import subprocess
+import time
+from random import Random
+from statistics import median
+
+from benchmarks import targets
+from benchmarks.driver import BenchmarkError, Session, together
+from benchmarks.targets import BROKERS, MEMBERS, QUOTERS, SERIES
+from gateway.testing.process import VenueProcess
+
+_WARM_UP = 500
+
+
+def orders(kind: str, count: int, trips: int) -> tuple[float, float]:
+    """Pipelined resting orders a second, and the median seconds of a round trip."""
+    with targets.listening(kind) as port, Session(port, "B1") as broker:
+        broker.pipeline(broker.frame(targets.resting_orders(_WARM_UP, "w")))
+        trip = median(broker.round_trips(broker.frame(targets.resting_orders(trips, "t"))))
+        return count / broker.pipeline(broker.frame(targets.resting_orders(count, "p"))), trip
+
+
+def quote_entries(kind: str, messages: int) -> float:
+    with targets.listening(kind) as port, Session(port, "SPEC") as specialist:
+        specialist.pipeline(specialist.frame(targets.moving_quotes(4)))
+        return messages * len(SERIES) / specialist.pipeline(specialist.frame(targets.moving_quotes(messages)))
+
+
+def latency(kind: str, resting: int, rate: float, seconds: float) -> tuple[float, float, float]:
+    """p50, p99 and p99.9 in seconds."""
+    with targets.listening(kind) as port, Session(port, "B1") as broker:
+        broker.pipeline(broker.frame(targets.resting_orders(resting, "p")))
+        times = sorted(broker.at_rate(broker.frame(targets.resting_orders(int(rate * seconds), "t")), rate))
+    return times[len(times) // 2], times[len(times) * 99 // 100], times[len(times) * 999 // 1000]
+
+
+def _resident_bytes(venue: VenueProcess) -> int:
+    assert venue.process
+    return 1024 * int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(venue.process.pid)]))
+
+
+def bytes_an_order(count: int) -> float:
+    """The whole process's growth, QuickFIX's index of stored reports included."""
+    with targets.venue() as venue, Session(venue.port, "B1") as broker:
+        broker.pipeline(broker.frame(targets.resting_orders(count // 20, "w")))
+        before = _resident_bytes(venue)
+        broker.pipeline(broker.frame(targets.resting_orders(count, "p")))
+        return (_resident_bytes(venue) - before) / count
+
+
+def growth_under_quotes(messages: int) -> float:
+    """Memory after five batches of quotes, over memory after the first."""
+    sizes = []
+    with targets.venue() as venue, Session(venue.port, "SPEC") as specialist:
+        for _ in range(5):
+            specialist.pipeline(specialist.frame(targets.moving_quotes(messages)))
+            sizes.append(_resident_bytes(venue))
+    return sizes[-1] / sizes[0]
+
+
+def restart_seconds(resting: int, history: int) -> float:
+    """From exec to the ready line. The history is one day's cancelled orders and mass quotes."""
+    with targets.venue() as venue:
+        with Session(venue.port, "B1") as broker, Session(venue.port, "SPEC") as specialist:
+            broker.pipeline(broker.frame(targets.resting_orders(resting, "p")))
+            broker.pipeline(broker.frame(targets.resting_orders(history // 2, "h")))
+            broker.pipeline(
+                broker.frame(f"35=F|11=c{number}|41=h{number}|" for number in range(history // 2))
+            )
+            specialist.pipeline(specialist.frame(targets.moving_quotes(history // 100)))
+        times = []
+        for _ in range(3):
+            venue.stop()
+            start = time.perf_counter()
+            venue.start()
+            times.append(time.perf_counter() - start)
+    return median(times)
+
+
+def mixed_day(count: int) -> tuple[float, float, float]:
+    """Ten sessions at full speed. Returns messages in, messages out and trades, each a second."""
+    random = Random(1)
+    with targets.venue() as venue:
+        sessions = {member: Session(venue.port, member) for member in MEMBERS}
+        tape = sessions["TAPE"]
+        tape.pipeline(
+            tape.frame([f"35=V|262=m|263=1|264=1|146=10|{''.join(f'55={s}|' for s in SERIES[:10])}"])
+        )
+        tape.sync()
+        bodies: dict[str, list[str]] = {member: [] for member in MEMBERS}
+        for member in BROKERS:
+            bodies[member] = _broker_flow(random, count // len(BROKERS))
+        for member in QUOTERS:
+            bids = (random.choice((165, 170, 175)) for _ in range(count // 100))
+            bodies[member] = [
+                targets.mass_quote(number, bid, bid + 20, 50) for number, bid in enumerate(bids)
+            ]
+        bodies["OPS"] = [
+            f"35=W|55={random.choice(SERIES)}|268=2|269=0|270=1.55|271=50|275=ISE|269=1|270=2.05|271=50|275=ISE|"
+            for _ in range(count // 10)
+        ]
+        before = sum(session.replies for session in sessions.values())
+        seconds = together({sessions[member]: sessions[member].frame(bodies[member]) for member in MEMBERS})
+        replies = sum(session.replies for session in sessions.values()) - before
+        fills = sum(
+            session.heard(cancels_may_be_late=True).count(b"\x01150=F\x01") for session in sessions.values()
+        )
+        for session in sessions.values():
+            session.socket.close()
+    if not fills:
+        raise BenchmarkError("nothing traded in the mixed day")
+    return sum(map(len, bodies.values())) / seconds, replies / seconds, fills / 2 / seconds
+
+
+def _broker_flow(random: Random, count: int) -> list[str]:
+    """Half resting orders, three in ten cancels, and one in five marketable."""
+    bodies: list[str] = []
+    resting: list[str] = []
+    for number in range(count):
+        draw, side, series = random.random(), random.choice((1, 2)), random.choice(SERIES)
+        if draw < 0.3 and resting:
+            bodies.append(f"35=F|11=c{number}|41={resting.pop(random.randrange(len(resting)))}|")
+        elif draw < 0.5:
+            bodies.append(
+                targets.order(
+                    f"o{number}", series, side, random.randint(1, 20), (200, 160)[side - 1], "59=3|"
+                )
+            )
+        else:
+            step = 5 * random.randrange(8)
+            resting.append(f"o{number}")
+            bodies.append(
+                targets.order(f"o{number}", series, side, 10, 175 - step if side == 1 else 185 + step)
+            )
+    return bodies

@@ -1,0 +1,80 @@
+"""What is measured, each in a process of its own, and the messages that all of them get."""
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from benchmarks.driver import Session
+from gateway.testing.process import VenueProcess
+
+SERIES = [f"XYZ350119C{strike:05d}000" for strike in range(1, 101)]
+BROKERS = [f"B{number}" for number in range(1, 6)]
+QUOTERS = ["SPEC", "SQT1", "SQT2"]
+MEMBERS = [*BROKERS, *QUOTERS, "OPS", "TAPE"]
+_MARKET = f"""
+members: {{SPEC: specialist, SQT1: sqt, SQT2: sqt, OPS: operator}}
+options:
+  XYZ:
+    specialist: SPEC
+    participants: [SQT1, SQT2]
+    series: [{", ".join(f"{{expiry: 2035-01-19, type: call, strike: {n + 1}}}" for n in range(len(SERIES)))}]
+"""
+SETTINGS = {"venue": "", "unguarded": "edge: {guard: off}", "fsync": "journal: {fsync: on}"}
+
+
+def order(client_id: str, series: str, side: int, size: int, cents: int, more: str = "") -> str:
+    terms = f"54={side}|38={size}|40=2|44={cents / 100:.2f}|{more}"
+    return f"35=D|11={client_id}|21=1|55={series}|{terms}60=20350102-14:30:00.000|"
+
+
+def resting_orders(count: int, prefix: str) -> Iterator[str]:
+    """Over 100 series and 20 prices a side, none of which can trade."""
+    for number in range(count):
+        series, side, step = SERIES[number % 100], 1 + number // 100 % 2, 5 * (number // 200 % 20)
+        yield order(f"{prefix}{number}", series, side, 10, 150 - step if side == 1 else 205 + step % 95)
+
+
+def mass_quote(number: int, bid: int, offer: int, size: int = 20) -> str:
+    prices = f"132={bid / 100:.2f}|133={offer / 100:.2f}|134={size}|135={size}|"
+    entries = "".join(f"299={index}|55={series}|{prices}" for index, series in enumerate(SERIES))
+    return f"35=i|117=q{number}|296=1|302=1|311=XYZ|304={len(SERIES)}|295={len(SERIES)}|{entries}"
+
+
+def moving_quotes(count: int) -> Iterator[str]:
+    """Every entry changes both sides of its series' best price."""
+    return (mass_quote(number, 160 + 5 * (number % 4), 185 + 5 * (number % 4)) for number in range(count))
+
+
+@contextmanager
+def venue(kind: str = "venue") -> Iterator[VenueProcess]:
+    """`autox serve` with its defaults, the console included, and every series open."""
+    with tempfile.TemporaryDirectory(prefix="autox-bench-") as folder:
+        versions = dict.fromkeys(MEMBERS, "FIX.4.4")
+        with VenueProcess(Path(folder), _MARKET + SETTINGS[kind], versions, ("--console", "0")) as process:
+            with Session(process.port, "SPEC") as specialist, Session(process.port, "OPS") as operator:
+                specialist.pipeline(specialist.frame([mass_quote(0, 160, 200)]))
+                operator.pipeline(operator.frame(["35=U1|58=underlying XYZ open|"]))
+            yield process
+
+
+@contextmanager
+def listening(kind: str) -> Iterator[int]:
+    """The port of a baseline ("bare" or "fields") or of a venue."""
+    if kind in SETTINGS:
+        with venue(kind) as process:
+            yield process.port
+        return
+    with (
+        tempfile.TemporaryDirectory(prefix="autox-bench-") as folder,
+        subprocess.Popen(
+            [sys.executable, "-m", "benchmarks.baselines", kind, folder],
+            cwd=Path(__file__).parents[1],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+        ) as baseline,
+    ):
+        assert baseline.stdout
+        yield int(baseline.stdout.readline())
