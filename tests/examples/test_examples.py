@@ -1,0 +1,97 @@
+"""The example clients, run as their doc pages run them."""
+
+import signal
+import subprocess
+import sys
+from contextlib import contextmanager
+from pathlib import Path
+
+import pytest
+
+from gateway.client import wire
+from gateway.settings.starter import starter_market_text
+from gateway.testing.process import VenueProcess
+from tests.certify.candidates import CALL, Certification
+from tests.support import stock
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "docs" / "examples"
+MANUAL = ["--clock", "manual", "--console", "off"]
+both_versions = pytest.mark.parametrize("version", ["4.2", "4.4"])
+
+
+@contextmanager
+def example(name, port, version, *arguments):
+    """It validates with the stock dictionary, where there is one."""
+    dictionary = ["--dictionary", stock.stock_path(f"FIX.{version}")] if stock.PRESENT else []
+    script = [sys.executable, "-u", EXAMPLES / f"{name}.py", "--port", str(port), "--fix", version]
+    with subprocess.Popen(
+        [*script, *dictionary, *arguments], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    ) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def read_until(process, words):
+    for line in process.stdout:
+        if words in line:
+            return line
+    raise AssertionError(f"the example ended without printing {words!r}")
+
+
+@both_versions
+@pytest.mark.parametrize("name", ["broker", "quoter"])
+def test_it_is_certified(name, version):
+    with (
+        Certification(name, "--fix", version) as run,
+        example(name, run.port, version, "--certify") as client,
+    ):
+        assert run.finish()[0] == 0, run.output
+        assert client.wait(30) == 0
+
+
+@both_versions
+def test_the_broker_trades_in_the_live_market(version, tmp_path):
+    commands = f"buy 5 {CALL}\nsell 5 {CALL} 3.00\nreplace 8 3.10\ncancel\nbuy 1 NONE\nflatten {CALL}\n"
+    venue = VenueProcess(
+        tmp_path, starter_market_text(), {"BROKER1": f"FIX.{version}"}, [*MANUAL, "--simulate"]
+    )
+    with venue, example("broker", venue.port, version) as broker:
+        output = broker.communicate(commands, timeout=30)[0]
+    assert broker.returncode == 0
+    # The call closed at 2.10, so the live market opens one increment either side of that.
+    assert [line.split(" ", 1)[1].partition(" open.")[0] for line in output.splitlines()[2:-1]] == [
+        "accepted, 5",
+        "filled 5 at 2.15, 0",
+        "accepted, 5",
+        "replaced, 8",
+        "cancelled, 0",
+        "rejected, 0",
+        "accepted, 5",
+        "filled 5 at 2.05, 0",
+    ]
+
+
+@both_versions
+def test_the_quoter_finds_the_series_and_cures_an_imbalance(version, tmp_path):
+    sessions = {"SPEC": f"FIX.{version}", "BROKER1": "FIX.4.4", "FEED": "FIX.4.4"}
+    with (
+        VenueProcess(tmp_path, starter_market_text(), sessions, MANUAL) as venue,
+        venue.client("BROKER1") as broker,
+        venue.client("FEED") as feed,
+        example("quoter", venue.port, version, "--member", "SPEC") as quoter,
+    ):
+        quoted = {read_until(quoter, "quoting").split()[0] for _ in range(6)}
+        assert quoted == {f"XYZ350119{kind}000{strike}000" for kind in "CP" for strike in (45, 50, 55)}
+        broker.logon()
+        broker.send("D", {11: "a", 55: CALL, 54: 2, 38: 40, 40: 1, 60: wire.timestamp()})
+        assert broker.receive()[150] == "0"
+        feed.logon()
+        feed.send("W", {55: "XYZ", 268: [{269: 2, 270: 50}]})
+        assert read_until(quoter, "imbalance") == f"{CALL} imbalance of 30 to sell\n"
+        fill = broker.receive()
+        assert (fill[32], fill[31]) == ("40", "2.00")
+        assert read_until(quoter, "bought") == f"{CALL} bought 40 at 2.00\n"
+        quoter.send_signal(signal.SIGINT)
+        assert quoter.wait(30) == 0
