@@ -1,6 +1,5 @@
 """A real `autox serve` in a process of its own, on a free port."""
 
-import os
 import select
 import signal
 import subprocess
@@ -73,7 +72,7 @@ class VenueProcess:
         with self._log.open("ab") as log:
             logged = log.tell()
             self.process = process = subprocess.Popen(
-                [*self.command, "serve", "--child", *map(os.fspath, files), *self.arguments],
+                [*self.command, "serve", "--child", *map(str, files), *self.arguments],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=log,

@@ -56,7 +56,7 @@ class Stage:
         found = [
             series
             for series in (option.series if option else ())
-            if (series.strike, series.type) == (strike, kind) and expiry in (None, str(series.expiry))
+            if strike == series.strike and kind == series.type and expiry in (None, str(series.expiry))
         ]
         if not found:
             raise ValueError(f"the market does not list {name}")
@@ -64,6 +64,11 @@ class Stage:
             example = f"{root} {found[0].expiry} {parts[3]} {kind}"
             raise ValueError(f"{name} has {len(found)} expiries: say which, as in {example}")
         return found[0].symbol(root)
+
+    def stocks(self, name: str) -> list[str]:
+        """What must trade for an option to open: its stock or its index's. Any other name is a stock's."""
+        option = self.settings.market.options.get(name)
+        return [name] if option is None else list(option.components) or [option.underlying or name]
 
     def tls(self) -> ssl.SSLContext | None:
         """For a venue that we started: its own certificate is trusted, whatever host that names."""

@@ -77,10 +77,8 @@ class Venue:
 
     def open(self, *symbols: str) -> None:
         """The primary market opens these stocks. An index option's name stands for all its components."""
-        options = self._stage.settings.market.options
         for symbol in symbols:
-            option = options.get(symbol)
-            for stock in option.components or [option.underlying or symbol] if option else [symbol]:
+            for stock in self._stage.stocks(symbol):
                 self.control(self._stage.member_with("operator", "feed"), f"underlying {stock} open")
 
     def quote(

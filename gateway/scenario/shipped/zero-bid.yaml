@@ -1,0 +1,15 @@
+title: A market order to sell at a zero bid becomes an offer at 0.05
+rules: [condition-g]
+series: XYZ 55 call
+steps:
+  - SPEC quotes: none - 0.15 (10)
+  - open: XYZ
+  - BROKER1 orders: S1 sell 10 at market
+  - BROKER1 expects ExecutionReport:
+      {ClOrdID: S1, ExecType: Restated, OrdType: Limit, Price: 0.05, Text: {starts: 1080(c)(iv)(G)}}
+  - BROKER1 orders: S2 sell 10 at market
+  - market is: none - 0.05 (20)
+
+  - scene: Such orders execute in time order (Rule 1080(i))
+  - BROKER2 orders: buy 12 at 0.05
+  - BROKER1 expects fill: [S1 10 at 0.05, S2 2 at 0.05]
