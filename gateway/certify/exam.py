@@ -135,7 +135,8 @@ class Exam:
                     return
                 if not seen.message[112].startswith(("certify-", "TEST")):
                     raise Failure(f"the Heartbeat has TestReqID {seen.message[112]}, and we sent {probes[0]}")
-            elif time.monotonic() > again_at:  # a gap fill may have passed over it
+            elif time.monotonic() > again_at or (isinstance(seen, Seen) and seen.received("4")):
+                # A gap fill may have passed over it.
                 probes.append(self.probe())
                 again_at = time.monotonic() + _PROBE_AGAIN_S
 

@@ -30,6 +30,8 @@ def logon(exam: Exam) -> str:
                 cause = seen.message.get(58, "the venue refused it")
         if cause != refusal:
             exam.say(refusal := cause)
+    # QuickFIX holds back what is sent in the instant after its own Logon has left.
+    exam.until(lambda: exam.venue.lines[exam.member].logged_on, "the venue to finish the logon")
     exam.barrier()
     return "logged on, and answered a TestRequest"
 

@@ -26,9 +26,7 @@ class Customers:
         self._symbols = list(market.series)
         self._most = market.settings.limits.order_size
         self._watched: dict[tuple[str, Side], None] = {}
-        # When each order will be cancelled. Those left from before a restart go first.
-        left = market.members[BROKER].orders.values() if BROKER in market.members else ()
-        self._deadlines = sorted({(0, order.client_id) for order in left if not order.outcome})
+        self._deadlines: list[tuple[int, str]] = []  # when each order will be cancelled
 
     def watch(self, symbol: str, side: Side) -> None:
         """A real member has interest here. However large the market, it should get its chance to trade."""

@@ -13,18 +13,18 @@ from gateway.settings.model import VenueSettings
 from gateway.settings.text import nearest
 from gateway.venue.venue import StartError
 
-BROKER = "SIMBROKER"  # needs no entry in the settings: a member that is not listed is a broker
+BROKER = "SIMBROKER"
 PREFIX = "SIM-"  # starts every simulated ClOrdID, QuoteID and QuoteEntryID
 _STAND_INS: dict[Role, str] = {"feed": "SIMFEED", "linkage": "SIMLINK"}
 
 
 def with_seats(settings: VenueSettings) -> VenueSettings:
-    """The settings, with a feed and Linkage if they have none."""
+    """The settings with the simulated customers' broker, and with a feed and Linkage if they have none."""
     members = settings.market.members
     roles = {member.role for member in members.values()}
     added = {name: MemberSettings(role=role) for role, name in _STAND_INS.items() if role not in roles}
-    if not added:
-        return settings
+    # Its orders end with the run, so that they never keep a series from being delisted.
+    added[BROKER] = MemberSettings(cancel_on_disconnect=True)
     return replace(settings, market=replace(settings.market, members=added | members))
 
 
@@ -35,8 +35,7 @@ class Seats:
                 close = nearest(name, sorted(sessions))
                 hint = f"; did you mean {close}?" if close else ""
                 raise StartError(f"--seat {name}: the sessions file has no such member{hint}")
-        members = market.settings.members
-        if BROKER in members and members[BROKER].role != "broker":
+        if market.members[BROKER].role != "broker":
             raise StartError(f"{BROKER} sends the simulated customers' orders, so its role must be broker")
         self.feed, self.linkage = (_one_with(market, role, reserved) for role in ("feed", "linkage"))
         participants = (name for option in market.options.values() for name in option.participants)

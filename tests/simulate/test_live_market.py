@@ -169,8 +169,8 @@ def test_it_carries_on_after_a_restart(tmp_path):
     left = [order.id for order in first.market.orders.values() if not order.outcome]
     first.close()
     second = Rig(tmp_path)
+    assert left and all(second.market.orders[order_id].outcome == "cancelled" for order_id in left)
     second.advance(30)
-    assert left and all(second.market.orders[order_id].outcome for order_id in left)
     assert second.seen(Trade) and "duplicate" not in {refused.reason for refused in second.seen(Refused)}
 
 

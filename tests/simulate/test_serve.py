@@ -29,3 +29,14 @@ def test_a_session_in_a_simulated_seat_inherits_no_reports(tmp_path):
                     client.logon(reset)
                     assert not [message for message in client.sync() if message.type in ("8", "D")]
         operator.drop()
+
+
+def test_simulated_orders_do_not_keep_a_series_from_being_delisted(tmp_path):
+    arguments = ["--simulate", "--clock", "manual", "--console", "off"]
+    venue = VenueProcess(tmp_path, starter_market_text(), SESSIONS, arguments)
+    venue.start().kill()
+    venue.market_file.write_text(starter_market_text().replace("2035-01-19", "2035-02-16"))
+    with venue, venue.client("BROKER1") as broker:
+        broker.logon()
+        broker.send("D", {11: "a", 55: "XYZ350216C00050000", 54: 1, 38: 1, 40: 1, 60: wire.timestamp()})
+        assert [message[150] for message in broker.sync()] == ["0", "F"]
