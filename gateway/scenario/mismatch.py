@@ -37,6 +37,8 @@ def missing(seat: Seat, pattern: Pattern, candidates: Sequence[Arrival], noun: s
             "An earlier step has already read, or passed over, one that matches:",
             *listed(earlier[-1:]),
         ]
-    if others := [one for one in seat.unread if one is not closest or pattern.msg_type != one.message.type]:
+    shown = closest if closest and pattern.msg_type == closest.message.type else None
+    if others := [one for one in seat.unread if one is not shown and not one.routine]:
+        others.sort(key=lambda one: not one.refusal)  # a refusal is the likeliest cause
         lines += [f"Also unread by {seat.client.member}:", *listed(others)]
     return lines

@@ -13,6 +13,8 @@ from gateway.settings.text import quoted, suggestion
 DISCONNECT = "Disconnect"
 
 _NUMERIC_TYPES = {"AMT", "FLOAT", "INT", "NUMINGROUP", "PERCENTAGE", "PRICE", "PRICEOFFSET", "QTY", "SEQNUM"}
+# Our dictionaries call the prices and sizes that the gateway reads STRING, so these are known by name.
+_NUMERIC_ENDINGS = ("Px", "Price", "Qty", "Size", "MaxFloor")
 _CODES = (*map(str, range(100)), *string.ascii_uppercase)
 
 
@@ -57,8 +59,11 @@ def shown(number: int, text: str) -> str:
 
 @cache
 def numeric_tags() -> frozenset[int]:
-    fields = _nodes("fields")
-    return frozenset(int(node.attrib["number"]) for node in fields if node.get("type") in _NUMERIC_TYPES)
+    return frozenset(
+        int(node.attrib["number"])
+        for node in _nodes("fields")
+        if node.get("type") in _NUMERIC_TYPES or node.attrib["name"].endswith(_NUMERIC_ENDINGS)
+    )
 
 
 @cache

@@ -108,7 +108,7 @@ class Player:
         except Disconnected as error:
             lost = str(error)
         seat.client.password = usual
-        self._settle(seat, lambda message: message.type in "A24", lost)
+        self._settle(seat, lambda message: message.type in ("A", "2", "4"), lost)
 
     def _send(self, seat: Seat, msg_type: str, fields: Fields, short: bool) -> list[Arrival]:
         member = seat.client.member

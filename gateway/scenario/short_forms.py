@@ -80,7 +80,7 @@ def cancel(text: str, new_id: str, series: str) -> Later:
 
     def fields(client: Client, _: Message | None) -> Body:
         # An order that the member never sent is for the venue to refuse.
-        known = next((one for one in client.sent if one.type in "DG" and one.get(11) == original), None)
+        known = next((one for one in client.sent if one.type in ("D", "G") and one.get(11) == original), None)
         terms: Body = {55: series, 54: "1", 38: "1"}
         if known is not None:
             terms = {tag: known.get(tag) for tag in (55, 200, 205, 541, 201, 461, 202, 54, 38)}
