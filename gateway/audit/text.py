@@ -101,7 +101,7 @@ def _value(name: str, value: object) -> str:
 
 def summary_lines(summary: Summary) -> Iterator[str]:
     if summary.after:
-        yield f"Older journal files have been moved away: starting from the snapshot at record {summary.after}."
+        yield f"Older journal files are missing: starting from the snapshot at record {summary.after}."
     records = summary.last - summary.after
     yield f"Replayed {records} records to {summary.events} events; digest {summary.digest}."
     for check in summary.checks:

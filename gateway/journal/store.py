@@ -26,20 +26,22 @@ def tidy(stem: Path, needed_from: int) -> bool:
     """
     index, body = Path(f"{stem}.header"), Path(f"{stem}.body")
     try:
-        data = index.read_bytes()
-        # QuickFIX would append to a torn entry, and from then on read nothing beyond it.
-        *entries, torn = data.split(b" ")
-        start = _first_needed(entries, body, needed_from)
-        if not start and not torn:
-            return False
-        if torn:
-            log.warning("dropped a torn last entry from %s", index)
-        partial = Path(f"{stem}.partial")
-        with partial.open("wb") as file:
-            file.write(b" ".join([*entries[start:], b""]))
-            file.flush()
-            os.fsync(file.fileno())
-        partial.replace(index)
+        with body.open("rb") as messages:
+            # QuickFIX would append to a torn entry, and from then on read nothing beyond it.
+            *entries, torn = index.read_bytes().split(b" ")
+            start = _first_needed(entries, messages.fileno(), needed_from)
+            if not start and not torn:
+                return False
+            if torn:
+                log.warning("dropped a torn last entry from %s", index)
+            partial = Path(f"{stem}.partial")
+            with partial.open("wb") as file:
+                file.write(b" ".join([*entries[start:], b""]))
+                file.flush()
+                os.fsync(file.fileno())
+            partial.replace(index)
+            if not os.fstat(messages.fileno()).st_nlink:  # a Logon has reset the session meanwhile
+                index.write_bytes(b"")
     except FileNotFoundError:
         return False
     except ValueError:
@@ -51,13 +53,12 @@ def tidy(stem: Path, needed_from: int) -> bool:
     return True
 
 
-def _first_needed(entries: list[bytes], body: Path, needed_from: int) -> int:
+def _first_needed(entries: list[bytes], body: int, needed_from: int) -> int:
     cut = f"{datetime.fromtimestamp(needed_from // 1000, UTC):%Y%m%d-%H:%M:%S}".encode()
-    with body.open("rb") as file:
 
-        def is_needed(entry: bytes) -> bool:
-            _, offset, size = map(int, entry.split(b","))
-            sent = _SENDING_TIME.search(os.pread(file.fileno(), min(size, _HEADER_BYTES), offset))
-            return sent is None or sent[1] >= cut
+    def is_needed(entry: bytes) -> bool:
+        _, offset, size = map(int, entry.split(b","))
+        sent = _SENDING_TIME.search(os.pread(body, min(size, _HEADER_BYTES), offset))
+        return sent is None or sent[1] >= cut
 
-        return bisect_left(entries, True, key=is_needed)
+    return bisect_left(entries, True, key=is_needed)

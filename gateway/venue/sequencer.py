@@ -11,7 +11,7 @@ from collections.abc import Callable
 from typing import Literal, NoReturn, Protocol
 
 from engine import Market
-from engine.commands import AnyCommand, NextDay, SkipTimer, Tick
+from engine.commands import AnyCommand, Command, NextDay, SkipTimer, Tick
 from engine.events import Event, Refused
 from gateway.journal import state as snapshots
 from gateway.journal.folder import DataFolder
@@ -55,6 +55,7 @@ class Sequencer:
         self._settings = settings
         self._fatal = fatal
         self._posted: deque[tuple[AnyCommand, SessionNote]] = deque()
+        self._singly_until = -1
         self._writer = Writer(folder, settings.fsync)
         self._snapshot_at = settings.snapshot_bytes
         self.unconfirmed = self._recover()  # the last record, whose reports may not all have been sent
@@ -121,10 +122,10 @@ class Sequencer:
     def _act(self, time: int) -> None:
         timers = self.market.timers
         if timers and timers[0][0] <= time:
-            failures = self.failures
-            self.run(Tick(), time)
+            failures, tick = self.failures, Tick(one=time <= self._singly_until)
+            self.run(tick, time)
             if self.failures > failures:
-                self.run(SkipTimer(), time)
+                self._get_past(tick)
             return
         for agenda in self.agendas:
             due = agenda.next_due(self.market)
@@ -140,6 +141,21 @@ class Sequencer:
                     log.error("%s cannot go on, and is left out from now", type(agenda).__name__)
                     self.agendas.remove(agenda)
                 return
+
+    def _get_past(self, failed: Tick) -> None:
+        """Skip the timer that failed. If several were due together, fire them singly to find it."""
+        due = sum(timer[0] <= failed.time for timer in self.market.timers)
+        self._singly_until = failed.time
+        if due == 1 or (due and failed.one):
+            self.run(SkipTimer(), failed.time)
+
+    def resume_timers(self, failed: Command | None) -> None:
+        """The last run may have ended on a timer, or among those of one instant. The lock must be held."""
+        if isinstance(failed, Tick):
+            self._get_past(failed)
+        while self.market.timers and self.market.timers[0][0] <= self.market.now:
+            self._singly_until = max(self._singly_until, self.market.now)
+            self._act(self.market.now)
 
     def run(
         self, command: AnyCommand, time: int, member: str = "", sequence: int = 0, session: SessionNote = ""

@@ -16,14 +16,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NoReturn
 
-from engine.commands import Close, Command, Configure, NextDay, Restart, SkipTimer, Tick
+from engine.commands import Close, Command, Configure, NextDay, Restart
 from engine.events import Refused
 from gateway.control.controller import Controller
 from gateway.edge.launch import Guard, GuardError
 from gateway.fix.binding import Acceptor, AcceptorError, StoreError
 from gateway.journal import runaway, store
 from gateway.journal.folder import DataFolder
-from gateway.journal.format import JournalError
+from gateway.journal.format import JournalError, Record
 from gateway.journal.state import State
 from gateway.settings.model import SessionSettings, VenueSettings
 from gateway.venue import listeners
@@ -97,6 +97,7 @@ class Venue:
         for session in launch.sessions:
             self._tidy_store(session)
         self.acceptor.create(self._spare)
+        self.sequencer.observers.append(self._tidy_stores_daily)
         runaway.watch(State.apply.__code__)
         with self.sequencer.lock:
             failed = self._resume()
@@ -111,6 +112,15 @@ class Venue:
         folder = Path(session.quickfix.get("FileStorePath", self.folder.store))
         needed_from = self.sequencer.state.mailboxes.needed_from(session.member)
         return store.tidy(folder / f"{session.version}-{session.venue}-{session.member}", needed_from)
+
+    def _tidy_stores_daily(self, record: Record, *_: object) -> None:
+        if type(record.command) is NextDay:
+            for session in self.launch.sessions:
+                try:
+                    if self._tidy_store(session):
+                        self.acceptor.refresh(session.member)
+                except Exception as error:  # QuickFIX may be left writing to an index that nobody will read
+                    self._fatal(str(error))
 
     def _resume(self) -> Command | None:
         """Returns the last run's last command, if that was voided."""
@@ -130,15 +140,10 @@ class Venue:
             except Exception:
                 log.exception("failed to pass on record %d", last.record.number)
         records = sequencer.state.number
+        sequencer.resume_timers(failed)
         # At the old time, so that no overdue timer trades with a quote that nobody stands behind.
-        sequencer.run(Restart(), sequencer.market.now)
-        if sequencer.failures:
-            raise StartError(
-                "a bug keeps the last run's quotes from being cancelled; the log has the details"
-            )
-        timers = sequencer.market.timers
-        if isinstance(failed, Tick) and timers and timers[0][0] <= failed.time:
-            sequencer.run(SkipTimer(), sequencer.market.now)
+        if any(isinstance(event, Refused) for event in sequencer.run(Restart(), sequencer.market.now)):
+            raise StartError("a bug keeps the old quotes from being cancelled; the log has the details")
         open_orders = sum(member.open_orders for member in sequencer.market.members.values())
         log.info("recovered %d records: %d orders are open", records, open_orders)
         if not sequencer.clock.manual and sequencer.market.now > sequencer.clock.now() + 1000:

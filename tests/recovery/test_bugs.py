@@ -1,0 +1,114 @@
+"""A bug in one command: the venue goes on, the book is whole, and the journal still restarts."""
+
+import re
+import signal
+
+import pytest
+
+from gateway.audit import order_stories
+from gateway.audit.replay import replay
+from gateway.client import ClientError
+from gateway.testing.process import VenueError
+from tests.recovery.rig import BUY, CALL, MARKET, SELL, order, reports
+
+KILLED = -signal.SIGKILL
+BOOM = order("BOOM", BUY, 3, "2.10")
+
+
+def book_an_offer(rig, *faults):
+    rig.start(*faults).open().send("BROKER2", "D", order("REST", SELL, 5, "2.10"))
+
+
+def assert_refused_and_whole(rig):
+    (refusal,) = rig["BROKER1"].sync()
+    assert (refusal[11], refusal[150]) == ("BOOM", "8") and "internal error" in refusal[58]
+    assert ("F",) not in reports(rig["BROKER2"].sync(), 150)
+    assert rig.top()["1"] == (2.10, 5)
+    assert reports(rig.send("BROKER1", "D", order("NEXT", BUY, 2, "2.10")), 37, 150) == [
+        ("2", "0"),
+        ("2", "F"),
+    ]
+    # With the bug mended, the refusal still stands.
+    assert rig.restart().top() == {"1": (2.10, 3)}
+    rig.stop()
+    assert replay(rig.data, lambda *_: None).same
+    assert [step.kind for story in order_stories(rig.data, "BOOM") for step in story.steps] == ["refused"]
+
+
+@pytest.mark.parametrize(("bug", "logged"), [("order_raises", "a planted bug"), ("order_hangs", "Runaway")])
+def test_a_failed_command_changes_nothing(rig, bug, logged):
+    book_an_offer(rig, bug)
+    rig["BROKER1"].send("D", BOOM)
+    assert_refused_and_whole(rig)
+    assert logged in rig.venue.log
+
+
+@pytest.mark.parametrize(
+    "faults",
+    [
+        ("order_kills",),
+        ("order_raises", "before_the_void"),
+        ("order_raises", "after_the_void"),
+        ("order_hangs", "after_the_journal"),
+    ],
+    ids="+".join,
+)
+def test_a_failed_command_that_ends_the_process(rig, faults):
+    book_an_offer(rig, *faults)
+    rig.send_last("BROKER1", "D", BOOM)
+    assert rig.died() == KILLED
+    assert_refused_and_whole(rig.start(faults[0]))
+
+
+@pytest.mark.parametrize("bug", ["timer_raises", "timer_kills"])
+def test_a_failed_timer_is_skipped_and_its_neighbours_are_not(rig, bug):
+    rig.start(bug).open().control(f"away {CALL} CBOE offer 2.10 10")
+    for name in "ABC":
+        rig.send("BROKER1", "D", order(name, BUY, 4, "2.10"))
+    rig.send_last("OPS", "U1", {58: "advance 3s"})
+    if bug == "timer_kills":
+        assert rig.died() == KILLED
+        with pytest.raises(ClientError):  # the advance is resent, and shows which timer it is
+            rig.start(bug)["OPS"].sync()
+        assert rig.died() == KILLED
+        rig.start(bug)
+    rig.control("advance 1m")
+    assert re.findall(r"alert: the exposure timer for (.) failed and was skipped", rig.venue.log) == ["2"]
+    rig.restart(bug)["BROKER1"].sync()
+    assert ["exposed" in rig.status("BROKER1", name)[58] for name in "ABC"] == [False, True, False]
+
+
+def test_a_schedule_that_ends_the_process_is_left_out(make_rig):
+    rig = make_rig(MARKET + "schedule: {}\n")
+    rig.start().restart("close_kills").send_last("OPS", "U1", {58: "advance 7h"})
+    assert rig.died() == KILLED
+    assert "closed" not in rig.start("close_kills").control("time")
+    assert "the schedule ended the last run" in rig.venue.log
+
+
+def test_an_acknowledged_record_that_fails_is_never_left_out(rig):
+    book_an_offer(rig)
+    rig.send("BROKER1", "D", BOOM)
+    rig.send("BROKER1", "D", order("LATER", BUY, 1, "1.00"))
+    rig.kill()
+    with pytest.raises(VenueError, match="ran before but fails now"):
+        rig.start("order_raises")
+    assert rig.start().status("BROKER1", "BOOM")[14] == "3"
+
+
+def test_no_trading_with_the_quotes_of_the_last_run(rig):
+    rig.start().open().kill()
+    with pytest.raises(VenueError, match="quotes from being cancelled"):
+        rig.start("restart_raises")
+    assert rig.start().top() == {}
+
+
+def test_a_bug_in_repeating_reports_does_not_block_the_start(rig):
+    book_an_offer(rig)
+    assert rig.restart("publisher_raises").top() == {"1": (2.10, 5)}
+
+
+def test_a_bug_in_a_snapshot_loses_nothing(rig):
+    book_an_offer(rig, "snapshot_raises")
+    assert [message.get(150) for message in rig.send("BROKER1", "D", BOOM)] == ["0", "F"]
+    assert rig.restart().top() == {"1": (2.10, 2)}

@@ -1,0 +1,112 @@
+"""A crash in each window between the journal, QuickFIX's store and the snapshots."""
+
+import signal
+
+import pytest
+
+from gateway.client import ClientError
+from gateway.testing.process import VenueError
+from tests.recovery.rig import BUY, CALL, SELL, flagged, order, reports, state_of
+
+KILLED = -signal.SIGKILL
+WINDOWS = [
+    "before_the_journal",
+    "after_the_journal",
+    "between_two_reports",
+    "before_the_inbound_number",
+    "before_the_snapshot",
+    "inside_the_snapshot",
+    "after_the_snapshot",
+]
+
+
+def crash_in_a_trade(rig, fault):
+    """BROKER1's BOOM buys 3 of the 5 that BROKER2 has booked."""
+    rig.start(fault).open()
+    assert reports(rig.send("BROKER2", "D", order("REST", SELL, 5, "2.10")), 150) == [("0",)]
+    rig.send_last("BROKER1", "D", order("BOOM", BUY, 3, "2.10"))
+    assert rig.died() == KILLED
+
+
+def once_each(messages):
+    """ExecType and LastQty by ExecID, having checked that every repeat is flagged."""
+    first = {}
+    for message in messages:
+        assert flagged(message) or message[17] not in first
+        assert first.setdefault(message[17], (message[150], message.get(32))) == (
+            message[150],
+            message.get(32),
+        )
+    return list(first.values())
+
+
+def assert_traded_once(rig):
+    assert once_each(rig["BROKER1"].sync()) == [("0", None), ("F", "3")]
+    assert once_each(rig["BROKER2"].sync()) == [("F", "3")]
+    assert rig.top() == {"1": (2.10, 2)}
+    assert len(state_of(rig.data).market.orders) == 2
+
+
+@pytest.mark.parametrize("window", WINDOWS)
+def test_a_resend_brings_every_report(rig, window):
+    crash_in_a_trade(rig, window)
+    rig.start()
+    if window == "before_the_journal":
+        # The order was never taken, so the venue asks for it again.
+        assert [message.type for message in rig["BROKER1"].sync()] == ["8", "8"]
+        assert rig.status("BROKER1", "BOOM")[14] == "3"
+        assert rig.top() == {"1": (2.10, 2)}
+    else:
+        assert_traded_once(rig)
+        assert not [message for message in rig["BROKER1"].received if message.type == "2"]
+
+
+@pytest.mark.parametrize("window", WINDOWS[1:])
+def test_a_reset_loses_no_report(rig, window):
+    rig.resetting = {"BROKER1", "BROKER2"}
+    crash_in_a_trade(rig, window)
+    rig.start()
+    told = rig["BROKER1"].sync()
+    assert all(map(flagged, told))
+    assert sorted(once_each(told)) == [("0", None), ("F", "3")]
+    assert once_each(rig["BROKER2"].sync()) == [("F", "3")]
+    again = rig.send("BROKER1", "D", order("BOOM", BUY, 3, "2.10", more={97: "Y"}))
+    assert reports(again, 150, 14) == [("I", "3")]
+    assert rig.top() == {"1": (2.10, 2)}
+
+
+@pytest.mark.parametrize(
+    "second", ["while_repeating", "before_the_restart_record", "after_the_restart_record"]
+)
+def test_a_crash_during_recovery(rig, second):
+    rig.resetting = {"BROKER2"}
+    crash_in_a_trade(rig, "after_the_journal")
+    with pytest.raises(VenueError, match=f"exit status {KILLED}"):
+        rig.start(second)
+    assert_traded_once(rig.start())
+
+
+def test_a_reset_that_the_journal_has_not_seen(rig):
+    """The old connection's last number must not be forced on the new one."""
+    rig.start("before_a_second_logon")
+    for name in "ABCD":
+        rig.send("BROKER1", "D", order(name, BUY, 1, "1.00"))
+    client = rig["BROKER1"]
+    client.drop()
+    with pytest.raises(ClientError):
+        client.logon(reset=True)
+        client.sync()
+    assert rig.died() == KILLED
+    rig.start()
+    client.next_out, client.next_in = 3, 2
+    assert reports(rig.send("BROKER1", "D", order("E", BUY, 1, "1.00")), 11, 150)[-1] == ("E", "0")
+
+
+def test_a_mass_cancel_is_not_carried_out_twice(rig):
+    rig.start("after_a_mass_cancel")
+    rig.send("BROKER1", "D", order("A", BUY, 1, "1.00"))
+    rig.send_last("BROKER1", "q", {11: "BOOM", 530: 1, 55: CALL, 60: "20350102-14:30:00"})
+    assert rig.died() == KILLED
+    told = rig.start()["BROKER1"].sync()
+    assert reports(told, 11, 150) == [("A", "4")]
+    assert [message[533] for message in told if message.type == "r"] == ["1"]
