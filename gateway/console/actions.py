@@ -58,12 +58,16 @@ def _roles(parsed: Parsed) -> list[list[Role]]:
 
 
 def _option_named(market: Market, parsed: Parsed) -> Option | None:
-    name: str
+    """What is unknown is said here, or the caller would first be asked to choose among the specialists."""
     if isinstance(parsed, commands.Execute | commands.CancelByHand):
-        order = market.orders.get(parsed.order_id)
-        name = order.series if order else ""
+        if parsed.order_id not in market.orders:
+            raise HTTPException(404, f"there is no order {parsed.order_id} today")
+        name = market.orders[parsed.order_id].series
     else:
-        name = next(
-            (getattr(parsed, f) for f in ("option", "series", "target", "about") if hasattr(parsed, f)), ""
-        )
-    return market.series[name].option if name in market.series else market.options.get(name)
+        fields = ("option", "series", "target", "about")
+        name = next((getattr(parsed, field) for field in fields if hasattr(parsed, field)), "")
+    if name in market.series:
+        return market.series[name].option
+    if name and name not in market.options and name not in market.by_underlying:
+        raise HTTPException(404, f"unknown series or option {name}")
+    return market.options.get(name)

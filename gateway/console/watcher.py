@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable
 from functools import partial
+from operator import attrgetter
 from typing import Any
 
 from engine.events import Alert, Event, Opened, Refused, Routed, StateChanged, Trade
@@ -31,7 +32,8 @@ class Watcher:
             for name, option in market.options.items()
         }
         # Dicts stand for sets that keep their order.
-        self.in_rotation = {symbol: None for symbol, state in self.states.items() if state == "rotation"}
+        shut = [series for series in market.series.values() if series.state == "rotation"]
+        self.in_rotation = {one.symbol: None for one in sorted(shut, key=attrgetter("rotation_at", "turn"))}
         self.opened_by_hand = {symbol: None for symbol, one in market.series.items() if one.approval_due}
         self._option_of = {symbol: series.option.name for symbol, series in market.series.items()}
         for route in market.routes.values():

@@ -45,6 +45,12 @@ class Rig:
         self.venue = VenueProcess(folder, market, SESSIONS, arguments)
         self.clients = {}
 
+    def beyond_loopback(self):
+        """Have the console take itself for one on a network, while all traffic stays on loopback."""
+        believe = "import gateway.console.launch as it; it.is_loopback = lambda _: False; from gateway.cli"
+        self.venue.command = [word.replace("from gateway.cli", believe) for word in AUTOX]
+        return self
+
     def __enter__(self):
         with ExitStack() as stack:
             stack.enter_context(self.venue)

@@ -9,6 +9,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+_MOST_WRAPPED = 300  # rows; fitting thousands to the terminal takes seconds
+
 
 def safe(value: object) -> str:
     text = "" if value is None else str(value)
@@ -20,24 +22,23 @@ def say(*words: object) -> None:
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]], empty: str = "") -> None:
-    """A heading that starts with ">" is over numbers."""
-    drawn = Table(box=None, pad_edge=False, header_style="bold")
-    for heading in headings:
-        number = heading.startswith(">")
-        drawn.add_column(
-            Text(heading.removeprefix(">")), justify="right" if number else "left", overflow="fold"
-        )
-    for row in rows:
-        drawn.add_row(*(Text(safe(cell)) for cell in row))
-    if not drawn.row_count:
+    """A heading that starts with ">" is over numbers. In a pipe, a row is one line however long."""
+    numbers = [heading.startswith(">") for heading in headings]
+    lines = [[heading.removeprefix(">") for heading in headings], *([*map(safe, row)] for row in rows)]
+    if len(lines) == 1:
         if empty:
             say(empty)
-        return
-    # In a pipe, a row is one line however long.
-    console = Console(width=None if sys.stdout.isatty() else 10_000)
-    with console.capture() as captured:
-        console.print(drawn)
-    print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+    elif sys.stdout.isatty() and len(lines) <= _MOST_WRAPPED:
+        drawn = Table(box=None, pad_edge=False, header_style="bold")
+        for heading, number in zip(lines[0], numbers, strict=True):
+            drawn.add_column(Text(heading), justify="right" if number else "left", overflow="fold")
+        for line in lines[1:]:
+            drawn.add_row(*map(Text, line))
+        Console().print(drawn)
+    else:
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        form = "  ".join(f"{{:{'>' * number}{width}}}" for number, width in zip(numbers, widths, strict=True))
+        print("\n".join(form.format(*line).rstrip() for line in lines))
 
 
 def clock(time_ms: int, zone: str) -> str:

@@ -21,6 +21,7 @@ const lastVisit = {};
 let turn = 0;
 let timer;
 let heard = null;
+let drawn = null; // the address of what is on show
 
 function currentRoute() {
   if (location.hash.startsWith("#token=")) {
@@ -46,6 +47,7 @@ async function poll() {
     venue.status = status;
     content = await VIEWS[route.view].draw(route);
   } catch (error) {
+    if (venue.live && !(error instanceof Refusal)) console.warn(error);
     if (error instanceof Refusal && error.status === 401) content = h("div.locked", tokenForm());
     else if (error instanceof Refusal && [400, 404].includes(error.status)) {
       content = h("p.empty", `${error.message}. `, h("a", { href: href(route.view) }, "Start again"));
@@ -54,8 +56,10 @@ async function poll() {
   if (mine !== turn) return;
   venue.live = !fault;
   if (!fault) {
-    heard = new Date();
+    [heard, drawn] = [new Date(), location.hash];
     update(byId("view"), h("div.page", { class: route.view, "data-key": route.view }, content));
+  } else if (drawn !== location.hash) {
+    update(byId("view"), h("p.empty", "This view cannot be read until the venue answers."));
   }
   drawFrame(route, fault);
   if (!document.hidden) timer = setTimeout(poll, POLL_MS);

@@ -1,12 +1,12 @@
 // Pieces that several views share.
 
-import { search } from "./api.js";
+import { search as queryOf } from "./api.js";
 import { h } from "./dom.js";
 import { HOW, count, left, short, term, time, total } from "./format.js";
 import { membersIn } from "./state.js";
 
 export const href = (view, subject, parameters = {}) =>
-  `#/${view}${subject ? `/${encodeURIComponent(subject)}` : ""}${search(parameters)}`;
+  `#/${view}${subject ? `/${encodeURIComponent(subject)}` : ""}${queryOf(parameters)}`;
 
 export const panel = (title, aside, ...body) =>
   h("section.panel", { "data-key": title }, h("header", h("h2", title), h("div.aside", aside)), h("div.body", body));
@@ -24,8 +24,8 @@ export const side = (word) => h("span", { class: word }, word);
 export const seriesLink = (symbol, text = symbol) =>
   h("a.mono", { href: href("series", symbol), title: symbol }, text);
 
-export const orderLink = (order, text = order.client_id) =>
-  h("a.mono.clip", { href: href("orders", "", { q: order.client_id, member: order.member }), title: order.client_id }, text);
+export const orderLink = (order, text = order.client_id, search = { q: order.client_id }) =>
+  h("a.mono.clip", { href: href("orders", order.id, search), title: order.client_id }, text);
 
 const OBSTACLES = { quotes: "needs quotes", range: "out of range", imbalance: "imbalance" };
 export const stateWord = ({ state, obstacle }) =>
@@ -47,9 +47,9 @@ export const approveButtons = ({ symbol, approvals }) =>
       member, disabled: approvals.includes(member),
     }));
 
-export const openByHand = (symbol, suggestion) =>
+export const openByHand = (symbol) =>
   h("form.inline", { "data-key": symbol, "data-command": `open ${symbol} at {price}` },
-    h("input.price", { name: "price", required: true, placeholder: suggestion ?? "price", "aria-label": "Opening price", autocomplete: "off" }),
+    h("input.price", { name: "price", required: true, placeholder: "price", "aria-label": "Opening price", autocomplete: "off" }),
     h("button", "Open manually"));
 
 export function autoX(option) {

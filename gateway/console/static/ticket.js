@@ -15,8 +15,8 @@ export async function openTicket(id) {
     ? order.legs.map((_, index) => `{price${index}}`).join(",")
     : null;
   const command = `execute ${id}[ {size}]${legPrices ? ` at ${legPrices}` : "[ at {price}]"} {contra}`;
-  const contra = (value, label, first) =>
-    h("label.choice", h("input", { type: "radio", name: "contra", value, required: true, checked: first }), label);
+  const contra = (value, label, attributes) =>
+    h("label.choice", h("input", { type: "radio", name: "contra", value, required: true, ...attributes }), label);
   const booked = order.legs.length ? [] : bookedAgainst(order, series);
   openDialog(`Order ${id}`,
     h("p.mono", order.words, h("span.dim", ` · ${count(order.open) || "none"} open`)),
@@ -30,14 +30,20 @@ export async function openTicket(id) {
           ? order.legs.map((leg, index) => field(`${leg.side} ${leg.ratio} ${leg.symbol} at`, `price${index}`, "", { required: true }))
           : field("Price", "price", suggestedPrice(order, series))),
       h("fieldset", h("legend", "With a member of the crowd"),
-        [...participants, ...membersIn("floor_broker")].map((name, index) => contra(`with ${name}`, name, !index))),
+        [...participants, ...membersIn("floor_broker")].map((name, index) => contra(`with ${name}`, name, { checked: !index }))),
       booked.length > 0 && h("fieldset", h("legend", "Or against a booked order"),
         booked.map((other) => contra(`against ${other.id}`,
-          h("span.mono", side(order.side === "buy" ? "sell" : "buy"), ` ${count(other.size)} at ${other.price} · ${other.member} · order ${other.id}`)))),
+          h("span.mono", side(order.side === "buy" ? "sell" : "buy"), ` ${count(other.size)} at ${other.price} · ${other.member} · order ${other.id}`),
+          { "data-size": Math.min(order.open, other.size), "data-price": other.price }))),
       h("div.inline",
         h("button.primary", { name: "member", value: specialist }, `Execute as ${specialist}`),
         order.manual && action("Cancel the order", `cancel ${id}`, { member: specialist }))));
 }
+
+// Choosing a booked order takes its terms.
+document.addEventListener("change", ({ target: { dataset, form } }) => {
+  if (dataset.price) [form.elements.size.value, form.elements.price.value] = [dataset.size, dataset.price];
+});
 
 const market = (bid, offer) => h("b.mono", `${bid ?? "none"} – ${offer ?? "none"}`);
 

@@ -15,11 +15,14 @@ function ticks(low, high, wanted, least) {
 }
 
 export function chart({ before_opening: { curve, anticipated, imbalance, range }, bids, offers }) {
-  const marks = [...curve.map(({ price }) => +price), ...(range ? [+range.low, +range.high] : [])];
+  // One order far from the market must not squeeze the rest into a corner.
+  const near = (price) => !range || (price >= range.low / 2 && price <= range.high * 1.5);
+  const marks = [...curve.map(({ price }) => price).filter(near), range?.low, range?.high, anticipated?.price]
+    .filter(Boolean).map(Number);
   const margin = Math.max(0.05, (Math.max(...marks) - Math.min(...marks)) * 0.08);
   const [low, high] = [Math.max(0, Math.min(...marks) - margin), Math.max(...marks) + margin];
   const most = Math.max(curve[0].buying, curve.at(-1).selling) * 1.1;
-  const x = (price) => LEFT + ((price - low) / (high - low)) * (RIGHT - LEFT);
+  const x = (price) => LEFT + Math.max(0, Math.min(1, (price - low) / (high - low))) * (RIGHT - LEFT);
   const y = (contracts) => BOTTOM - (contracts / most) * (BOTTOM - TOP);
   // A buyer's limit is the last price at which he counts, and a seller's the first.
   const demand = `M${LEFT} ${y(curve[0].buying)}` +

@@ -40,7 +40,8 @@ const queueTable = (orders) =>
       h("td", order.member, order.capacity !== "customer" && h("span.dim", ` ${term(order.capacity)}`)),
       h("td", side(order.side)), num(count(order.open)),
       h("td", seriesLink(order.series), order.legs.length > 0 && h("span.dim", ` ${order.legs.length} legs`)),
-      num(order.price ?? "market"), num(order.market.national_bid, "dim"), num(order.market.national_offer, "dim"),
+      num(order.price ?? "market"),
+      [order.market.national_bid, order.market.national_offer].map((price) => num(!order.legs.length && price, "dim")),
       h("td.wrap", order.why_held.replace(": with the specialist", "")))),
     "No order is waiting for a specialist.");
 

@@ -58,8 +58,8 @@ function chainTable({ rows, options }) {
   });
   return [
     h("table.chain", h("thead", h("tr", headings("Calls"), h("th.strike.num", "Strike"), headings("Puts"))), h("tbody", body)),
-    h("p.legend", "Our price is ", h("span.buy", "at the"), " ", h("span.sell", "NBBO"), ", or ", h("span.off", "behind an away market"),
-      ", or ", h("span.unshown", "not yet disseminated"), ". A last price in brackets is the previous close."),
+    h("p.legend", "Our ", h("span.buy", "bid"), " and ", h("span.sell", "offer"), " are in colour at the NBBO, or else ", h("span.off", "behind an away market"),
+      " or ", h("span.unshown", "not yet disseminated"), ". A last price in italics is the previous close."),
   ];
 }
 
@@ -84,7 +84,7 @@ function cells(series) {
   return [
     h("td.first", h("a.cover", { href: href("series", series.symbol), title: series.symbol }, stateWord(series))),
     num(count(series.volume)),
-    series.last ? num(series.last) : num(series.close && `(${series.close})`, "dim close"),
+    series.last ? num(series.last) : num(series.close, "unshown"),
     num(series.national_bid, "dim"),
     size(series.bid_size),
     ours(series.bid, series.national_bid, "buy"),

@@ -22,13 +22,13 @@ function before(series) {
     curve?.length
       ? chart(series)
       : h("p.empty", curve ? "No limit order or quote to draw yet." : "The book has too many prices to draw while trading goes on."),
-    h("div.row", controls(series, anticipated)),
+    h("div.row", controls(series)),
   ];
 }
 
-function controls(series, anticipated) {
+function controls(series) {
   const { option } = series;
-  if (series.state === "rotation") return [openByHand(series.symbol, anticipated?.price), approveButtons(series)];
+  if (series.state === "rotation") return [openByHand(series.symbol), approveButtons(series)];
   if (option.triggered || option.underlying_halted || !membersIn("operator", "feed").length) return null;
   if (!option.index) return !option.percent_open && action(`Report ${option.underlying} open`, `underlying ${option.underlying} open`);
   return [

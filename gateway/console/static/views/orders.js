@@ -11,28 +11,29 @@ export const title = "Orders";
 
 const PLACES = { book: "booked", on_close: "on close", standby: "held", arriving: "routed" };
 
-export async function draw({ parameters: { q, member } }) {
+export async function draw({ subject: id, parameters: { q, member } }) {
   const { orders } = await read("orders", { q, member });
   const members = [["", "Any member"], ...venue.listing.members.map(({ name }) => name)];
   const form = h("form.inline", { "data-view": "orders" },
     h("input", { type: "search", name: "q", value: q ?? "", maxlength: 200, placeholder: "/  ClOrdID or OrderID", "aria-label": "ClOrdID or OrderID", autocomplete: "off" }),
     select("member", "Member", members, member), h("button", "Search"));
   const rows = orders.map((order) =>
-    h("tr", { "data-key": order.id, title: order.words },
-      h("td", orderLink(order)), num(order.id, "dim"), h("td", order.member), h("td", side(order.side)), num(count(order.size)),
+    h("tr", { "data-key": order.id, class: `${order.id}` === id && "chosen", title: order.words },
+      h("td", orderLink(order, order.client_id, { q, member })), num(order.id, "dim"), h("td", order.member), h("td", side(order.side)), num(count(order.size)),
       h("td", seriesLink(order.series, short(order.series))), num(order.price ?? "market"), num(count(order.filled)), num(order.average_price),
       h("td", { class: order.outcome ? "dim" : order.manual && "warn", title: order.why_held },
         order.outcome ?? (order.manual ? "manual" : PLACES[order.place] ?? order.place))));
-  // The life is told again when the order changes. An exact match comes first.
-  const version = JSON.stringify(orders[0] && [orders[0].client_id, String(orders[0].id)].includes(q) ? orders[0] : "");
+  const chosen = id ? await read(`orders/${encodeURIComponent(id)}`) : orders.find((order) => [order.client_id, `${order.id}`].includes(q));
+  const asked = id ? { q: id, member: chosen.member } : { q, member };
+  const version = JSON.stringify(chosen ?? ""); // the life is told again when the order changes
   return [
     h("div.column",
       panel("Orders", [form, h("span.dim", q ? "today's matches" : "the latest first")],
         table(["ClOrdID", ">OrderID", "Member", "Side", ">Size", "Series", ">Limit", ">Filled", ">Average", "State"], rows,
           q ? "No accepted order of today's matches." : "No orders yet."))),
     h("div.column",
-      panel("Life", h("span.dim", "from the journal"), q
-        ? stories("order", { q, member }, version, "The journal has no order with exactly that ClOrdID or OrderID.")
+      panel("Life", h("span.dim", "from the journal"), asked.q
+        ? stories("order", asked, version, "The journal has no order with exactly that ClOrdID or OrderID.", +id)
         : h("p.empty", "Choose an order, or search for one. A search also finds refused orders and earlier days."))),
   ];
 }

@@ -11,8 +11,8 @@ let kept = {};
 
 addEventListener("searched", () => (kept = {}));
 
-// It is asked for again when `version` changes.
-export function stories(path, parameters, version, nothing) {
+// It is asked for again when `version` changes. `orderId` leaves out orders whose ClOrdID is that number.
+export function stories(path, parameters, version, nothing, orderId) {
   const key = JSON.stringify([venue.status.run, path, parameters]);
   if (kept.key !== key) kept = { key, version: null, askedAt: -Infinity };
   const mine = kept;
@@ -27,15 +27,17 @@ export function stories(path, parameters, version, nothing) {
   }
   if (mine.error) return h("p.empty.bad", mine.error);
   if (!mine.stories) return h("p.empty", "Reading the journal…");
+  const found = mine.stories.filter((one) => !orderId || one.order_id === orderId).reverse();
   return [
-    mine.stories.length ? mine.stories.toReversed().map(told) : h("p.empty", nothing),
+    found.length ? found.map(told) : h("p.empty", nothing),
     (mine.asking || mine.version !== version) && h("p.legend", "It has moved on. Reading the journal again…"),
   ];
 }
 
-const told = ({ title, day, series, steps, note }) =>
+const told = ({ title, day, series, steps, note, member }) =>
   h("div.life",
-    h("p.lead", h("b", title), h("span.dim", ` · ${day}`, series && [" · ", seriesLink(series, "series")]), note && h("span.warn", ` ${note}`)),
+    h("p.lead", h("b", title),
+      member && h("span.dim", ` · ${day}`, series && [" · ", seriesLink(series, "depth")]), note && h("span.warn", ` ${note}`)),
     table(["Time", "Rule", "What happened"],
       steps.map((step) => h("tr", { title: `Journal record ${step.record}` },
         h("td.mono.dim", time(step.time, { exact: true })), h("td.rule", step.rule), h("td.wrap", step.words)))));
