@@ -128,8 +128,8 @@ class Mailboxes:
     def _begin_day(self, market: Market, time: int) -> None:
         """Memory must not grow from day to day.
 
-        Reports on a member's own orders wait however long it is away, since it enters no more meanwhile.
-        Alerts, copies and the like wait until the end of the next trading day.
+        A member's own reports wait however long it is away, since it enters no more orders meanwhile.
+        Alerts and copies wait until the end of the next trading day.
         """
         self._days_began = (self._days_began[1], time)
         for member, box in self._boxes.items():
@@ -169,7 +169,9 @@ class Mailboxes:
 
 
 def _is_about(letter: Letter, member: str) -> bool:
-    return isinstance(letter, Report | RequestRefused) and letter.order.member == member
+    if isinstance(letter, Alert):
+        return False
+    return member == (letter.member if isinstance(letter, QuoteFill) else letter.order.member)
 
 
 def _identity(letter: Letter) -> object:
