@@ -9,7 +9,8 @@ from msgspec import Struct
 from engine.events import Event
 from gateway.journal.format import JournalError, Record
 from gateway.journal.history import History
-from gateway.journal.state import State, load
+from gateway.journal.snapshots import load
+from gateway.journal.state import State
 
 
 class Check(Struct):

@@ -22,7 +22,7 @@ class Void(Command):
 class Record(Struct, omit_defaults=True, gc=False):
     number: int
     command: AnyCommand | Void
-    member: str = ""  # the FIX session that it came from
+    member: str = ""  # the FIX session that it came from, or whoever advanced the clock
     sequence: int = 0  # its MsgSeqNum there
     wall: int = 0  # the real time, where market time is not that
     # With a Logon, whether sequence numbers were reset. With a Logoff, whether the member sent a Logout.

@@ -7,7 +7,8 @@ from gateway.journal import segments
 from gateway.journal.folder import DataFolder
 from gateway.journal.format import JournalError
 from gateway.journal.recovery import Outcome, rerun
-from gateway.journal.state import State, load
+from gateway.journal.snapshots import load
+from gateway.journal.state import State
 
 
 class History:

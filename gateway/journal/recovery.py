@@ -11,7 +11,8 @@ from gateway.journal.folder import DataFolder
 from gateway.journal.format import JournalError, Record
 from gateway.journal.mailboxes import Delivery
 from gateway.journal.runaway import survives
-from gateway.journal.state import State, load
+from gateway.journal.snapshots import load
+from gateway.journal.state import State
 
 log = logging.getLogger("autox")
 

@@ -13,12 +13,12 @@ from typing import Literal, NoReturn, Protocol
 from engine import Market
 from engine.commands import AnyCommand, Command, NextDay, SkipTimer, Tick
 from engine.events import Event, Refused
-from gateway.journal import state as snapshots
 from gateway.journal.folder import DataFolder
 from gateway.journal.format import JournalError, Record, Void
 from gateway.journal.mailboxes import Delivery
 from gateway.journal.recovery import Outcome, recover
 from gateway.journal.segments import Writer
+from gateway.journal.snapshots import Snapshotter
 from gateway.settings.model import JournalSettings
 from gateway.venue.clock import Clock, wall_ms
 
@@ -57,7 +57,7 @@ class Sequencer:
         self._posted: deque[tuple[AnyCommand, SessionNote]] = deque()
         self._singly_until = -1
         self._writer = Writer(folder, settings.fsync)
-        self._snapshot_at = settings.snapshot_bytes
+        self._snapshots = Snapshotter(folder, settings.fsync, fatal)
         self.unconfirmed = self._recover()  # the last record, whose reports may not all have been sent
 
     def _recover(self) -> Outcome | None:
@@ -179,8 +179,8 @@ class Sequencer:
                     log.exception("failed to pass on record %d", record.number)
             if type(command) is NextDay and type(events[-1]) is not Refused:
                 self.snapshot(begins_day=True)
-            elif self._writer.size > self._snapshot_at:
-                self.snapshot()
+            elif self._writer.size > self._settings.snapshot_bytes:
+                self._snapshot_if_due()
         except JournalError as error:
             self._fatal(str(error))
         return events
@@ -201,15 +201,13 @@ class Sequencer:
     def snapshot(self, begins_day: bool = False) -> None:
         # The next file is started first, so a snapshot without one shows that a file has been lost.
         self._writer.open(self.state.number + 1)
-        day = self.market.day if begins_day else None
-        try:
-            size = snapshots.save(self._folder, self.state, self._settings.fsync, day)
-        except JournalError:
-            raise
-        except Exception:
-            log.exception("failed to take a snapshot; the journal stands in for it")
-        else:
-            self._snapshot_at = max(self._settings.snapshot_bytes, _JOURNAL_PER_SNAPSHOT * size)
+        self._snapshots.take(self.state, self.market.day if begins_day else None)
+
+    def _snapshot_if_due(self) -> None:
+        if self._writer.size > _JOURNAL_PER_SNAPSHOT * self._snapshots.size and not self._snapshots.busy:
+            self._writer.open(self.state.number + 1)
+            self._snapshots.start(self.state)
 
     def close(self) -> None:
+        self._snapshots.wait()
         self._writer.close()

@@ -14,6 +14,8 @@ from gateway.cli.main import main as autox
 from gateway.fix.binding import Acceptor
 from gateway.journal import runaway, segments, state
 from gateway.journal.format import Record, Void
+from gateway.journal.snapshots import Snapshotter
+from gateway.settings.model import JournalSettings
 from gateway.venue import clock, sequencer
 from gateway.venue.desk import Desk
 from gateway.venue.publisher import Publisher
@@ -97,14 +99,14 @@ def after_a_mass_cancel():
 def _snapshot_after_boom():
     def force(publisher, record, *_):
         if getattr(record.command, "client_id", "") == "BOOM":
-            publisher._sequencer._snapshot_at = 0
+            publisher._sequencer._settings = JournalSettings(snapshot_bytes=0)
 
     _patch(Publisher, "publish", force)
 
 
 def before_the_snapshot():
     _snapshot_after_boom()
-    _patch(state, "save", _always, before=_die)
+    _patch(Snapshotter, "take", _always, before=_die)
 
 
 def inside_the_snapshot():
@@ -114,7 +116,7 @@ def inside_the_snapshot():
 
 def after_the_snapshot():
     _snapshot_after_boom()
-    _patch(state, "save", _always, after=_die)
+    _patch(Snapshotter, "take", _always, after=_die)
 
 
 def while_repeating():

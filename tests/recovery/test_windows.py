@@ -1,12 +1,15 @@
 """A crash in each window between the journal, QuickFIX's store and the snapshots."""
 
 import signal
+import subprocess
 
 import pytest
 
 from gateway.client import ClientError
-from gateway.testing.process import VenueError
-from tests.recovery.rig import BUY, CALL, SELL, flagged, order, reports, state_of
+from gateway.journal import snapshots
+from gateway.journal.folder import DataFolder
+from gateway.testing.process import AUTOX, VenueError
+from tests.recovery.rig import BUY, CALL, MARKET, SELL, Rig, flagged, order, reports, state_of
 
 KILLED = -signal.SIGKILL
 WINDOWS = [
@@ -110,3 +113,27 @@ def test_a_mass_cancel_is_not_carried_out_twice(rig):
     told = rig.start()["BROKER1"].sync()
     assert reports(told, 11, 150) == [("A", "4")]
     assert [message[533] for message in told if message.type == "r"] == ["1"]
+
+
+def test_a_large_market_is_saved_as_it_stood_while_trading_goes_on(tmp_path):
+    rig = Rig(tmp_path, MARKET + "journal: {snapshot_size: 200KB}")
+    count = 4 * snapshots.LARGE
+    try:
+        rig.start().open()
+        for number in range(count):
+            rig["BROKER1"].send("D", order(f"o{number}", BUY, 1, "2.05"))
+        rig["BROKER1"].sync()
+        rig.stop()
+        saved, at_the_stop = DataFolder(rig.data).snapshot_numbers()
+        assert saved > snapshots.LARGE
+        checked = subprocess.run(
+            [*AUTOX, "replay", "--quiet", "--data", rig.data], capture_output=True, text=True
+        )
+        assert (
+            f"Snapshot at record {saved}: events the same, state the same." in checked.stdout + checked.stderr
+        )
+        DataFolder(rig.data).snapshot(at_the_stop).unlink()
+        assert rig.start().top() == {"0": (2.05, count)}
+    finally:
+        rig.kill()
+    assert "Traceback" not in rig.venue.log
