@@ -69,7 +69,7 @@ class Controller:
                     raise ControlError(f"{member} is a {role}: only an operator may move the clock")
                 if not sequencer.clock.manual:
                     raise ControlError("the venue is on the wall clock: start it with --clock manual")
-                sequencer.advance(parsed.delay_ms, origin, sequence)
+                sequencer.advance(parsed.delay_ms, member, sequence)
             return self._time()
         if isinstance(parsed, BeginDay):
             # A venue that was left running for days goes on with today.

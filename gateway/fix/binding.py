@@ -1,12 +1,13 @@
 """The only module that imports QuickFIX. A message crosses the binding once, as text, in each direction."""
 
+import ctypes
 import logging
 import tempfile
 import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any, NoReturn, Protocol
 
 import _quickfix as native
 import quickfix
@@ -26,10 +27,6 @@ class AcceptorError(Exception):
     """QuickFIX refused its settings, or could not listen."""
 
 
-class StoreError(Exception):
-    """QuickFIX could not store a message, so it has not sent it."""
-
-
 class Listener(Protocol):
     """Called on QuickFIX's thread."""
 
@@ -45,16 +42,21 @@ class Listener(Protocol):
 
 
 class Acceptor:
-    def __init__(self, sessions: Sequence[SessionSettings], store: Path, listener: Listener) -> None:
+    def __init__(
+        self, sessions: Sequence[SessionSettings], store: Path, fatal: Callable[[str], NoReturn]
+    ) -> None:
+        """`fatal` is called if a message cannot be stored, and so has not been sent."""
+        self._fatal = fatal
         self._settings = sessions
         self._store = store
-        self._application = _Application(listener, self._tick)
+        self._application: Any = None
         self._templates: dict[tuple[str, str, bool], tuple[Any, int]] = {}
         self._sessions: dict[str, Any] = {}
         self._acceptor: Any = None
 
-    def create(self, ports: Mapping[int, int]) -> None:
+    def create(self, ports: Mapping[int, int], listener: Listener) -> None:
         """Open the sessions' stores. `ports` has the port that QuickFIX takes for each configured one."""
+        self._application = _Application(listener, self._tick)
         # QuickFIX logs every session or none, and takes the place for its own log from the defaults.
         log_path = next(
             (s.quickfix["FileLogPath"] for s in self._settings if "FileLogPath" in s.quickfix), ""
@@ -119,7 +121,7 @@ class Acceptor:
             sent = native.Session_send(session, message)
             native.Session_setPersistMessages(session, True)
         if not sent and (session.isLoggedOn() or not _resets(session)):
-            raise StoreError(f"QuickFIX could not store a message for {member}: is the disk full?")
+            self._fatal(f"QuickFIX could not store a message for {member}: is the disk full?")
 
     def sequence_numbers(self, member: str) -> tuple[int, int]:
         """The next inbound and the next outbound."""
@@ -186,9 +188,15 @@ class _Application(quickfix.Application):  # type: ignore[misc]
         self._tick_at = time.monotonic() + _TICK_S
         self._tick()
 
+    def _adopt_thread(self) -> None:
+        """Python would otherwise build and tear down a thread state, with its mmap, around every callback."""
+        self.thread = threading.get_ident()
+        ctypes.pythonapi.PyGILState_Ensure()  # never released, which keeps the state and not the GIL
+
     def fromAdmin(self, message: Any, session_id: Any) -> None:
         try:
-            self.thread = threading.get_ident()
+            if not self.thread:
+                self._adopt_thread()
             text = message.toString()
             member, msg_type = first(text, "49"), first(text, "35")
             if msg_type == "5":

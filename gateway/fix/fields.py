@@ -17,6 +17,7 @@ SIZES = Memo(parse_size)
 LONGEST_ID = 256
 
 _FIELD = re.compile(r"([^=]*)=([^\x01]*)\x01")
+_HEADER = re.compile(r"8=[^\x01]+\x019=[0-9]+\x0135=([^\x01]+)\x0134=([0-9]+)\x0149=([^\x01]+)")
 # Each data field, which may hold any byte, with the field that gives its length.
 _LENGTH_OF = {"89": "93"} | {
     str(tag): str(tag - 1)
@@ -57,6 +58,12 @@ def shown(value: str) -> str:
     return ascii(value if len(value) <= 40 else value[:40] + "...")
 
 
+def header(text: str) -> tuple[str, ...]:
+    """MsgType, MsgSeqNum and SenderCompID, as `first` would give them."""
+    match = _HEADER.match(text)
+    return match.groups() if match else tuple(first(text, tag) for tag in ("35", "34", "49"))
+
+
 def first(text: str, tag: str) -> str:
     """A header field. QuickFIX puts those that we read ahead of any that could imitate them."""
     start = text.find(f"\x01{tag}=") + len(tag) + 2
@@ -65,8 +72,12 @@ def first(text: str, tag: str) -> str:
 
 def fields_of(text: str) -> Fields:
     """For a message whose repeating groups we do not read."""
-    fields = dict(_FIELD.findall(text))
-    return fields if text.isascii() and _DATA_TAGS.isdisjoint(fields) else dict(pairs_of(text))
+    parts = text.replace("=", SOH).split(SOH)
+    # Tags and values take turns, unless a value holds "=" or is data.
+    if len(parts) == 2 * text.count(SOH) + 1 and text.isascii() and _DATA_TAGS.isdisjoint(parts):
+        each = iter(parts)
+        return dict(zip(each, each))  # noqa: B905 - the empty part at the end has no partner
+    return dict(pairs_of(text))
 
 
 def pairs_of(text: str) -> Pairs:
@@ -138,20 +149,23 @@ def required(fields: Fields, tag: str) -> str:
 
 
 def price_in(fields: Fields, tag: str) -> int:
-    return _number(fields, tag, PRICES, "bad_price", "price")
+    try:
+        return PRICES[fields[tag]]
+    except (KeyError, ValueError) as error:
+        raise _bad_number(fields, tag, "bad_price", "price", error) from None
 
 
 def size_in(fields: Fields, tag: str) -> int:
-    return _number(fields, tag, SIZES, "bad_size", "size")
-
-
-def _number(fields: Fields, tag: str, memo: Memo[str, int], reason: Reason, noun: str) -> int:
     try:
-        return memo[fields[tag]]
-    except KeyError:
-        raise Unreadable(reason, f"the {noun} is missing: {label(tag)}") from None
-    except ValueError as error:
-        raise Unreadable(reason, f"the {noun} {shown(fields[tag])} in {label(tag)} {error}") from None
+        return SIZES[fields[tag]]
+    except (KeyError, ValueError) as error:
+        raise _bad_number(fields, tag, "bad_size", "size", error) from None
+
+
+def _bad_number(fields: Fields, tag: str, reason: Reason, noun: str, error: Exception) -> Unreadable:
+    if tag not in fields:
+        return Unreadable(reason, f"the {noun} is missing: {label(tag)}")
+    return Unreadable(reason, f"the {noun} {shown(fields[tag])} in {label(tag)} {error}")
 
 
 def unsupported(fields: Fields, tag: str, allowed: Sequence[str]) -> Unreadable:

@@ -15,4 +15,4 @@ class Clock:
         self.manual_ms = manual_start or 0
 
     def now(self) -> int:
-        return self.manual_ms if self.manual else wall_ms()
+        return self.manual_ms if self.manual else time.time_ns() // 1_000_000

@@ -8,7 +8,7 @@ from gateway.control.controller import Controller, role_of
 from gateway.fix.decode import DECODERS, requests
 from gateway.fix.encode import acknowledgements
 from gateway.fix.encode.values import Message
-from gateway.fix.fields import Malformed, Unreadable, fields_of, first
+from gateway.fix.fields import Malformed, Unreadable, fields_of, first, header
 from gateway.venue import questions
 from gateway.venue.lines import Line
 from gateway.venue.publisher import Publisher
@@ -50,8 +50,8 @@ class Desk:
                 self._sequencer.catch_up()
 
     def received(self, text: str) -> None:
-        line = self._lines[first(text, "49")]
-        msg_type, sequence = first(text, "35"), int(first(text, "34"))
+        msg_type, number, member = header(text)
+        line, sequence = self._lines[member], int(number)
         with self._sequencer.lock:
             line.note_received(text)
             try:

@@ -20,7 +20,7 @@ from engine.commands import Close, Command, Configure, NextDay, Restart
 from engine.events import Refused
 from gateway.control.controller import Controller
 from gateway.edge.launch import Guard, GuardError
-from gateway.fix.binding import Acceptor, AcceptorError, StoreError
+from gateway.fix.binding import Acceptor, AcceptorError
 from gateway.journal import runaway, store
 from gateway.journal.folder import DataFolder
 from gateway.journal.format import JournalError, Record
@@ -83,12 +83,12 @@ class Venue:
         self._wakeups, self._waker = socket.socketpair()
         self._waker.setblocking(False)
         self.sequencer.wake = self._wake
-        self.lines = {session.member: Line(session, self._send) for session in launch.sessions}
+        self.acceptor = Acceptor(launch.sessions, self.folder.store, self._fatal)
+        self.lines = {session.member: Line(session, self.acceptor.send) for session in launch.sessions}
         self.controller = Controller(self.sequencer, self.calendar)
         self._publisher = Publisher(self.sequencer, self.lines)
         self.sequencer.observers.append(self._publisher.publish)
         desk = Desk(self.sequencer, self.lines, self._publisher, self.controller)
-        self.acceptor = Acceptor(launch.sessions, self.folder.store, desk)
 
         # Behind the guard, which knows the real ports, all sessions share one way in.
         guarded = launch.settings.edge.guard
@@ -96,7 +96,7 @@ class Venue:
         self._spare = dict(zip(self._listeners, spare * len(self._listeners), strict=False))
         for session in launch.sessions:
             self._tidy_store(session)
-        self.acceptor.create(self._spare)
+        self.acceptor.create(self._spare, desk)
         self.sequencer.observers.append(self._tidy_stores_daily)
         runaway.watch(State.apply.__code__)
         with self.sequencer.lock:
@@ -241,12 +241,6 @@ class Venue:
         if self._guard is not None:
             self._guard.stop()
         log.info("stopped")
-
-    def _send(self, member: str, msg_type: str, body: str, repeat: bool, keep: bool) -> None:
-        try:
-            self.acceptor.send(member, msg_type, body, repeat, keep)
-        except StoreError as error:
-            self._fatal(str(error))
 
     def _fatal(self, cause: str) -> NoReturn:
         """End at once, as a crash would: returning would let QuickFIX count the message as taken."""

@@ -70,7 +70,6 @@ def entries_by_set(pairs: Pairs) -> Iterator[tuple[Fields, Fields]]:
     for quote_set in chunks(pairs, "296", "302"):
         entries = chunks(quote_set, "295", "299")
         set_fields = dict(quote_set[: len(quote_set) - sum(map(len, entries))])
-        required(set_fields, "302")
         if "295" not in set_fields and any(tag == "299" for tag, _ in quote_set):
             raise Malformed("295", MISSING, f"{label('295')} is missing")
         for entry in entries:

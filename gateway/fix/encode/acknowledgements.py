@@ -36,7 +36,7 @@ def mass_quote(
             )
             for one in faults
         ]
-        sets.append(join((302, set_id), (304, len(entries)), group(295, entries)))
+        sets.append(join((302, set_id or "0"), (304, len(entries)), group(295, entries)))
     whole = join((297, _REJECTED), (300, _code(refused[0].reason))) if len(refused) == len(sent) else (297, 0)
     return "b", join((117, quote_id), whole, (58, _summary(notes)), group(296, sets))
 
