@@ -18,7 +18,7 @@ _TICK = 500
 _SIDES: tuple[Side, Side] = ("buy", "sell")
 
 
-def _quoted_market(series_count: int, size: int = 1_000_000) -> tuple[Market, list[str]]:
+def quoted_market(series_count: int, size: int = 1_000_000) -> tuple[Market, list[str]]:
     """In pre-opening, with the specialist at 1.00 to 2.90 in every series."""
     listed = tuple(
         SeriesSettings(expiry=date(2035, 1, 19), type="call", strike=(number + 1) * DOLLAR, close=2 * DOLLAR)
@@ -60,7 +60,7 @@ def mix(count: int) -> tuple[float, float]:
     resting: list[str] = []
     trades = 0
     # A rehearsal, so that only orders that are still open get cancelled.
-    market, symbols = _quoted_market(100)
+    market, symbols = quoted_market(100)
     handle(market, UnderlyingOpen("OPS", "XYZ"))
     for number in range(count):
         draw, side, symbol = random.random(), random.choice(_SIDES), random.choice(symbols)
@@ -81,7 +81,7 @@ def mix(count: int) -> tuple[float, float]:
         else:
             commands.append(command)
         trades += sum(type(event) is Trade for event in handle(market, commands[-1]))
-    market, _ = _quoted_market(100)
+    market, _ = quoted_market(100)
     handle(market, UnderlyingOpen("OPS", "XYZ"))
     seconds = _run(market, commands)
     return count / seconds, trades / seconds
@@ -90,7 +90,7 @@ def mix(count: int) -> tuple[float, float]:
 def opening_seconds(series_count: int) -> float:
     """Ten orders a series, most of which trade."""
     random = Random(1)
-    market, symbols = _quoted_market(series_count, 20)
+    market, symbols = quoted_market(series_count, 20)
     orders: list[Command] = [
         NewOrder(
             "B1", f"{symbol}-{number}", symbol, _SIDES[number % 2], 10, 18_000 + _TICK * random.randrange(9)
@@ -108,7 +108,7 @@ def opening_seconds(series_count: int) -> float:
 def order_and_cancel_seconds(resting: int, series_count: int, prices: int, count: int) -> tuple[float, float]:
     """The cost of one order and of one cancel of a random order, in a book kept at this depth."""
     random = Random(1)
-    market, symbols = _quoted_market(series_count)
+    market, symbols = quoted_market(series_count)
     handle(market, UnderlyingOpen("OPS", "XYZ"))
     live: list[str] = []
 

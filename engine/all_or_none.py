@@ -33,7 +33,9 @@ def _plan(series: Series, order: Order) -> list[tuple[Order, int, int]] | None:
     plan: list[tuple[Order, int, int]] = []
     used: set[int] = set()
     for level_price, size in [*contra.depth(), (contra.none, 0)]:
-        for other in contra.standby.values() if book_match else ():
+        limit = contra.standby_limit
+        in_reach = contra.better(limit, level_price) and not contra.better(order.price or limit, limit)
+        for other in contra.standby.values() if book_match and in_reach else ():
             price = 0 if other.id in used else standby.price_with(series, other, order, needed, level_price)
             if price and needed:
                 plan.append((other, min(needed, other.open), price))

@@ -71,6 +71,8 @@ class BookSide:
         "sign",
         "size",
         "standby",
+        "standby_limit",
+        "standby_limits",
         "stops",
         "traded",
     )
@@ -90,6 +92,8 @@ class BookSide:
         self.market_size = 0
         self.exposed: Queue = {}
         self.standby: Queue = {}
+        self.standby_limits: dict[int, int] = {}  # how many have each limit
+        self.standby_limit = self.none  # the best of them, so that those out of reach cost nothing
         self.held: Queue = {}  # for the close or for the specialist
         self.stops: list[tuple[int, int, Order]] = []  # the first to be elected comes first
         self.traded = self.none  # the furthest trade towards the stops since they were last looked at
@@ -257,6 +261,7 @@ class BookSide:
             self.exposed = _enqueue(self.exposed, order)
         elif order.place == "standby":
             self.standby = _enqueue(self.standby, order)
+            self._count_standby(order, 1)
         elif order.place == "stop":
             if not self.stops:
                 self.traded = self.none
@@ -275,6 +280,19 @@ class BookSide:
         else:
             queues = {"market": self.market, "exposed": self.exposed, "standby": self.standby}
             del queues.get(order.place, self.held)[order.id]
+            if order.place == "standby":
+                self._count_standby(order, -1)
+
+    def _count_standby(self, order: Order, change: int) -> None:
+        limits = self.standby_limits
+        limit = NO_BID + NO_OFFER - self.none if order.price is None else order.price  # it reaches anything
+        limits[limit] = limits.get(limit, 0) + change
+        if limits[limit]:
+            self.standby_limit = self.best(self.standby_limit, limit)
+        else:
+            del limits[limit]
+            if limit == self.standby_limit:
+                self.standby_limit = (max if self.sign > 0 else min)(limits, default=self.none)
 
     def _stop_rank(self, order: Order) -> tuple[int, int]:
         assert order.stop is not None

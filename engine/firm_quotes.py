@@ -62,5 +62,5 @@ def restore_exhausted(market: Market, series: Series) -> None:
 def _would_trade(contra: BookSide, price: int) -> bool:
     if contra.market or not contra.better(price, contra.best_resting()):
         return True
-    waiting = (*contra.exposed.values(), *contra.standby.values())
-    return any(order.price is None or not contra.better(price, order.price) for order in waiting)
+    limits = (contra.standby_limit, *(order.price for order in contra.exposed.values() if order.price))
+    return any(not contra.better(price, limit) for limit in limits)

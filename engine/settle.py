@@ -2,7 +2,7 @@
 
 from collections import deque
 
-from engine import all_or_none, auto_x, disengagement, firm_quotes, opening, stops
+from engine import all_or_none, auto_x, disengagement, firm_quotes, opening, standby, stops
 from engine.arrival import arrive
 from engine.events import Disseminated
 from engine.market import Market, Series
@@ -84,8 +84,7 @@ def _execute_pending_market_orders(market: Market, series: Series) -> None:
 
 
 def _execute_standby_orders(market: Market, series: Series) -> None:
-    orders = [*series.bids.standby.values(), *series.offers.standby.values()]
-    for order in sorted(orders, key=lambda order: order.sequence):
+    for order in standby.in_reach(series):
         if order.open:
             (all_or_none.take if order.all_or_none else auto_x.take)(market, series, order)
             if series.option.disengagement_size:

@@ -2,6 +2,7 @@
 
 from engine.market import Market, Series
 from engine.orders import Interest, Order
+from engine.terms import Execution
 from engine.trading import customer_ahead, execute, trade_price
 
 
@@ -22,22 +23,33 @@ def price_with(series: Series, order: Order, incoming: Interest, contracts: int,
     return 0 if price != order.price and customer_ahead(series, order, price) else price
 
 
+def in_reach(series: Series) -> list[Order]:
+    """The standby orders whose limit lets them trade with something that is here, oldest first."""
+    orders: list[Order] = []
+    for side, contra in ((series.bids, series.offers), (series.offers, series.bids)):
+        if side.standby:
+            price = contra.best(contra.best_resting(), contra.standby_limit)
+            if contra.market or contra.exposed:
+                price = contra.best(price, side.national())
+            if not side.better(price, side.standby_limit):
+                orders += (
+                    o for o in side.standby.values() if o.price is None or not side.better(price, o.price)
+                )
+    return sorted(orders, key=lambda order: order.sequence)
+
+
 def meet(market: Market, series: Series, incoming: Interest) -> bool:
     """Trade with the oldest one that ranks ahead of the book. One that is too large is passed over."""
     contra = series.against(incoming.side)
     level_price = contra.best_resting()
+    if not contra.better(contra.standby_limit, level_price):
+        return False
+    if incoming.price is not None and contra.better(incoming.price, contra.standby_limit):
+        return False
     for order in contra.standby.values():
         price = price_with(series, order, incoming, incoming.open, level_price)
         if price:
-            size = min(order.open, incoming.open)
-            execute(
-                market,
-                series,
-                order,
-                incoming,
-                size,
-                price,
-                "book_match" if isinstance(incoming, Order) else "book_sweep",
-            )
+            how: Execution = "book_match" if isinstance(incoming, Order) else "book_sweep"
+            execute(market, series, order, incoming, min(order.open, incoming.open), price, how)
             return True
     return False

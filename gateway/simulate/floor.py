@@ -36,7 +36,7 @@ from gateway.simulate.customers import Customers
 from gateway.simulate.model import Model
 from gateway.simulate.quoters import Quoters
 from gateway.simulate.seats import BROKER, Identifiers, Seats
-from gateway.venue.sequencer import Observer, Sequencer
+from gateway.venue.sequencer import Sequencer
 from gateway.venue.venue import Venue
 
 log = logging.getLogger("autox")
@@ -59,6 +59,7 @@ def attach(venue: Venue, seats: Sequence[str]) -> None:
     """Fill every seat but these. Call it before the venue opens."""
     with venue.sequencer.lock:
         floor = Floor(venue.sequencer, Seats(venue.sequencer.market, venue.lines, seats))
+        venue.publisher.screen = floor.screen
     log.info("simulating %s", ", ".join(floor.seats.names))
 
 
@@ -84,22 +85,17 @@ class Floor:
         for order in market.orders.values():
             if not order.outcome and order.member != BROKER:
                 self._customers.watch(order.series, order.side)
-        sequencer.observers[:1] = [self._screened(observer) for observer in sequencer.observers[:1]]
         sequencer.observers.append(self._observe)
         sequencer.agendas.append(self)
 
     # Listening
 
-    def _screened(self, publish: Observer) -> Observer:
-        """The first observer sends to the FIX sessions. What is for a simulated member is kept from it."""
+    def screen(self, events: list[Event], deliveries: list[Delivery]) -> tuple[list[Event], list[Delivery]]:
+        """What is for a simulated member is kept from the FIX session of that name."""
         seats = self.seats
-
-        def screened(record: Record, events: list[Event], deliveries: list[Delivery]) -> None:
-            if seats.linkage in seats.simulated:
-                events = [e for e in events if type(e) is not Routed or e.linkage != seats.linkage]
-            publish(record, events, [delivery for delivery in deliveries if seats.is_for_session(delivery)])
-
-        return screened
+        if seats.linkage in seats.simulated:
+            events = [e for e in events if type(e) is not Routed or e.linkage != seats.linkage]
+        return events, [delivery for delivery in deliveries if seats.is_for_session(delivery)]
 
     def _observe(self, record: Record, events: list[Event], _: list[Delivery]) -> None:
         market, command, simulated = self._sequencer.market, record.command, self.seats.simulated

@@ -1,7 +1,7 @@
 """Sends each event to the members that may see it."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from engine import commands
 from engine.events import (
@@ -37,6 +37,7 @@ from gateway.venue.subscriptions import Subscriptions, current_status
 
 log = logging.getLogger("autox")
 
+Screen = Callable[[list[Event], list[Delivery]], tuple[list[Event], list[Delivery]]]
 _ACKNOWLEDGED = frozenset({commands.MassQuote, commands.CancelQuotes, commands.MassCancel})
 _NEWS = frozenset({Shown, Opened, NotOpening, StateChanged, ImbalanceNotice, Queued, Switched, Routed, Alert})
 
@@ -45,10 +46,13 @@ class Publisher:
     def __init__(self, sequencer: Sequencer, lines: dict[str, Line]) -> None:
         self.subscriptions = Subscriptions()
         self.request = ""  # the text of the message whose command is being carried out, unless it is a U1
+        self.screen: Screen | None = None  # keeps from the sessions what is for members played in-process
         self._sequencer = sequencer
         self._lines = lines
 
     def publish(self, record: Record, events: list[Event], deliveries: list[Delivery]) -> None:
+        if self.screen is not None:
+            events, deliveries = self.screen(events, deliveries)
         if record.sequence:
             if events and type(events[-1]) is Refused:
                 if self.request:

@@ -86,9 +86,9 @@ class Venue:
         self.acceptor = Acceptor(launch.sessions, self.folder.store, self._fatal)
         self.lines = {session.member: Line(session, self.acceptor.send) for session in launch.sessions}
         self.controller = Controller(self.sequencer, self.calendar)
-        self._publisher = Publisher(self.sequencer, self.lines)
-        self.sequencer.observers.append(self._publisher.publish)
-        desk = Desk(self.sequencer, self.lines, self._publisher, self.controller)
+        self.publisher = Publisher(self.sequencer, self.lines)
+        self.sequencer.observers.append(self.publisher.publish)
+        desk = Desk(self.sequencer, self.lines, self.publisher, self.controller)
 
         # Behind the guard, which knows the real ports, all sessions share one way in.
         guarded = launch.settings.edge.guard
@@ -136,7 +136,7 @@ class Venue:
         failed = last.record.command if last and last.record.number < sequencer.state.number else None
         if last is not None:
             try:
-                self._publisher.repeat(last)
+                self.publisher.repeat(last)
             except Exception:
                 log.exception("failed to pass on record %d", last.record.number)
         records = sequencer.state.number

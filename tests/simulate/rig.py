@@ -28,6 +28,7 @@ class Rig:
         self.sequencer = sequencer = Sequencer(self._data, settings.journal, Clock(), _fatal)
         sequencer.clock = Clock(sequencer.market.now or MONDAY_0830)
         self.commands, self.events, self.delivered, self.published = [], [], [], []
+        self.floor = None
         sequencer.observers += [self._publish, self._note]
         self.calendar = Calendar(settings.schedule)
         if sequencer.state.number:
@@ -45,6 +46,8 @@ class Rig:
         return self.sequencer.market
 
     def _publish(self, record, events, deliveries):
+        if self.floor is not None:
+            events, deliveries = self.floor.screen(events, deliveries)
         self.published += events
         self.delivered += deliveries
 
