@@ -144,13 +144,16 @@ class Bench:
             ("10x the orders at one price", (resting, 1, 1), (10 * resting, 1, 1)),
             ("10x the series", (10 * resting, resting // 10 or 1, 1), (10 * resting, resting, 1)),
         ):
-            cost = engine_alone.order_and_cancel_seconds
-            got = self._medians(
-                {"small": partial(cost, *small, count), "large": partial(cost, *large, count)}
-            )
-            for what, before, after in zip(("An order", "A cancel"), got["small"], got["large"], strict=True):
-                figures = f"{after * 1e6:.1f} µs; {before * 1e6:.1f} µs"
-                yield Row(f"{what} in the engine, with {name}", figures, after / before, most=1.3)
+            for where, cost, most in (
+                ("", over_fix.order_and_cancel_seconds, 1.3),
+                (", in the engine alone", engine_alone.order_and_cancel_seconds, None),
+            ):
+                got = self._medians(
+                    {"small": partial(cost, *small, count), "large": partial(cost, *large, count)}
+                )
+                for what, before, after in zip(("An order", "A cancel"), *got.values(), strict=True):
+                    figures = f"{after * 1e6:.1f} µs; {before * 1e6:.1f} µs"
+                    yield Row(f"{what} with {name}{where}", figures, after / before, most=most)
 
     def memory(self) -> Iterator[Row]:
         size = over_fix.bytes_an_order(self._size(100_000))

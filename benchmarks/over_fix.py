@@ -2,6 +2,7 @@
 
 import subprocess
 import time
+from collections.abc import Iterator
 from random import Random
 from statistics import median
 
@@ -33,6 +34,28 @@ def latency(kind: str, resting: int, rate: float, seconds: float) -> tuple[float
         broker.pipeline(broker.frame(targets.resting_orders(resting, "p")))
         times = sorted(broker.at_rate(broker.frame(targets.resting_orders(int(rate * seconds), "t")), rate))
     return times[len(times) // 2], times[len(times) * 99 // 100], times[len(times) * 999 // 1000]
+
+
+def order_and_cancel_seconds(resting: int, series_count: int, prices: int, count: int) -> tuple[float, float]:
+    """The cost of one pipelined order and of one cancel of a random order, in a book kept at this depth."""
+    random, symbols = Random(1), targets.symbols(series_count)
+    live: list[str] = []
+
+    def new_orders(how_many: int, prefix: str) -> Iterator[str]:
+        for number in range(how_many):
+            live.append(f"{prefix}-{number}")
+            yield targets.order(live[-1], random.choice(symbols), 1, 10, 150 - 5 * random.randrange(prices))
+
+    order_seconds, cancel_seconds, rounds = [], [], 10
+    with targets.venue(series=series_count) as venue, Session(venue.port, "B1") as broker:
+        broker.pipeline(broker.frame(new_orders(resting, "r")))
+        for turn in range(rounds):
+            order_seconds.append(broker.pipeline(broker.frame(new_orders(count // rounds, str(turn)))))
+            chosen = [live.pop(random.randrange(len(live))) for _ in range(count // rounds)]
+            cancel_seconds.append(
+                broker.pipeline(broker.frame(f"35=F|11=c{one}|41={one}|" for one in chosen))
+            )
+    return median(order_seconds) * rounds / count, median(cancel_seconds) * rounds / count
 
 
 def _resident_bytes(venue: VenueProcess) -> int:

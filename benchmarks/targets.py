@@ -3,24 +3,25 @@
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 from benchmarks.driver import Session
 from gateway.testing.process import VenueProcess
 
-SERIES = [f"XYZ350119C{strike:05d}000" for strike in range(1, 101)]
+
+def symbols(count: int) -> list[str]:
+    return [f"XYZ350119C{strike:05d}000" for strike in range(1, count + 1)]
+
+
+SERIES = symbols(100)
 BROKERS = [f"B{number}" for number in range(1, 6)]
 QUOTERS = ["SPEC", "SQT1", "SQT2"]
 MEMBERS = [*BROKERS, *QUOTERS, "OPS", "TAPE"]
-_MARKET = f"""
-members: {{SPEC: specialist, SQT1: sqt, SQT2: sqt, OPS: operator}}
-options:
-  XYZ:
-    specialist: SPEC
-    participants: [SQT1, SQT2]
-    series: [{", ".join(f"{{expiry: 2035-01-19, type: call, strike: {n + 1}}}" for n in range(len(SERIES)))}]
+_MARKET = """
+members: {SPEC: specialist, SQT1: sqt, SQT2: sqt, OPS: operator}
+options: {XYZ: {specialist: SPEC, participants: [SQT1, SQT2], series_file: series.csv}}
 """
 SETTINGS = {"venue": "", "unguarded": "edge: {guard: off}", "fsync": "journal: {fsync: on}"}
 
@@ -37,10 +38,10 @@ def resting_orders(count: int, prefix: str) -> Iterator[str]:
         yield order(f"{prefix}{number}", series, side, 10, 150 - step if side == 1 else 205 + step % 95)
 
 
-def mass_quote(number: int, bid: int, offer: int, size: int = 20) -> str:
+def mass_quote(number: int, bid: int, offer: int, size: int = 20, series: Sequence[str] = SERIES) -> str:
     prices = f"132={bid / 100:.2f}|133={offer / 100:.2f}|134={size}|135={size}|"
-    entries = "".join(f"299={index}|55={series}|{prices}" for index, series in enumerate(SERIES))
-    return f"35=i|117=q{number}|296=1|302=1|311=XYZ|304={len(SERIES)}|295={len(SERIES)}|{entries}"
+    entries = "".join(f"299={index}|55={symbol}|{prices}" for index, symbol in enumerate(series))
+    return f"35=i|117=q{number}|296=1|302=1|311=XYZ|304={len(series)}|295={len(series)}|{entries}"
 
 
 def moving_quotes(count: int) -> Iterator[str]:
@@ -49,13 +50,15 @@ def moving_quotes(count: int) -> Iterator[str]:
 
 
 @contextmanager
-def venue(kind: str = "venue") -> Iterator[VenueProcess]:
+def venue(kind: str = "venue", series: int = len(SERIES)) -> Iterator[VenueProcess]:
     """`autox serve` with its defaults, the console included, and every series open."""
     with tempfile.TemporaryDirectory(prefix="autox-bench-") as folder:
+        rows = "".join(f"2035-01-19,call,{strike + 1}\n" for strike in range(series))
+        Path(folder, "series.csv").write_text(f"expiry,type,strike\n{rows}")
         versions = dict.fromkeys(MEMBERS, "FIX.4.4")
         with VenueProcess(Path(folder), _MARKET + SETTINGS[kind], versions, ("--console", "0")) as process:
             with Session(process.port, "SPEC") as specialist, Session(process.port, "OPS") as operator:
-                specialist.pipeline(specialist.frame([mass_quote(0, 160, 200)]))
+                specialist.pipeline(specialist.frame([mass_quote(0, 160, 200, series=symbols(series))]))
                 operator.pipeline(operator.frame(["35=U1|58=underlying XYZ open|"]))
             yield process
 
