@@ -1,4 +1,4 @@
-"""An all-or-none order takes liquidity only if it can be filled whole (Rule 1066(c)(4))."""
+"""An all-or-none order takes liquidity only if it can be filled whole at the NBBO (Rule 1066(c)(4))."""
 
 from engine import auto_x, conditions, standby, waiting
 from engine.market import Market, Series
@@ -32,7 +32,10 @@ def _plan(series: Series, order: Order) -> list[tuple[Order, int, int]] | None:
     needed = order.open
     plan: list[tuple[Order, int, int]] = []
     used: set[int] = set()
-    for level_price, size in [*contra.depth(), (contra.none, 0)]:
+    # Nothing behind the disseminated price counts, but standby orders at that price do.
+    behind = contra.price - contra.sign if contra.size else contra.none
+    depth = [(price, size) for price, size in contra.depth() if contra.better(price, behind)]
+    for level_price, size in [*depth, (behind, 0)]:
         limit = contra.standby_limit
         in_reach = contra.better(limit, level_price) and not contra.better(order.price or limit, limit)
         for other in contra.standby.values() if book_match and in_reach else ():

@@ -8,7 +8,7 @@ from engine.market import Market, Series
 from engine.orders import Order
 from engine.prices import dollars
 from engine.reports import tell
-from engine.resting import end, rest
+from engine.resting import end, place_before_opening, rest
 
 
 def arrive(market: Market, series: Series, order: Order, after_exposure: bool = False) -> None:
@@ -73,8 +73,7 @@ def _wait_for_opening(market: Market, series: Series, order: Order) -> None:
     why = conditions.record(order, "C" if series.state == "rotation" else "B")
     if not _cancelled_if_immediate(market, order, why):
         tell(market, order, f"{why}: waits for the opening")
-        standby = order.all_or_none or order.linked
-        rest(market, series, order, "standby" if standby else "market" if order.price is None else "book")
+        rest(market, series, order, place_before_opening(order))
 
 
 def _book(market: Market, series: Series, order: Order, after_exposure: bool) -> None:
@@ -102,8 +101,13 @@ def _hold(market: Market, series: Series, order: Order, after_exposure: bool) ->
     off_nbbo = letters[0] == "E" and order.price is not None
     if off_nbbo and order.capacity != "customer":
         end(market, order, f"{why}: a professional's order is cancelled under 1080(c)(vi)(B)")
-    elif order.all_or_none or order.linked:
+    elif off_nbbo and order.time_in_force == "on_close":
+        end(market, order, f"{why}: the close leaves no time to expose it")
+    elif off_nbbo and order.all_or_none:
         _stand_by(market, series, order, why)
+    elif order.all_or_none or order.linked:
+        # Routing one order of a unit could let another execute here meanwhile.
+        conditions.hand_to_specialist(market, series, order, "standby", why)
     elif not off_nbbo or order.was_routed:
         conditions.hand_to_specialist(market, series, order, "market" if order.price is None else "book", why)
     elif after_exposure:

@@ -38,8 +38,6 @@ def replace_order(market: Market, command: Replace) -> None:
         order_terms.check(market, member, terms)
         if terms.all_or_none and not order.all_or_none and (order.filled or order.routed):
             raise Refusal("unsupported", "an order that is partly filled or routed cannot become all-or-none")
-        others = (market.orders.get(other) for other in order.linked if other != order.id)
-        order_terms.check_unit([terms, *(other for other in others if other and not other.outcome)])
     except Refusal as refusal:
         refusal.order = order
         raise

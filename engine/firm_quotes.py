@@ -1,5 +1,7 @@
 """Rule 1082: quotes that lock each other, and quotes that are exhausted."""
 
+from itertools import chain
+
 from engine import allocation
 from engine.book import BookSide
 from engine.events import QuoteRepriced, QuoteRestored
@@ -41,15 +43,15 @@ def end_counting_period(market: Market, symbol: str) -> None:
         market.touch(series)
 
 
-def restore_exhausted(market: Market, series: Series) -> None:
-    """Show the specialist's last price on a side that has no quote left."""
+def restore_exhausted(market: Market, series: Series) -> bool:
+    """Show the specialist's last price on a side that has no quote left. True if that was done."""
     option = series.option
-    series.exhausted = False
+    restored = series.exhausted = False
     for side, contra in ((series.bids, series.offers), (series.offers, series.bids)):
         quote = side.quotes.get(option.specialist)
         if quote is None or not quote.exhausted:
             continue
-        if side.best_quote() != side.none or _would_trade(contra, quote.price):
+        if side.best_quote() != side.none or _would_trade(contra, quote.price, option.rules.exhausted_size):
             series.exhausted = True
             continue
         quote.open = option.rules.exhausted_size
@@ -57,10 +59,16 @@ def restore_exhausted(market: Market, series: Series) -> None:
         quote.filled = quote.value = 0
         side.refresh()
         market.events.append(QuoteRestored(quote.member, series.symbol, quote.side, quote.price, quote.open))
+        restored = True
+    return restored
 
 
-def _would_trade(contra: BookSide, price: int) -> bool:
+def _would_trade(contra: BookSide, price: int, size: int) -> bool:
     if contra.market or not contra.better(price, contra.best_resting()):
         return True
-    limits = (contra.standby_limit, *(order.price for order in contra.exposed.values() if order.price))
-    return any(not contra.better(price, limit) for limit in limits)
+    standby = () if contra.better(price, contra.standby_limit) else contra.standby.values()
+    return any(
+        (order.price is None or not contra.better(price, order.price))
+        and (order.open <= size or not order.all_or_none)
+        for order in chain(contra.exposed.values(), standby)
+    )

@@ -8,7 +8,7 @@ from engine.events import Disseminated, Done, StateChanged
 from engine.market import Market, Motion, Option, Series
 from engine.refusal import Refusal
 from engine.reports import tell
-from engine.resting import lift, orders_of, rest, show
+from engine.resting import lift, orders_of, place_before_opening, rest, show
 from engine.terms import Ruling, SeriesState
 
 OFFICIALS_NEEDED = 2
@@ -26,7 +26,7 @@ def stop_trading(market: Market, targets: Sequence[Series], state: SeriesState, 
             if order.place == "exposed" or (order.manual and order.place != "specialist"):
                 lift(market, series, order)
                 tell(market, order, f"{text}: waits for the opening")
-                rest(market, series, order, "market" if order.price is None else "book")
+                rest(market, series, order, place_before_opening(order))
         opening.leave_rotation(series)
         series.state, series.lock_price, series.lock_due = state, 0, 0
         market.events.append(

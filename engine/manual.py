@@ -78,6 +78,8 @@ def _contra(market: Market, command: Execute, order: Order, series: Series) -> O
         raise Refusal("unsupported", "a hedge or synthetic order is executed against a member of the crowd")
     if contra.series != order.series or contra.side == order.side:
         raise Refusal("other", f"order {contra.id} is not an order to {_opposite(order.side)} {order.series}")
+    if contra.id in order.linked:
+        raise Refusal("not_allowed", f"1066(e) orders {order.id} and {contra.id} cancel each other")
     return contra
 
 

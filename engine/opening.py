@@ -1,5 +1,8 @@
 """The automated opening of one series (Rule 1017(b) to (e))."""
 
+from heapq import merge
+from operator import attrgetter
+
 from engine import allocation, zero_bid
 from engine.book import BookSide
 from engine.events import ImbalanceNotice, NotOpening, Opened
@@ -124,9 +127,11 @@ def _by_priority(side: BookSide, price: int, contracts: int, rules: Rules) -> li
             break
         level = side.level(limit)
         if level is not None:
-            contracts = allocation.by_time(contracts, level.customers.values(), shares)
+            # Nothing is displayed yet, so an order marked undisplayed is a customer's like any other.
+            customers = merge(
+                level.customers.values(), level.undisplayed.values(), key=attrgetter("sequence")
+            )
+            contracts = allocation.by_time(contracts, customers, shares)
             contracts = allocation.by_time(contracts, level.professionals.values(), shares)
         contracts = allocation.among_participants(contracts, side.quotes_at(limit), rules, shares)
-        if level is not None:
-            contracts = allocation.by_time(contracts, level.undisplayed.values(), shares)
     return shares

@@ -61,9 +61,6 @@ def _check_unit(market: Market, member: Member, command: OneCancelsOther) -> lis
     for terms in orders:
         order_terms.check_unused(member, terms.client_id)
     placed = [order_terms.check(market, member, terms) for terms in orders]
-    if any(series.option is not placed[0].option for series in placed):
-        raise Refusal("unsupported", "1066(e) the orders of a unit must be in one option")
-    order_terms.check_unit(orders)
     if member.open_orders + len(orders) > market.settings.limits.open_orders:
         raise _too_many(market, member)
     return placed

@@ -1,11 +1,8 @@
 """Which orders the Exchange accepts (Rule 1066)."""
 
-from collections.abc import Sequence
-
 from engine.commands import NewOrder
 from engine.events import Reason
 from engine.market import Market, Member, Series
-from engine.orders import Order
 from engine.prices import dollars
 from engine.refusal import Refusal
 
@@ -61,12 +58,3 @@ def _check_package(market: Market, terms: NewOrder) -> Series:
     if stocks and option.settings.components:
         raise Refusal("unsupported", f"1066(g) {option.underlying} is an index, so it cannot be a stock leg")
     return legs[0]
-
-
-def check_unit(orders: Sequence[NewOrder | Order]) -> None:
-    """Two orders of a one-cancels-the-other unit must never be able to trade with each other."""
-    for buy in (order for order in orders if order.side == "buy"):
-        for sell in (order for order in orders if order.side == "sell" and order.series == buy.series):
-            if buy.price is None or sell.price is None or buy.price >= sell.price:
-                text = f"1066(e) {buy.client_id} and {sell.client_id} could trade with each other"
-                raise Refusal("unsupported", text)

@@ -73,7 +73,7 @@ def _differs(series: Series, member: str, entry: QuoteEntry) -> bool:
     ):
         quote = side.quotes.get(member)
         before = (quote.price, quote.open) if quote is not None and quote.open else None
-        if before != ((price, size) if price and size else None):
+        if before != ((price, size) if price and size else None) or (quote is not None and quote.filled):
             return True
     return False
 

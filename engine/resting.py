@@ -30,6 +30,12 @@ def rest(market: Market, series: Series, order: Order, place: Place) -> None:
         show(market, series, order, "new")
 
 
+def place_before_opening(order: Order) -> Place:
+    if order.all_or_none or order.linked:
+        return "standby"
+    return "market" if order.price is None else "book"
+
+
 def reduce(market: Market, series: Series, order: Order, size: int) -> None:
     """Take contracts out of an order's open size. The caller says where they went."""
     place = order.place

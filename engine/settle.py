@@ -62,8 +62,8 @@ def _do_what_is_due(market: Market, series: Series) -> None:
             firm_quotes.count_lock(market, series)
         if series.volume != volume:
             continue
-        if series.exhausted:
-            firm_quotes.restore_exhausted(market, series)
+        if series.exhausted and firm_quotes.restore_exhausted(market, series):
+            continue
         if series.waiting:
             elected.extend(stops.elect(market, series))
         if not elected:

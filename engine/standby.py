@@ -11,6 +11,8 @@ def price_with(series: Series, order: Order, incoming: Interest, contracts: int,
     side = series.side(order.side)
     if order.all_or_none and order.open > contracts:
         return 0
+    if order.linked and isinstance(incoming, Order) and incoming.id in order.linked:
+        return 0  # two executions in one unit
     if order.price is None:
         if incoming.price is None:
             return 0

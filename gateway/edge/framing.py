@@ -22,7 +22,7 @@ _DATA_FIELD = re.compile(rb"\x010*+(%b)=" % _DATA_TAGS)
 _LENGTH_FIELD = re.compile(rb"\x010*+(\d{1,3})=(\d{1,9})")
 _USER_TAGS = rb"[5-9]\d{3}|[1-9]\d{4,8}"
 _USER_FIELD = re.compile(rb"\x01(?:%b)=[^\x01]*" % _USER_TAGS)
-_WITH_ENTRIES = re.compile(rb"35=(?:[iZVWE]|AB)\x01")
+_GROUP_COUNT = re.compile(rb"\x01(?:73|78|136|146|232|267|268|295|296|382|386|453|454|555|711|864)=")
 _NEEDS_A_LOOK = re.compile(rb"\x010*+(?:35=A\x01|(?:%b|%b)=)" % (_DATA_TAGS, _USER_TAGS))
 
 
@@ -113,11 +113,11 @@ def has_sound_data_fields(message: bytes) -> bool:
 def without_user_fields(message: bytes) -> bytes:
     """QuickFIX takes a tag that it does not know for the end of a repeating group, and refuses the rest.
 
-    So user-defined fields, which the venue ignores anyway, are taken out of the messages that are made of
-    entries. A message whose checksum is wrong stays as it is, to be dropped as garbled.
+    So user-defined fields, which the venue ignores anyway, are taken out of any message that has a
+    group. A message whose checksum is wrong stays as it is, to be dropped as garbled.
     """
     header = _HEADER.match(message)
-    if header is None or not _WITH_ENTRIES.match(message, header.end()) or _DATA_FIELD.search(message):
+    if header is None or not _GROUP_COUNT.search(message) or _DATA_FIELD.search(message):
         return message
     body, removed = _USER_FIELD.subn(b"", message[header.end() : -TRAILER_BYTES])
     if not removed or _summed(message[:-TRAILER_BYTES]) != message:

@@ -60,7 +60,8 @@ def acknowledge(line: Line, record: Record, events: list[Event], request: str, r
     command = record.command
     if isinstance(command, commands.MassCancel):
         count = next(event.count for event in events if isinstance(event, Done))
-        line.send(acknowledgements.mass_cancel(command.client_id, _scope(command), count), repeat)
+        scope = first(request, "530") or _scope(command)
+        line.send(acknowledgements.mass_cancel(command.client_id, scope, count), repeat)
         return
     level = first(request, "301")  # QuoteResponseLevel: 0 for no answer, 1 for bad news only
     if level == "0":

@@ -128,7 +128,7 @@ class Publisher:
     ) -> None:
         participants = list(self._participants(self._sequencer.market.series[event.series].option))
         for line in participants:
-            line.flash(market_data.status(event, time, line.dialect))
+            _tell_status(line, event, time)
         if isinstance(event, ImbalanceNotice):
             return
         if isinstance(event, NotOpening):  # the side and the price are for participants alone
@@ -153,7 +153,7 @@ class Publisher:
             if series.obstacle is not None:
                 status = NotOpening(series.symbol, series.obstacle, words.OBSTACLES[series.obstacle])
             if status is not None:
-                line.flash(market_data.status(status, time, line.dialect))
+                _tell_status(line, status, time)
             exposed = (*series.bids.exposed.values(), *series.offers.exposed.values())
             for order in exposed if series.state == "open" else orders_of(series):
                 if is_shown(series, order):
@@ -161,6 +161,14 @@ class Publisher:
         if line.member == option.specialist:
             for order in option.manual.values():
                 _tell_queued(line, order, words.why_held(order), time)
+
+
+def _tell_status(line: Line, event: Opened | NotOpening | StateChanged | ImbalanceNotice, time: int) -> None:
+    line.flash(market_data.status(event, time, line.dialect))
+    if isinstance(event, NotOpening) and line.dialect.old:  # its SecurityStatus has no room for the reason
+        line.flash(
+            market_data.news(f"not opening: {event.text}", event.series, [event.text], time, line.dialect)
+        )
 
 
 def _tell_queued(line: Line, order: Order, why: str, time: int) -> None:

@@ -72,6 +72,13 @@ def test_a_participant_is_shown_the_book_at_logon_and_a_broker_is_not(floor):
     assert pick(floor.send("B1", "F", {11: "c", 41: "a"})["SQT1"], 279, 37) == ["X 279=2 37=1"]
 
 
+def test_a_participant_is_told_why_a_series_is_not_opening(floor):
+    floor.join("SQT1")
+    heard = floor.send("OPS", "W", {55: "XYZ", 268: [{269: 0, 270: 50}]})["SQT1"]
+    assert pick(heard, 326) == (["f 326=1", "B"] if floor.old else ["f 326=1"]) * 2
+    assert heard[-1][58].startswith("1017(e)(i)")
+
+
 def test_a_subscriber_gets_the_opening_trade_before_the_first_quote(floor):
     assert pick(floor.ask("B2", "V", {262: "m", 263: 1, 146: [{55: CALL}]}), 268) == ["W 268=0"]
     floor.send("B1", "D", order("a", "buy", 5))

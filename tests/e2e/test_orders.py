@@ -71,6 +71,9 @@ def test_replies_name_the_series_as_the_request_did(floor):
 def test_fields_that_we_have_no_use_for_are_ignored(floor):
     extra = {21: 1, 58: "a=b café", 5001: "x", 20001: "y", 78: [{79: "acct", 80: 5}], 355: b"\xff\x01\xfe"}
     assert pick(floor.ask("B1", "D", order("ü", "buy", 5, "2.05") | extra), 11, 150) == ["8 11=ü 150=0"]
+    parties = {453: [{448: "a", 447: "D", 5001: "x", 452: 1}], 77: "R"} if not floor.old else {77: "R"}
+    [ack] = floor.ask("B1", "D", order("p", "buy", 5, "2.05") | parties)
+    assert (ack[150], ack.get(77)) == ("0", None if floor.old else "R")
     entries = (entry("2.00", "2.20") | {9000: "a"}, {299: "e2", 9000: "b", 55: PUT, 133: "2.00", 135: 5})
     assert pick(floor.ask("SPEC", "i", mass_quote(*entries)), 297, 368) == ["b 297=0"]
 

@@ -75,6 +75,13 @@ def test_re_engagement():
     """)
 
 
+def test_re_engagement_by_requoting_what_is_left():
+    run(f"""{OPEN}
+        buy b1 60 mkt
+        SPEC quote 100x2.00 40x2.20  => ack; auto_x on: (H) revised
+    """)
+
+
 def test_re_engagement_by_withdrawing_a_quote():
     run(f"{TRIPPED} SPEC unquote P => SPEC unquoted P; auto_x on: (H) withdrew; ok; P bbo - -")
 

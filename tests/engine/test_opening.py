@@ -97,12 +97,12 @@ def test_left_out_orders_come_alive_afterwards():
 @pytest.mark.parametrize(
     ("size", "fills", "left"),
     [
-        (12, "c1 +2", "63x2.00"),
-        (17, "c1 +5; c2 +2", "58x2.00"),
-        (27, "c1 +5; c2 +5; d1 +5; r1 +2", "48x2.00"),
+        (12, "h1 +2", "65x2.00"),
+        (22, "h1 +5; c1 +5; c2 +2", "58x2.00"),
+        (32, "h1 +5; c1 +5; c2 +5; d1 +5; r1 +2", "48x2.00"),
         # 20 for the quotes: (1/2 + 10/45) / 2 is 7.2 and (1/2 + 35/45) / 2 is 12.8. One is odd.
-        (50, "c1 +5; c2 +5; d1 +5; r1 +5; SPEC +7; SQT1 +13", "25x2.00"),
-        (77, "c1 +5; c2 +5; d1 +5; r1 +5; SPEC +10; SQT1 +35; h1 +2", None),
+        (55, "h1 +5; c1 +5; c2 +5; d1 +5; r1 +5; SPEC +7; SQT1 +13", "25x2.00"),
+        (80, "h1 +5; c1 +5; c2 +5; d1 +5; r1 +5; SPEC +10; SQT1 +35", None),
     ],
 )
 def test_opening_priority(size, fills, left):

@@ -36,11 +36,23 @@ def test_immediate_or_cancel_never_waits(before, limit, letter):
 
 def test_all_or_none():
     play(f"""{DEEP}
-        buy a1 31 2.30 aon  => a1 accepted: 1066(c)(4) undisplayed
+        buy a1 21 2.30 aon  => a1 accepted: 1066(c)(4) undisplayed
         cancel a1
-        buy a2 25 2.30 aon  => a2 accepted; trade 20@2.20 auto_x; SPEC -20; a2 +20;
-                               trade 5@2.30 auto_x; SQT1 -5; a2 +5; bbo 20x2.00 5x2.30
+        buy a2 20 2.30 aon  => a2 accepted; trade 20@2.20 auto_x; SPEC -20; a2 +20; bbo 20x2.00 10x2.30
     """)
+
+
+def test_all_or_none_counts_nothing_behind_the_nbbo():
+    play(f"""{OPEN}
+        buy a1 25 2.30 aon          => a1 accepted: 1066(c)(4) undisplayed
+        SQT1 quote 10x1.90 10x2.30  => ack
+        sell s1 5 2.20              => s1 accepted; trade 5@2.20 book_match; s1 -5; a1 +5;
+                                       trade 20@2.20 auto_x; SPEC -20; a1 +20; bbo 20x2.00 10x2.30
+    """)
+
+
+def test_all_or_none_at_market_is_manual_off_the_nbbo():
+    play(f"{OFF_NBBO} buy a1 10 mkt aon => a1 accepted: (E) manually; queued a1")
 
 
 def test_all_or_none_waits_for_the_nbbo_and_is_not_routed():
@@ -100,13 +112,13 @@ def test_all_or_none_meets_a_resting_one():
 def test_all_or_none_waits_while_auto_x_is_off():
     play(f"""{OPEN}
         switch auto_x off
-        buy a1 5 2.20 aon  => a1 accepted: (H) undisplayed
+        buy a1 5 2.20 aon  => a1 accepted: (H) manually; queued a1
         switch auto_x on   => auto_x on; ok; trade 5@2.20 auto_x; SPEC -5; a1 +5; bbo 20x2.00 15x2.20
     """)
 
 
 def test_all_or_none_does_not_count_the_book_while_book_match_is_off():
-    table = "sell s1 5 2.20 \n buy a1 25 2.20 aon => a1 accepted: (D) undisplayed"
+    table = "sell s1 5 2.20 \n buy a1 25 2.20 aon => a1 accepted: (D) manually; queued a1"
     play(OPEN + table, book_match=False)
 
 
@@ -231,7 +243,7 @@ def test_one_cancels_the_other_with_a_stop():
 
 def test_one_cancels_the_other_is_not_routed_and_is_cancelled_singly():
     play(f"""{OFF_NBBO}
-        oco L buy x 5 2.20 / sell y 5 2.50  => x accepted: (E) undisplayed; y accepted: 1066(e)
+        oco L buy x 5 2.20 / sell y 5 2.50  => x accepted: (E) manually; queued x; y accepted: 1066(e)
         wait 3000                           => nothing
         cancel y                            => y cancelled 5
         away CBOE - -                       => trade 5@2.20 auto_x; SPEC -5; x +5; bbo 20x2.00 15x2.20
@@ -241,15 +253,36 @@ def test_one_cancels_the_other_is_not_routed_and_is_cancelled_singly():
 def test_one_cancels_the_other_is_refused_whole():
     table = """
         oco L buy x 5 2.10                         => refused unsupported
-        oco L buy x 5 2.10 / sell y 5 2.10         => refused unsupported: each other
-        oco L buy x 5 2.10 / buy y 5 2.10 in ABC   => refused unsupported: one option
         oco L buy x 5 2.10 / buy x 5 2.05          => refused duplicate
         oco L buy x 5 2.10 / buy y 0 2.05          => refused bad_size
         oco L buy x 5 2.10 / sell y 5 2.15
         oco L buy v 5 2.10 / sell w 5 2.15         => refused duplicate: ListID
-        replace y 5 2.10                           => refused unsupported: each other
     """
     play(OPEN + table, abc=True)
+
+
+def test_one_cancels_the_other_never_trades_with_itself():
+    play(f"""{OPEN}
+        oco L buy x 5 2.15 / sell y 5 2.05  => x accepted: 1066(e); y accepted: 1066(e)
+        execute x with y                    => refused not_allowed: cancel each other
+        sell s1 5 2.15  => s1 accepted; trade 5@2.15 book_match; x +5; y cancelled 5: 1066(e); s1 -5
+    """)
+
+
+def test_one_cancels_the_other_with_a_stop_on_each_side():
+    play(f"""{OPEN}
+        oco L buy x 5 mkt stop=2.20 / sell y 5 mkt stop=1.50  => x accepted: elected; y accepted: elected
+        buy b1 1 mkt  => b1 accepted; trade 1@2.20 auto_x; SPEC -1; b1 +1; x restated: elected;
+                         trade 5@2.20 auto_x; SPEC -5; x +5; y cancelled 5: 1066(e); bbo 20x2.00 14x2.20
+    """)
+
+
+def test_market_on_close_is_not_exposed():
+    table = """
+        buy c1 5 2.20 moc
+        close  => c1 cancelled 5: (E); SPEC unquoted C; closed 2.10; bbo - -; ok
+    """
+    play(OFF_NBBO + table)
 
 
 def test_package():

@@ -52,6 +52,14 @@ def test_exhausted_quote():
     """)
 
 
+def test_exhausted_quote_comes_back_past_an_all_or_none_order_that_it_cannot_fill():
+    play(f"""{OPEN}
+        buy a1 100 2.20 aon
+        buy b1 20 mkt  => b1 accepted; trade 20@2.20 auto_x; SPEC -20; b1 +20;
+                          SPEC restored sell 1@2.20; bbo 20x2.00 1x2.20
+    """)
+
+
 @pytest.mark.parametrize(
     ("limit", "rest"),
     [("2.20", "bbo 5x2.20 -"), ("mkt", "b1 restated: (E); queued b1; bbo 20x2.00 -")],

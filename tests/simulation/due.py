@@ -110,6 +110,8 @@ def _exhausted_quote(view, side):
     quote = view.series.quotes.get((settings.specialist, side))
     if settings.streaming and quote and quote.exhausted and not view.of(side, "quote"):
         contra = view.of(OTHER[side], *RESTING, "market", "exposed", "standby")
+        size = view.series.rules.exhausted_size
+        contra = [o for o in contra if o.kind != "standby" or not o.terms.all_or_none or o.open <= size]
         if not any(reaches(other.side, other.price, quote.price) for other in contra):
             yield "the specialist's exhausted quote has not come back"
 
@@ -146,6 +148,8 @@ def _within_reach(view, order):
     else:  # (D) holds from the first booked order on
         booked = view.best(contra, "displayed")
         found = [quote for quote in view.of(contra, "quote") if not reaches(contra, booked, quote.price)]
+    if order.terms.all_or_none:  # whole at the NBBO
+        found = [other for other in found if reaches(contra, other.price, view.shown[contra])]
     return sum(other.open for other in found if view.can_trade(order, other))
 
 
@@ -176,7 +180,7 @@ def _matchable(view, side):
 
 def _standby_pair(view, buy, sell):
     """Both limits are strictly inside everything else, and the sizes suit."""
-    if buy.price is None or sell.price is None:
+    if buy.price is None or sell.price is None or any(order is sell for order in buy.unit or ()):
         return False
     bid = max(view.best("buy", *RESTING), view.away["buy"])
     offer = min(view.best("sell", *RESTING), view.away["sell"])

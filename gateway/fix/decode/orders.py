@@ -38,6 +38,7 @@ _TIMES_IN_FORCE: dict[str, TimeInForce] = {
     "4": "immediate_or_cancel",
     "7": "on_close",
 }
+_POSITIONS = ("O", "C", "R", "F")
 # Tags that most orders lack, so that one test passes over them all.
 _RARE = frozenset({"18", "111", "204", "528", "1", "77"})
 
@@ -96,8 +97,8 @@ def _add_rare_terms(fields: Fields, order: NewOrder) -> None:
         order.undisplayed = not shown
     if "1" in fields:
         order.account = required(fields, "1")
-    if fields.get("77", "O") not in ("O", "C"):
-        raise unsupported(fields, "77", ["O", "C"])
+    if fields.get("77", "O") not in _POSITIONS:
+        raise unsupported(fields, "77", _POSITIONS)
     order.position = fields.get("77", "")
 
 

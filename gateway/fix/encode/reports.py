@@ -61,8 +61,13 @@ def _order_fields(order: Order, client_id: str, dialect: Dialect) -> str:
     )
     if order.account or order.position or order.list_id or order.undisplayed:
         hidden = 0 if order.undisplayed else None
-        return join(body, (1, order.account), (77, order.position), (66, order.list_id), (111, hidden))
+        return join(body, (1, order.account), _position(order, dialect), (66, order.list_id), (111, hidden))
     return body
+
+
+def _position(order: Order | NewOrder, dialect: Dialect) -> tuple[int, str]:
+    """FIX 4.2 knows only opening and closing."""
+    return 77, "" if dialect.old and order.position not in ("O", "C") else order.position
 
 
 def report(event: Report, dialect: Dialect) -> Message:
@@ -139,7 +144,7 @@ def order_reject(
         (20, 0 if dialect.old else None),
         (150, 8),
         (103, dialect.order_reject.get(reason, dialect.other_order_reject)),
-        join((1, order.account), (77, order.position)) if isinstance(order, NewOrder) else "",
+        join((1, order.account), _position(order, dialect)) if isinstance(order, NewOrder) else "",
         (58, text),
     )
 
