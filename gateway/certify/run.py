@@ -19,7 +19,8 @@ from gateway.certify.report import Result
 from gateway.certify.tap import Tap
 from gateway.settings.model import FixVersion, SessionSettings
 from gateway.venue import listeners
-from gateway.venue.venue import Launch, Venue
+from gateway.venue.startup import Launch
+from gateway.venue.venue import Venue
 
 log = logging.getLogger("autox")
 

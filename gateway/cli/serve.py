@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from gateway import streams
 from gateway.cli import options
 from gateway.cli.failure import fail
 
@@ -33,7 +34,7 @@ def serve(
         str, typer.Option(metavar="TIME", help="Where a new manual clock starts, such as 2035-01-02T08:30.")
     ] = "",
     seed: Annotated[
-        int | None, typer.Option(min=0, max=2**63 - 1, help="Decides all that is random. [default: 0]")
+        int | None, typer.Option(metavar="N", help="Decides all that is random. [default: 0]")
     ] = None,
     console: Annotated[
         str, typer.Option(metavar="PORT|off", help="The web console's port. [default: 9880, or any free one]")
@@ -48,8 +49,11 @@ def serve(
     child: Annotated[bool, typer.Option("--child", help="Also stop when standard input closes.")] = False,
 ) -> None:
     """Run the venue until SIGINT or SIGTERM."""
+    streams.reopen_closed()
     if start and clock is not ClockKind.manual:
         fail("--start needs --clock manual")
+    if seed is not None and not 0 <= seed < 2**63:
+        fail("--seed takes a whole number from 0 up, of at most 18 digits")
     if seat and not simulate:
         fail("--seat needs --simulate")
     if console not in ("", "off") and not (
@@ -59,7 +63,8 @@ def serve(
 
     from gateway.settings import warnings
     from gateway.venue.schedule import Calendar
-    from gateway.venue.venue import START_ERRORS, Launch, Venue
+    from gateway.venue.startup import Launch
+    from gateway.venue.venue import START_ERRORS, Venue
 
     options.log_to_stderr()
     settings, members = _load(market, sessions, simulate)
@@ -89,7 +94,7 @@ def serve(
         logging.getLogger("autox").warning(warning)
     if child:
         venue.stop_with_stdin()
-    print(venue.ready_line() + (f" console={console_url}" if console_url else ""), flush=True)
+    streams.write_line(venue.ready_line() + (f" console={console_url}" if console_url else ""), 1, wait_s=10)
     venue.run()
 
 

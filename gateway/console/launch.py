@@ -14,7 +14,8 @@ from gateway.console import address
 from gateway.console.address import Address
 from gateway.console.watcher import Watcher
 from gateway.venue.listeners import ListenError, is_loopback, listen
-from gateway.venue.venue import StartError, Venue
+from gateway.venue.startup import StartError
+from gateway.venue.venue import Venue
 
 log = logging.getLogger("autox")
 

@@ -19,6 +19,7 @@ from gateway.settings.model import SessionSettings
 log = logging.getLogger("autox")
 
 _TICK_S = 0.5
+_STALL_S = 1.0
 # Roomy, because QuickFIX drains its own queue one message at a time and loses it on a disconnect.
 _SEND_BUFFER_BYTES = 4 << 20
 
@@ -62,7 +63,9 @@ class Acceptor:
             (s.quickfix["FileLogPath"] for s in self._settings if "FileLogPath" in s.quickfix), ""
         )
         try:
-            with tempfile.NamedTemporaryFile("w", suffix=".cfg", encoding="utf-8") as file:
+            with tempfile.NamedTemporaryFile(
+                "w", suffix=".cfg", encoding="utf-8", errors="surrogateescape"
+            ) as file:
                 file.write("[DEFAULT]\n" + (f"FileLogPath={log_path}\n" if log_path else ""))
                 file.write("".join(self._section(s, ports[s.port]) for s in self._settings))
                 file.flush()
@@ -80,7 +83,7 @@ class Acceptor:
     def _section(self, session: SessionSettings, port: int) -> str:
         keys = {
             "DataDictionary": fix_spec.dictionary_path(session.version),
-            "FileStorePath": self._store,
+            "FileStorePath": self._store.absolute(),
             "ValidateUserDefinedFields": "N",
             "SocketNodelay": "Y",
             "SocketSendBufferSize": _SEND_BUFFER_BYTES,
@@ -185,8 +188,11 @@ class _Application(quickfix.Application):  # type: ignore[misc]
 
     def _keep_others_alive(self) -> None:
         """QuickFIX runs its heartbeat timers only when no socket is busy."""
+        overdue_s = time.monotonic() - self._tick_at
         self._tick_at = time.monotonic() + _TICK_S
-        self._tick()
+        # After a stall, a session's heartbeats may be waiting unread, and it must not be timed out for that.
+        if overdue_s < _STALL_S:
+            self._tick()
 
     def _adopt_thread(self) -> None:
         """Python would otherwise build and tear down a thread state, with its mmap, around every callback."""

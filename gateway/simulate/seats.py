@@ -11,7 +11,7 @@ from engine.terms import Role
 from gateway.journal.mailboxes import Delivery
 from gateway.settings.model import VenueSettings
 from gateway.settings.text import nearest
-from gateway.venue.venue import StartError
+from gateway.venue.startup import StartError
 
 BROKER = "SIMBROKER"
 PREFIX = "SIM-"  # starts every simulated ClOrdID, QuoteID and QuoteEntryID

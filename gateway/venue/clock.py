@@ -10,9 +10,11 @@ def wall_ms() -> int:
 class Clock:
     """The wall clock, or a manual one that stands still until it is advanced."""
 
-    def __init__(self, manual_start: int | None = None) -> None:
+    def __init__(self, manual_start: int | None = None, ahead_ms: int = 0) -> None:
         self.manual = manual_start is not None
         self.manual_ms = manual_start or 0
+        self.is_real = not self.manual and not ahead_ms
+        self._ahead_ms = ahead_ms
 
     def now(self) -> int:
-        return self.manual_ms if self.manual else time.time_ns() // 1_000_000
+        return self.manual_ms if self.manual else time.time_ns() // 1_000_000 + self._ahead_ms

@@ -43,8 +43,11 @@ class Desk:
             self._sequencer.post(commands.Logoff(member), "logout" if clean else "")
 
     def session_message(self, member: str, inbound: bool, text: str) -> None:
-        self._lines[member].note_session_message(inbound, text)
-        if inbound and first(text, "35") == "1":
+        line, msg_type = self._lines[member], first(text, "35")
+        line.note_session_message(inbound, text)
+        if msg_type == "5" and not inbound and (first(text, "58") or not line.logged_on):
+            log.info("sent %s a Logout: %s", member, first(text, "58") or "are its session hours over?")
+        elif inbound and msg_type == "1":
             # Clients use a TestRequest as a barrier, so a dropped session's consequences go out first.
             with self._sequencer.lock:
                 self._sequencer.catch_up()

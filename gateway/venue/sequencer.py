@@ -164,7 +164,7 @@ class Sequencer:
         command.time = time
         state = self.state
         record = Record(
-            state.number + 1, command, member, sequence, wall_ms() if self.clock.manual else 0, session
+            state.number + 1, command, member, sequence, 0 if self.clock.is_real else wall_ms(), session
         )
         try:
             self._writer.append(record)

@@ -4,20 +4,20 @@ import gc
 import logging
 import os
 import select
+import shutil
 import signal
 import socket
 import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
 from typing import NoReturn
 
-from engine.commands import Close, Command, Configure, NextDay, Restart
-from engine.events import Refused
+from engine.commands import Close, NextDay
+from gateway import streams
 from gateway.control.controller import Controller
 from gateway.edge.launch import Guard, GuardError
 from gateway.fix.binding import Acceptor, AcceptorError
@@ -25,14 +25,15 @@ from gateway.journal import runaway, store
 from gateway.journal.folder import DataFolder
 from gateway.journal.format import JournalError, Record
 from gateway.journal.state import State
-from gateway.settings.model import SessionSettings, VenueSettings
-from gateway.venue import listeners
-from gateway.venue.clock import Clock, wall_ms
+from gateway.settings.model import SessionSettings
+from gateway.venue import listeners, startup
+from gateway.venue.clock import Clock
 from gateway.venue.desk import Desk
 from gateway.venue.lines import Line
 from gateway.venue.publisher import Publisher
 from gateway.venue.schedule import Calendar
 from gateway.venue.sequencer import Sequencer
+from gateway.venue.startup import Launch, StartError
 
 log = logging.getLogger("autox")
 
@@ -40,22 +41,7 @@ _LONGEST_SLEEP_MS = 500
 _LOGOUT_WAIT_S = 1.0
 
 
-class StartError(Exception):
-    """One line that says why the venue did not start."""
-
-
 START_ERRORS = (StartError, JournalError, listeners.ListenError, GuardError, AcceptorError)
-
-
-@dataclass(frozen=True)
-class Launch:
-    settings: VenueSettings
-    sessions: Sequence[SessionSettings]
-    data: Path
-    host: str = "127.0.0.1"
-    manual_clock: bool = False
-    start: int | None = None  # where a new manual clock starts
-    seed: int | None = None  # a new market takes 0, and an old one keeps its own
 
 
 class Venue:
@@ -67,8 +53,9 @@ class Venue:
         self.folder = DataFolder(launch.data)
         self.on_stop: list[Callable[[], None]] = []
         self._guard: Guard | None = None
+        self._private: str | None = None  # the folder of the socket behind the guard
         self._stopping = False
-        _check_exposure(launch)
+        startup.check_exposure(launch)
         self.folder.acquire()
         self._listeners = {
             port: listeners.listen(launch.host, port) for port in {s.port for s in launch.sessions}
@@ -77,9 +64,7 @@ class Venue:
 
         gc.disable()  # a market makes millions of objects as it loads, and none of them is garbage
         self.sequencer = Sequencer(self.folder, launch.settings.journal, Clock(), self._fatal)
-        if launch.manual_clock:
-            start = self.sequencer.market.now or launch.start or self.calendar.manual_start(wall_ms())
-            self.sequencer.clock = Clock(start)
+        self.sequencer.clock = startup.choose_clock(launch, self.sequencer.market, self.calendar)
         self._wakeups, self._waker = socket.socketpair()
         self._waker.setblocking(False)
         self.sequencer.wake = self._wake
@@ -100,8 +85,8 @@ class Venue:
         self.sequencer.observers.append(self._tidy_stores_daily)
         runaway.watch(State.apply.__code__)
         with self.sequencer.lock:
-            failed = self._resume()
-            self._configure()
+            failed = startup.resume(self.sequencer, self.acceptor, self.publisher, self.lines)
+            startup.configure(launch, self.sequencer, self.calendar)
         if isinstance(failed, Close | NextDay) and not failed.member:
             log.error("the schedule ended the last run, and is left out of this one")
         elif launch.settings.schedule is not None:
@@ -122,58 +107,19 @@ class Venue:
                 except Exception as error:  # QuickFIX may be left writing to an index that nobody will read
                     self._fatal(str(error))
 
-    def _resume(self) -> Command | None:
-        """Returns the last run's last command, if that was voided."""
-        sequencer = self.sequencer
-        if not sequencer.state.number:
-            return None
-        for member, sequence in sequencer.state.inbound.items():
-            # Under 3, QuickFIX's numbers have been reset since, unless it is the very message.
-            expected = self.acceptor.sequence_numbers(member)[0] if member in self.lines else 0
-            if expected == sequence or 2 < expected < sequence:
-                self.acceptor.expect(member, sequence + 1)
-        last, sequencer.unconfirmed = sequencer.unconfirmed, None
-        failed = last.record.command if last and last.record.number < sequencer.state.number else None
-        if last is not None:
-            try:
-                self.publisher.repeat(last)
-            except Exception:
-                log.exception("failed to pass on record %d", last.record.number)
-        records = sequencer.state.number
-        sequencer.resume_timers(failed)
-        # At the old time, so that no overdue timer trades with a quote that nobody stands behind.
-        if any(isinstance(event, Refused) for event in sequencer.run(Restart(), sequencer.market.now)):
-            raise StartError("a bug keeps the old quotes from being cancelled; the log has the details")
-        open_orders = sum(member.open_orders for member in sequencer.market.members.values())
-        log.info("recovered %d records: %d orders are open", records, open_orders)
-        if not sequencer.clock.manual and sequencer.market.now > sequencer.clock.now() + 1000:
-            log.warning("market time is ahead of the wall clock, and stands still until that catches up")
-        return failed
-
-    def _configure(self) -> None:
-        sequencer, wanted = self.sequencer, self.launch.settings.market
-        market = sequencer.market
-        seed = market.seed if self.launch.seed is None else self.launch.seed
-        if market.options and (market.settings, market.seed) == (wanted, seed):
-            return
-        if market.options:
-            log.info("the settings or the seed have changed; the new ones apply from now on")
-        now = market.now or sequencer.clock.now()
-        for event in sequencer.run(Configure(wanted, seed, self.calendar.first_day(now)), now):
-            if isinstance(event, Refused):
-                raise StartError(f"the market file does not fit the data in {self.folder.path}: {event.text}")
-
     def open(self) -> None:
         """Start to accept logons."""
-        for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, lambda *_: self.stop())
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
+                signal.signal(number, lambda *_: self.stop())
         with self.sequencer.lock:
             self.sequencer.catch_up()
         gc.freeze()
         gc.enable()
         edge = self.launch.settings.edge
         if edge.guard:
-            upstream = Path(tempfile.mkdtemp(prefix="autox-"), "fix")
+            self._private = tempfile.mkdtemp(prefix="autox-")
+            upstream = Path(self._private, "fix")
             inner = {next(iter(self._spare.values())): listeners.listen_privately(upstream)}
             self._guard = Guard(self._listeners, upstream, self.launch.sessions, edge)
             self._guard.start()
@@ -213,7 +159,10 @@ class Venue:
             if self._guard is not None and not self._guard.alive():
                 self._fatal("the guard process has ended, so no member can connect")
         self._shut_down()
-        _exit(status())
+        exit_status = status()
+        with suppress(OSError, ValueError):
+            sys.stdout.flush()
+        os._exit(exit_status)  # QuickFIX's own stop takes seconds, and everything is already on disk
 
     def stop(self) -> None:
         """Safe from any thread, and from a signal handler."""
@@ -244,29 +193,7 @@ class Venue:
 
     def _fatal(self, cause: str) -> NoReturn:
         """End at once, as a crash would: returning would let QuickFIX count the message as taken."""
-        with suppress(OSError, ValueError):  # the log may be on the disk that is full
-            print(f"autox: {cause}; the venue has stopped", file=sys.stderr)
-        _exit(1)
-
-
-def _exit(status: int) -> NoReturn:
-    """QuickFIX's own stop takes seconds, and everything is already on disk."""
-    for stream in (sys.stdout, sys.stderr):
-        with suppress(OSError, ValueError):
-            stream.flush()
-    os._exit(status)
-
-
-def _check_exposure(launch: Launch) -> None:
-    edge = launch.settings.edge
-    if not listeners.is_loopback(launch.host):
-        bare = [session.member for session in launch.sessions if not session.password_hash]
-        if bare:
-            raise StartError(
-                f"{launch.host} is beyond loopback, so every session needs a password, and {', '.join(bare)} "
-                "has none; `autox password` prints the line to add"
-            )
-    if not edge.guard and any(s.password_hash or s.allowed_addresses for s in launch.sessions):
-        raise StartError(
-            "passwords and allowed addresses are checked by the guard, but the market file turns it off"
-        )
+        streams.write_line(f"autox: {cause}; the venue has stopped", wait_s=1)
+        if self._private is not None:
+            shutil.rmtree(self._private, ignore_errors=True)
+        os._exit(1)

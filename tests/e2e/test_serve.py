@@ -63,6 +63,77 @@ def test_a_clean_stop_logs_members_out(tmp_path, number):
         assert venue.wait() == 0
 
 
+def test_a_log_that_nobody_reads_stops_nothing(tmp_path):
+    settings(tmp_path)
+    command = [*AUTOX, "serve", "--child", "--console", "off"]
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with subprocess.Popen(command, cwd=tmp_path, **pipes) as venue:
+        client = Client("127.0.0.1", int(venue.stdout.readline().rpartition(b":")[2]), "B1")
+        for _ in range(800):  # two lines each, which is more than a pipe holds
+            client.logon(reset=True)
+            client.drop()
+        venue.terminate()
+        assert venue.wait(30) == 0
+        assert 0 < venue.stderr.read().count(b"logged on") < 800
+
+
+def test_closed_streams_and_an_odd_data_path(tmp_path):
+    settings(tmp_path)
+    command = [
+        "sh",
+        "-c",
+        'exec "$@" 2>&- <&-',
+        "sh",
+        *AUTOX,
+        "serve",
+        "--console",
+        "0",
+        "--data",
+        " my data ",
+    ]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE) as venue:
+        try:
+            assert venue.stdout.readline().startswith(b"ready fix=")
+        finally:
+            venue.terminate()
+    assert venue.returncode == 0
+    assert sorted(path.name for path in tmp_path.iterdir()) == [" my data ", "market.yaml", "sessions.cfg"]
+
+
+def test_a_market_from_the_future_goes_on_under_the_wall_clock(tmp_path):
+    market = MARKET + "rules: {exposure: 20ms}"
+    with venue_in(
+        tmp_path, market=market, arguments=("--clock", "manual", "--start", "2035-01-02T09:30")
+    ) as venue:
+        pass
+    venue.arguments = ["--console", "off"]
+    with venue:
+        floor = Floor(venue)
+        floor.open()
+        floor.join("LINK", "B1")
+        floor.away("CBOE", "offer", "2.10", 5)
+        floor.clients["B1"].send("D", order("a", "buy", 1, "2.10"))
+        assert floor.clients["LINK"].receive()[60].startswith("20350102-14:3")
+        floor.close()
+    assert "ahead of the wall clock" in venue.log
+
+
+def test_the_log_names_what_a_newcomer_trips_over(tmp_path):
+    with venue_in(tmp_path) as venue:
+        floor = Floor(venue)
+        floor.send("NERVOUS", "H", {11: "a"})
+        floor.send("FLOOR", "D", order("a", "buy", 1, "2.10"))
+        floor.close()
+        with pytest.raises(Disconnected, match="MsgSeqNum too low"):
+            venue.client("NERVOUS").logon()
+    venue.market_file.write_text(MARKET.replace("floor_broker", "feed"))
+    venue.arguments += ["--start", "2035-01-02T09:30"]
+    with venue:
+        assert "sent NERVOUS a Logout: MsgSeqNum too low" in venue.log
+        assert "FLOOR has the role feed, so it cannot cancel its 1 open orders" in venue.log
+        assert "--start is ignored" in venue.log
+
+
 def listening(pid):
     """The addresses that a process and its children listen on, as /proc writes them."""
     children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()

@@ -19,7 +19,7 @@ from engine.events import (
 from engine.orders import Leg
 from gateway.settings.starter import starter_market_text
 from gateway.simulate.seats import BROKER
-from gateway.venue.venue import StartError
+from gateway.venue.startup import StartError
 from tests.simulate.rig import CALL, Rig
 
 BARE = """
