@@ -10,6 +10,7 @@ import typer
 
 from gateway.cli import options
 from gateway.cli.failure import fail
+from gateway.cli.signals import unwind_on_signals
 
 _CANNOT_START = 2
 
@@ -26,8 +27,10 @@ class Version(StrEnum):
 
 def certify(
     kind: Annotated[Kind, typer.Argument(metavar="broker|quoter", help="What your client is.")],
-    port: Annotated[int, typer.Option(min=0, max=65535, help="On loopback. 0 takes any free port.")] = 9878,
-    member: Annotated[str, typer.Option(help="Your client's SenderCompID. [default: BROKER1 or SQT1]")] = "",
+    port: Annotated[int, typer.Option(help="The loopback port to listen on. 0 takes any.")] = 9878,
+    member: Annotated[
+        str, typer.Option(metavar="COMPID", help="Your client's SenderCompID. [default: BROKER1 or SQT1]")
+    ] = "",
     fix: Annotated[Version, typer.Option(help="The FIX version that it speaks.")] = Version.fix44,
     timeout: Annotated[
         float, typer.Option(metavar="SECONDS", help="How long to wait for each thing that it must do.")
@@ -38,6 +41,8 @@ def certify(
     member = member or ("BROKER1" if kind is Kind.broker else "SQT1")
     if not re.fullmatch(r"[A-Za-z0-9][\w.-]{0,63}", member, re.ASCII):
         fail(f"--member takes a CompID of letters, digits and . _ -, not {member!r}", _CANNOT_START)
+    if not 0 <= port < 2**16:
+        fail(f"--port takes a number from 0 to 65535, not {port}", _CANNOT_START)
     if not timeout > 0:
         fail("--timeout must be more than 0 seconds", _CANNOT_START)
 
@@ -51,6 +56,7 @@ def certify(
             report.open("a").close()
     except OSError as error:
         fail(f"cannot write the report to {report}: {error.strerror}", _CANNOT_START)
+    unwind_on_signals()
     try:
         run(Candidate(kind, member, "FIX.4.2" if fix is Version.fix42 else "FIX.4.4"), port, timeout, report)
     except START_ERRORS as error:

@@ -1,6 +1,7 @@
 """`autox demo`."""
 
 from gateway.cli.failure import fail
+from gateway.cli.signals import unwind_on_signals
 
 
 def demo() -> None:
@@ -9,6 +10,7 @@ def demo() -> None:
     from gateway.demo import tell_story
     from gateway.testing.process import VenueError
 
+    unwind_on_signals()
     try:
         tell_story()
     except (ClientError, VenueError) as error:

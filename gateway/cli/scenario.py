@@ -2,16 +2,19 @@
 
 import sys
 import time
+from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from gateway.cli.failure import fail
+from gateway.cli.signals import unwind_on_signals
 
 if TYPE_CHECKING:
     from gateway.scenario.hosts import RunningVenue
     from gateway.scenario.model import Scenario
+    from gateway.scenario.runner import Result
 
 _MALFORMED = 2
 
@@ -101,25 +104,30 @@ def _run(
     from gateway.scenario.runner import run_all
 
     if junit is not None:
-        if any(junit.resolve() == one.path.resolve() for one in scenarios) or junit.suffix in (
-            ".yaml",
-            ".yml",
+        if junit.suffix in (".yaml", ".yml") or any(
+            junit.resolve() == one.path.resolve() for one in scenarios
         ):
             fail(f"--junit would write over {junit}: name an XML file", _MALFORMED)
         _write(junit, "")  # a bad path is better known before the run, and an old report must not outlive it
     started, results = time.monotonic(), []
-    for result in run_all(scenarios, running):
-        results.append(result)
-        print(f"{'FAIL' if result.failure else 'ok':4}  {_name(result.scenario)}: {result.scenario.title}")
-        for line in [*(result.transcript if verbose else []), *result.complaint()]:
-            print(f"      {line}".encode(errors="backslashreplace").decode())
-        sys.stdout.flush()
+    unwind_on_signals()
+    with closing(run_all(scenarios, running)) as run:  # or an early end would wait for all the rest
+        for result in run:
+            results.append(result)
+            _show(result, verbose)
     failed = sum(result.failure is not None for result in results)
     print(f"{len(results) - failed} passed, {failed} failed in {time.monotonic() - started:.1f} s")
     if junit is not None:
         _write(junit, junit_xml(results))
     if failed:
         raise SystemExit(1)
+
+
+def _show(result: "Result", verbose: bool) -> None:
+    print(f"{'FAIL' if result.failure else 'ok':4}  {_name(result.scenario)}: {result.scenario.title}")
+    for line in [*(result.transcript if verbose else []), *result.complaint()]:
+        print(f"      {line}".encode(errors="backslashreplace").decode())
+    sys.stdout.flush()
 
 
 def _write(path: Path, text: str) -> None:

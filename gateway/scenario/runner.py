@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from dataclasses import dataclass, field
@@ -49,7 +49,9 @@ def run(scenario: Scenario, running: RunningVenue | None = None) -> Result:
     return result
 
 
-def run_all(scenarios: Sequence[Scenario], running: RunningVenue | None = None) -> Iterator[Result]:
+def run_all(
+    scenarios: Sequence[Scenario], running: RunningVenue | None = None
+) -> Generator[Result, None, None]:
     """In the order given. Starting a venue is most of the work, so several go at once."""
     if running is not None:
         yield from (run(scenario, running) for scenario in scenarios)

@@ -61,24 +61,22 @@ class VenueProcess:
         return self._log.read_text(errors="replace")
 
     def start(self) -> Self:
-        files: list[str | Path] = [
-            "--sessions",
-            self.sessions_file,
-            "--market",
-            self.market_file,
-            "--data",
-            self.data,
-        ]
+        files = {"--sessions": self.sessions_file, "--market": self.market_file, "--data": self.data}
+        paths = (str(word) for pair in files.items() for word in pair)
         with self._log.open("ab") as log:
             logged = log.tell()
             self.process = process = subprocess.Popen(
-                [*self.command, "serve", "--child", *map(str, files), *self.arguments],
+                [*self.command, "serve", "--child", *paths, *self.arguments],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=log,
             )
         assert process.stdout
-        answered = select.select([process.stdout], [], [], _START_TIMEOUT_S)[0]
+        try:
+            answered = select.select([process.stdout], [], [], _START_TIMEOUT_S)[0]
+        except BaseException:  # interrupted: it must not go on writing to a folder that is being removed
+            self.stop()
+            raise
         words = process.stdout.readline().decode().split() if answered else []
         if words[:1] != ["ready"]:
             status = self.wait() if answered else self.kill()
