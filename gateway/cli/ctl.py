@@ -11,7 +11,10 @@ _REFUSED, _BAD_LINE, _NO_VENUE = 1, 2, 3
 
 
 def ctl(
-    command: Annotated[list[str] | None, typer.Argument(metavar="COMMAND...", show_default=False)] = None,
+    command: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="COMMAND...", help="The command and its words. [default: help]"),
+    ] = None,
     data: options.Data = options.DATA,
     url: Annotated[
         str, typer.Option("--url", metavar="URL", help="The console's address or link, in place of --data.")

@@ -10,7 +10,9 @@ from gateway.cli.failure import fail
 
 
 def init(
-    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write them.")] = Path(),
+    folder: Annotated[
+        Path, typer.Argument(metavar="DIR", help="Where to write them. [default: here]")
+    ] = Path(),
     force: Annotated[bool, typer.Option("--force", help="Overwrite files that are already there.")] = False,
 ) -> None:
     """Write starter settings: market.yaml and sessions.cfg."""
