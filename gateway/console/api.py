@@ -77,9 +77,7 @@ class _Api:
         return _json({"stories": await self._stories.of_order(query.needed("q"), query.text("member"))})
 
     async def opening_story(self, request: Request) -> Response:
-        symbol = _query(request, "").symbol()
-        if symbol not in self._scene.watcher.states:
-            raise HTTPException(404, f"unknown series {symbol}")
+        symbol = self._scene.symbol(_query(request, "").text("symbol"))
         return _json({"stories": await self._stories.of_opening(symbol)})
 
     async def command(self, request: Request) -> Response:

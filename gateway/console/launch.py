@@ -44,6 +44,8 @@ def launch(venue: Venue, port: int | None) -> str:
     with venue.sequencer.lock:
         watcher = Watcher(venue.sequencer.market)
         venue.sequencer.observers.append(watcher.observe)
+        for member, line in venue.lines.items():
+            line.number_from(venue.acceptor.sequence_numbers(member)[1])
     arguments = (venue, watcher, listener, found, loopback)
     threading.Thread(target=_serve_when_called, args=arguments, name="console", daemon=True).start()
     if not loopback and not certificate:

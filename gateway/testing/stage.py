@@ -4,22 +4,20 @@ import re
 import ssl
 from collections.abc import Mapping
 from dataclasses import dataclass
-from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
 import yaml
 
 import fix_spec
-from engine.prices import DOLLAR
 from engine.terms import Role
+from gateway import series_names
 from gateway.settings import load_market, load_sessions, parse_market, starter
 from gateway.settings.model import VenueSettings
 from gateway.settings.text import folded
 from gateway.settings.tree import Node
 
 _FILE_KEYS = ("series", "seriesfile", "tlscertificate", "tlskey")
-_SERIES = re.compile(r"(\w+) (?:(\d{4}-\d\d-\d\d) )?(\d{1,8}(?:\.\d{1,4})?) (call|put)", re.IGNORECASE)
 _OCC = re.compile(r"[A-Z0-9]{1,6} *[0-9]{6}[CP][0-9]{8}")
 
 
@@ -48,22 +46,12 @@ class Stage:
         """The OCC symbol for a name such as "XYZ 50 call". An OCC symbol is taken as it is, listed or not."""
         if _OCC.fullmatch(name):
             return name
-        parts = _SERIES.fullmatch(" ".join(name.split()))
+        parts = series_names.NAME.fullmatch(" ".join(name.split()))
         if not parts:
             raise ValueError(f"{name!r} is not a series: give an OCC symbol, or a name such as XYZ 50 call")
-        root, expiry, strike, kind = parts[1].upper(), parts[2], Decimal(parts[3]) * DOLLAR, parts[4].lower()
+        root = parts[1].upper()
         option = self.settings.market.options.get(root)
-        found = [
-            series
-            for series in (option.series if option else ())
-            if strike == series.strike and kind == series.type and expiry in (None, str(series.expiry))
-        ]
-        if not found:
-            raise ValueError(f"the market does not list {name}")
-        if len(found) > 1:
-            example = f"{root} {found[0].expiry} {parts[3]} {kind}"
-            raise ValueError(f"{name} has {len(found)} expiries: say which, as in {example}")
-        return found[0].symbol(root)
+        return series_names.symbol_for(parts, (one.symbol(root) for one in (option.series if option else ())))
 
     def stocks(self, name: str) -> list[str]:
         """What must trade for an option to open: its stock or its index's. Any other name is a stock's."""

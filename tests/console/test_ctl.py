@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import socket
 
 import pytest
@@ -33,12 +34,20 @@ def test_it_acts_as_the_member_whose_job_it_is_and_shows_the_result(rig):
     assert json.loads(rig.ctl("--json", "trades").stdout)["trades"][0]["price"] == "2.03"
 
 
+def test_a_series_may_be_named_in_words(rig):
+    assert rig.ctl("away", "xyz", "50", "call", "CBOE", "bid", "1.95", "7").returncode == 0
+    for words in (["book", "XYZ", "50", "call"], ["book", "XYZ 2035-01-19 50.00 Call"], ["book XYZ 50 call"]):
+        assert re.match(rf"{CALL}: .*away bids: CBOE 7 at 1.95", rig.ctl(*words).stdout, re.DOTALL)
+
+
 @pytest.mark.parametrize(
     ("words", "status", "cause"),
     [
         ("--as BROKER1 close", 1, "only operator"),
         ("halt XYZ", 1, "with --as: OFF1 or OFF2 or SURV"),
         ("book NOPE", 1, "unknown series NOPE"),
+        ("book XYZ 51 call", 1, "does not list XYZ 51 call"),
+        ("sweep XYZ 55 put", 1, "does not list XYZ 55 put"),
         ("--token wrong close", 1, "not this venue's"),
         ("chian", 2, "did you mean chain?"),
         ("book", 2, "usage: book SERIES"),

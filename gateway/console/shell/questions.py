@@ -136,7 +136,7 @@ def _sessions(answer: Any, _: Any) -> None:
                 one["member"],
                 one["role"],
                 one["version"],
-                "on" if one["logged_on"] else "off",
+                "on" if one["logged_on"] else "simulated" if one["simulated"] else "off",
                 *(one[k] for k in keys),
             )
             for one in answer["sessions"]

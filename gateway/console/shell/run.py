@@ -4,6 +4,7 @@ import difflib
 import json
 from collections.abc import Callable, Sequence
 
+from gateway import series_names
 from gateway.console.shell.output import say, table
 from gateway.console.shell.questions import QUESTIONS
 from gateway.console.shell.remote import Remote
@@ -25,22 +26,17 @@ def run(words: Sequence[str], connect: Callable[[], Remote], member: str, as_jso
     name, arguments = _known(words[0] if words else "help"), words[1:]
     if name == "help":
         table(("Command", "Who", "What it does"), (_COMMANDS[_known(one)] for one in arguments or _COMMANDS))
+        if not arguments:
+            say("A SERIES is an OCC symbol, or a name such as XYZ 50 call or XYZ 2035-01-19 50 call.")
         return
     if name not in grammar.VERBS:
+        if series_names.NAME.fullmatch(" ".join(arguments)):
+            arguments = [" ".join(arguments)]
         wanted = _COMMANDS[name][0].split()[1:]
         if not sum(not word.startswith("[") for word in wanted) <= len(arguments) <= len(wanted):
             raise ControlError(f"usage: {_COMMANDS[name][0]}")
     if name == "link":
-        remote = connect()
-        remote.read("status")  # a link that does not work is of no use
-        found = remote.address
-        say(
-            json.dumps({"url": found.url, "token": found.token})
-            if as_json
-            else found.link
-            if found.token
-            else found.url
-        )
+        _link(connect(), as_json)
     elif name in QUESTIONS:
         remote = connect()
         answer = QUESTIONS[name].fetch(remote, *arguments)
@@ -52,8 +48,17 @@ def run(words: Sequence[str], connect: Callable[[], Remote], member: str, as_jso
         _act(" ".join(words), connect, member, as_json)
 
 
+def _link(remote: Remote, as_json: bool) -> None:
+    remote.read("status")  # a link that does not work is of no use
+    found = remote.address
+    if as_json:
+        say(json.dumps({"url": found.url, "token": found.token}))
+    else:
+        say(found.link if found.token else found.url)
+
+
 def _act(line: str, connect: Callable[[], Remote], member: str, as_json: bool) -> None:
-    grammar.parse(line, member)
+    grammar.parse(series_names.NAME.sub("SERIES", line, count=1), member)  # the venue knows the symbol
     answer = connect().command(line, member)
     if as_json:
         print(json.dumps(answer, indent=2))

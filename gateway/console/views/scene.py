@@ -10,6 +10,7 @@ from starlette.exceptions import HTTPException
 
 from engine.market import Market
 from engine.prices import NO_BID, NO_OFFER, dollars
+from gateway import series_names
 from gateway.console.watcher import Watcher
 from gateway.venue.venue import Venue
 
@@ -44,6 +45,22 @@ class Scene:
         finally:
             sequencer.lock.release()
 
+    def symbol(self, name: str) -> str:
+        """The OCC symbol of a listed series, from that symbol or from a name such as XYZ 50 call."""
+        try:
+            symbol = series_names.with_symbol(name, self._symbols).replace(" ", "").upper()
+        except ValueError as error:
+            raise HTTPException(404, str(error)) from None
+        if symbol not in self._symbols:
+            raise HTTPException(
+                404, f"unknown series {name}: give an OCC symbol, or a name such as XYZ 50 call"
+            )
+        return symbol
+
+    @cached_property
+    def _symbols(self) -> frozenset[str]:
+        return frozenset(self.watcher.states)
+
     @cached_property
     def strikes(self) -> dict[str, list[Strike]]:
         """Each option's rows, in order. What is listed does not change while the venue runs."""
@@ -52,9 +69,8 @@ class Scene:
         found: dict[str, dict[tuple[str, int], dict[str, str]]] = {}
         for one in listed:
             rows = found.setdefault(one.option.name, {})
-            rows.setdefault((str(one.settings.expiry), one.settings.strike), {})[one.settings.type] = (
-                one.symbol
-            )
+            terms = one.settings
+            rows.setdefault((str(terms.expiry), terms.strike), {})[terms.type] = one.symbol
         return {
             name: [
                 Strike(name, *key, rows[key].get("call", ""), rows[key].get("put", ""))
@@ -78,9 +94,6 @@ class Query:
         if not self.text(name):
             raise HTTPException(400, f"the parameter {name} is missing")
         return self.text(name)
-
-    def symbol(self) -> str:
-        return self.text("symbol").replace(" ", "").upper()
 
     def number(self, name: str, default: int, least: int = 0, most: int = 10**12) -> int:
         value = self.text(name) or str(default)

@@ -2,8 +2,6 @@
 
 from itertools import chain, islice
 
-from starlette.exceptions import HTTPException
-
 from engine.book import BookSide
 from engine.market import Market, Series
 from engine.orders import Order
@@ -18,11 +16,9 @@ _TRADES_SHOWN = 12
 
 
 def series(scene: Scene, query: Query) -> Json:
-    symbol, levels = query.symbol(), query.number("levels", 12, 1, 50)
+    symbol, levels = scene.symbol(query.text("symbol")), query.number("levels", 12, 1, 50)
     with scene.market() as market:
-        one = market.series.get(symbol)
-        if one is None:
-            raise HTTPException(404, f"unknown series {symbol}")
+        one = market.series[symbol]
         now, sides = scene.venue.sequencer.now(), (one.bids, one.offers)
         trades = list(scene.watcher.trades)
         answer = {

@@ -20,6 +20,9 @@ def sessions(scene: Scene, _: Query) -> Json:
     venue = scene.venue
     with scene.market() as market:
         roles = {member: role_of(market, member) for member in venue.lines}
+        # Only the live market logs a member on without a session.
+        connected = {name for name, member in market.members.items() if member.connected}
+        simulated = {name for name, line in venue.lines.items() if name in connected and not line.logged_on}
         open_orders = {name: member.open_orders for name, member in market.members.items()}
     listed = []
     for member, line in venue.lines.items():
@@ -31,6 +34,7 @@ def sessions(scene: Scene, _: Query) -> Json:
                 "version": line.settings.version,
                 "port": venue.ports[member],
                 "logged_on": line.logged_on,
+                "simulated": member in simulated,
                 "next_in": next_in,
                 "next_out": next_out,
                 "received": line.received,

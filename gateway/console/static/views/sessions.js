@@ -27,7 +27,7 @@ export async function draw({ subject, parameters: { heartbeats } }) {
     h("tr", { "data-key": one.member, class: one.member === member && "chosen" },
       h("td", h("a", { href: href("sessions", one.member, { heartbeats }) }, one.member)),
       h("td.dim", one.role.replace("_", " ")), h("td.dim", one.version.slice(4)),
-      h("td", h("span.state", { class: one.logged_on ? "open" : "closed" }, one.logged_on ? "on" : "off")),
+      h("td", h("span.state", { class: one.logged_on ? "open" : "closed" }, one.logged_on ? "on" : one.simulated ? "simulated" : "off")),
       num(total(one.next_in)), num(total(one.next_out)), num(count(one.rejected), "bad"), num(count(one.open_orders)),
       h("td.mono.dim", one.last_message && time(one.last_message))));
   const toggle = h("a", { href: href("sessions", member, { heartbeats: heartbeats ? "" : 1 }) }, `${heartbeats ? "Hide" : "Show"} heartbeats`);
