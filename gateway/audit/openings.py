@@ -6,17 +6,17 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from engine import Market
+from engine.commands import Configure
 from engine.events import Alert, Event, ImbalanceNotice, NotOpening, Opened, QuoteFill, Report, StateChanged
 from engine.market import Series
 from engine.opening_price import acceptable_range
 from engine.orders import Order, Quote
 from engine.prices import NO_OFFER, dollars
 from gateway.audit.fills import whose
-from gateway.audit.story import ARCHIVED, BookLine, Step, Story, sentence, split_rule
+from gateway.audit.story import ARCHIVED, BookLine, Step, Story, Told, sentence, split_rule
+from gateway.journal import segments
 from gateway.journal.format import Record
 from gateway.journal.history import History
-
-Told = tuple[str, str, str]  # a step's kind, rule and words
 
 _STEPS = {
     "volume": ("1017(c)(i)", "The most contracts, {size}, can trade"),
@@ -29,19 +29,30 @@ _STEPS = {
 }
 
 
-def opening_stories(data: Path, series: str, today: bool = False) -> list[Story]:
-    """One for each of the series' rotations, oldest first. `today` is quicker: the last trading day only.
+def opening_stories(data: Path, series: str) -> list[Story]:
+    """One for each of the series' rotations, oldest first.
 
     Raises JournalError if the folder cannot be read.
     """
     symbol = series.replace(" ", "").upper()
     history = History(data)
-    began = max(history.folder.day_numbers(), default=0) if today else 0
-    state = history.state_at(began)
-    teller = _Teller(state.market, symbol, ARCHIVED.format(state.number) if state.number > began else "")
+    state = history.state_at(0)
+    teller = _Teller(state.market, symbol, ARCHIVED.format(state.number) if state.number else "")
     for record, events, _ in history.run(state):
         teller.follow(record, events)
-    return [story for story in teller.stories if not today or story.day == state.market.day]
+    return teller.stories
+
+
+def ever_listed(data: Path) -> set[str]:
+    """The symbols of all the series that the journal knows, expired and delisted ones too."""
+    history = History(data)
+    state = history.state_at(0)
+    symbols = set(state.market.series)
+    for record in segments.read(history.folder, state.number):
+        if isinstance(record.command, Configure):
+            for root, option in record.command.settings.options.items():
+                symbols.update(series.symbol(root) for series in option.series)
+    return symbols
 
 
 class _Teller:

@@ -13,13 +13,11 @@ from engine.prices import dollars
 from engine.resting import is_shown
 from gateway import words
 from gateway.audit import fills
-from gateway.audit.story import ARCHIVED, Step, Story, sentence, split_rule
+from gateway.audit.story import ARCHIVED, Step, Story, Told, sentence, split_rule
 from gateway.journal import segments
 from gateway.journal.format import Record
 from gateway.journal.history import History
 from gateway.journal.state import State
-
-Told = tuple[str, str, str]  # a step's kind, rule and words
 
 
 def order_stories(data: Path, text: str, member: str = "") -> list[Story]:
@@ -181,18 +179,16 @@ def _tell(report: Report, before: Order) -> Iterator[Told]:
     order, kind = report.order, report.kind
     rule, why = split_rule(report.text)
     if kind == "accepted":
-        yield (
-            kind,
-            "1080(b)",
-            f"Accepted and acknowledged as {order.client_id}: {words.order(order, order.size)}.",
-        )
+        terms = words.order(order, order.size)
+        yield kind, "1080(b)", f"Accepted and acknowledged as {order.client_id}: {terms}."
     elif kind == "replaced":
         priority = "keeps its" if order.sequence == before.sequence else "takes a new"
         terms = words.order(order, order.size)
         yield kind, "1066(c)(7)", f"Replaced by {order.client_id}: {terms}. It {priority} time priority."
     elif kind in ("cancelled", "expired"):
         asked = f" at the member's request, {report.request_id}" if report.request_id else ""
-        yield kind, rule or "1080(b)", f"{order.cancelled} {kind}{asked}{f': {why}' if why else ''}."
+        rule = rule or ("1066" if kind == "cancelled" else "")
+        yield kind, rule, f"{order.cancelled} {kind}{asked}{f': {why}' if why else ''}."
         return
     elif kind != "restated":
         request = " ".join(filter(None, (kind.removeprefix("pending_").capitalize(), report.request_id)))

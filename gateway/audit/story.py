@@ -8,6 +8,8 @@ from msgspec import Struct
 from engine.orders import Order
 from engine.terms import Side
 
+Told = tuple[str, str, str]  # a step's kind, rule and words
+
 ARCHIVED = "The journal up to record {} has been moved away, so what came before that is not told."
 
 _RULE = re.compile(r"(10\d\dA?(?: Commentary \.\d\d)?(?:\(\w+\))*):? (.*)", re.DOTALL)

@@ -2,7 +2,8 @@
 
 import textwrap
 from collections.abc import Iterator
-from datetime import UTC, date, datetime
+from datetime import date, datetime
+from zoneinfo import ZoneInfo
 
 from msgspec import Struct
 
@@ -17,9 +18,9 @@ _PRICES = frozenset({"price", "stop", "bid", "offer", "close", "quoted_price", "
 _TIMES = frozenset({"opens_at"})
 
 
-def moment(time_ms: int) -> str:
-    """In UTC, as FIX messages have it."""
-    return f"{datetime.fromtimestamp(time_ms // 1000, UTC):%Y-%m-%d %H:%M:%S}.{time_ms % 1000:03d}"
+def moment(time_ms: int, zone: ZoneInfo) -> str:
+    """Such as 2035-01-02 09:30:00.000 EST."""
+    return f"{datetime.fromtimestamp(time_ms // 1000, zone):%Y-%m-%d %H:%M:%S.{time_ms % 1000:03d} %Z}"
 
 
 def printable(text: str) -> str:
@@ -27,7 +28,7 @@ def printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
 
 
-def story_lines(story: Story, width: int) -> Iterator[str]:
+def story_lines(story: Story, width: int, zone: ZoneInfo) -> Iterator[str]:
     yield story.title
     if story.client_ids:
         yield f"ClOrdID: {', then '.join(story.client_ids)}"
@@ -36,9 +37,9 @@ def story_lines(story: Story, width: int) -> Iterator[str]:
     rule_width = max((len(step.rule) for step in story.steps), default=0)
     day, book = "", story.book
     for step in story.steps:
-        on, at = moment(step.time).split()
+        on, at, _ = moment(step.time, zone).split()
         if on != day:
-            yield f"  {(day := on)} (UTC)"
+            yield f"  {(day := on)} ({zone.key})"
         head = f"  {at}  {step.rule:{rule_width}}  "
         indent = " " * len(head)
         if book and step.kind in ("price", "opened"):
@@ -66,36 +67,36 @@ def _leaves(step: Step) -> str:
     return " The order is complete." if order.outcome else f" That leaves {order.open + order.routed}."
 
 
-def brief(item: Struct) -> str:
+def brief(item: Struct, zone: ZoneInfo) -> str:
     """A command or an event on one line, without the fields that are empty."""
     if isinstance(item, Configure):
         series = sum(len(option.series) for option in item.settings.options.values())
         return (
             f"Configure members={len(item.settings.members)} series={series} seed={item.seed} day={item.day}"
         )
-    return f"{type(item).__name__} {_fields(item)}".rstrip()
+    return f"{type(item).__name__} {_fields(item, zone)}".rstrip()
 
 
-def _fields(item: Struct) -> str:
+def _fields(item: Struct, zone: ZoneInfo) -> str:
     values = ((name, getattr(item, name)) for name in item.__struct_fields__ if name != "time")
     return " ".join(
-        f"{name}={_value(name, value)}" for name, value in values if value or name in ("on", "halted")
+        f"{name}={_value(name, value, zone)}" for name, value in values if value or name in ("on", "halted")
     )
 
 
-def _value(name: str, value: object) -> str:
+def _value(name: str, value: object, zone: ZoneInfo) -> str:
     if isinstance(value, Order):
         return f"({value.id} {value.member} {value.client_id}: {words.order(value)})"
     if isinstance(value, Struct):
-        return f"({_fields(value)})"
+        return f"({_fields(value, zone)})"
     if name == "steps" and isinstance(value, tuple):
         return f"[{', '.join(f'{step} {dollars(low)}-{dollars(high)}' for step, low, high in value)}]"
     if isinstance(value, list | tuple):
-        return f"[{', '.join(_value(name.removesuffix('s'), one) for one in value)}]"
+        return f"[{', '.join(_value(name.removesuffix('s'), one, zone) for one in value)}]"
     if isinstance(value, int) and name in _PRICES:
         return dollars(value)
     if isinstance(value, int) and name in _TIMES:
-        return f'"{moment(value)}"'
+        return f'"{moment(value, zone)}"'
     return f'"{value}"' if not isinstance(value, int | date) and " " in str(value) else str(value)
 
 

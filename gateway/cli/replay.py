@@ -6,21 +6,28 @@ import typer
 
 from gateway.cli import options
 from gateway.cli.failure import fail
+from gateway.cli.zone import ZoneMarket, exchange_zone
 
 
 def replay(
     data: options.Data = options.DATA,
-    until: Annotated[int | None, typer.Option(metavar="N", min=1, help="Stop after this record.")] = None,
+    market: ZoneMarket = None,
+    until: Annotated[int | None, typer.Option(metavar="N", help="Stop after this record.")] = None,
     json: Annotated[bool, typer.Option("--json", help="One JSON object a record, then the summary.")] = False,
     quiet: Annotated[bool, typer.Option("--quiet", help="Print only the summary.")] = False,
 ) -> None:
     """Rerun the journal, print its events, and check them against the live run."""
+    if until is not None and until < 1:
+        fail("--until takes a record's number, and the first is 1", 2)
+
     import msgspec
 
     from engine.events import Event
     from gateway.audit.replay import replay as rerun
     from gateway.audit.text import brief, moment, printable, summary_lines
     from gateway.journal.format import JournalError, Record
+
+    zone = exchange_zone(market)
 
     def show(record: Record, events: list[Event]) -> None:
         if quiet:
@@ -29,9 +36,13 @@ def replay(
             entry = {"record": record.number, "command": record.command, "events": events}
             print(msgspec.json.encode(entry).decode())
         else:
-            print(printable(f"{record.number} {moment(record.command.time)} {brief(record.command)}"))
+            print(
+                printable(
+                    f"{record.number} {moment(record.command.time, zone)} {brief(record.command, zone)}"
+                )
+            )
             for event in events:
-                print(printable(f"    {brief(event)}"))
+                print(printable(f"    {brief(event, zone)}"))
 
     options.log_to_stderr()
     try:

@@ -61,7 +61,7 @@ def test_an_order_is_found_by_any_of_its_names(tmp_path):
         ("replaced", "1066(c)(7)"),
         ("displayed", "1080 Commentary .02(a)(i)"),
         ("filled", "1080(g)(ii)"),
-        ("cancelled", "1080(b)"),
+        ("cancelled", "1066"),
         ("request_refused", ""),
     ]
     assert [step.order.open for step in steps] == [10, 10, 8, 8, 8, 5, 0, 0]
@@ -171,12 +171,12 @@ def test_after_archiving(tmp_path):
     day = Day(tmp_path, lasting, TRIGGER, quote(200, 220), c.Close(), c.NextDay(FIRST_DAY + timedelta(1)))
     day.play(order("sell", 5, 205), TRIGGER, quote(200, 220))
     assert len(opening_stories(tmp_path, SERIES)) == 2 and not order_stories(tmp_path, "A")[0].note
-    today = opening_stories(tmp_path, SERIES, today=True)
+    _, today = opening_stories(tmp_path, SERIES)
     min((tmp_path / "journal").iterdir()).unlink()
     (story,) = order_stories(tmp_path, "A")
     assert "moved away" in story.note
     assert [step.kind for step in story.steps] == ["earlier", "shown", "filled"]
-    assert [one.steps for one in opening_stories(tmp_path, SERIES)] == [today[0].steps]
+    assert [one.steps for one in opening_stories(tmp_path, SERIES)] == [today.steps]
 
 
 @pytest.mark.parametrize("seed", range(3))
