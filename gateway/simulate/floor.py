@@ -18,20 +18,13 @@ from engine.commands import (
     QuoteEntry,
     UnderlyingOpen,
 )
-from engine.events import (
-    Event,
-    NotOpening,
-    Queued,
-    QuoteFill,
-    Report,
-    Routed,
-    StateChanged,
-)
+from engine.events import Event, NotOpening, Queued, QuoteFill, Report, Routed, StateChanged
 from engine.market import Option, Series
 from engine.terms import PARTICIPANT_ROLES
 from gateway.journal.format import Record
 from gateway.journal.mailboxes import Delivery
 from gateway.simulate import away, specialist
+from gateway.simulate.closing import warn_when_closed
 from gateway.simulate.customers import Customers
 from gateway.simulate.model import Model
 from gateway.simulate.quoters import Quoters
@@ -60,6 +53,7 @@ def attach(venue: Venue, seats: Sequence[str]) -> None:
     with venue.sequencer.lock:
         floor = Floor(venue.sequencer, Seats(venue.sequencer.market, venue.lines, seats))
         venue.publisher.screen = floor.screen
+        warn_when_closed(venue.sequencer, venue.calendar)
     log.info("simulating %s", ", ".join(floor.seats.names))
 
 
