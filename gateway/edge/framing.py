@@ -23,7 +23,12 @@ _LENGTH_FIELD = re.compile(rb"\x010*+(\d{1,3})=(\d{1,9})")
 _USER_TAGS = rb"[5-9]\d{3}|[1-9]\d{4,8}"
 _USER_FIELD = re.compile(rb"\x01(?:%b)=[^\x01]*" % _USER_TAGS)
 _GROUP_COUNT = re.compile(rb"\x01(?:73|78|136|146|232|267|268|295|296|382|386|453|454|555|711|864)=")
-_NEEDS_A_LOOK = re.compile(rb"\x010*+(?:35=A\x01|(?:%b|%b)=)" % (_DATA_TAGS, _USER_TAGS))
+# A resend, market data, the security list in both versions, a control line, and the two mass cancels.
+_REQUEST_TYPES = rb"[2VxcqZ]|U1"
+_REQUEST = re.compile(rb"\x010*+(?:35=(?:%b)\x01|789=)" % _REQUEST_TYPES)
+_NEEDS_A_LOOK = re.compile(
+    rb"\x010*+(?:35=(?:A|%b)\x01|(?:%b|%b)=)" % (_REQUEST_TYPES, _DATA_TAGS, _USER_TAGS)
+)
 
 
 class Framer:
@@ -88,8 +93,19 @@ class Framer:
 
 
 def needs_a_look(messages: bytes) -> bool:
-    """Whether there may be a Logon, a data field or a user-defined field among these messages."""
+    """Whether there may be a Logon, a request, a data field or a user-defined field among these."""
     return _NEEDS_A_LOOK.search(messages) is not None
+
+
+def is_request(message: bytes) -> bool:
+    """Whether its cost to the venue can be out of all proportion to its size.
+
+    A Logon with NextExpectedMsgSeqNum (789) is one, since it can ask for a resend. A QuoteCancel that
+    names its series (298=1) is not.
+    """
+    if b"\x0135=Z\x01" in message and b"\x01298=1\x01" in message:
+        return False
+    return _REQUEST.search(message) is not None
 
 
 def has_sound_data_fields(message: bytes) -> bool:

@@ -9,6 +9,8 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
+import fix_spec
+from gateway.edge.dictionary import logon_fields
 from gateway.edge.policy import READY, STOP, Orders, SessionOrders
 from gateway.settings.model import EdgeSettings, SessionSettings
 
@@ -88,6 +90,7 @@ class Guard:
 
 
 def _session_orders(session: SessionSettings) -> SessionOrders:
+    dictionary = session.quickfix.get("DataDictionary") or fix_spec.dictionary_path(session.version)
     return SessionOrders(
         version=session.version,
         venue=session.venue,
@@ -96,4 +99,5 @@ def _session_orders(session: SessionSettings) -> SessionOrders:
         password_hash=session.password_hash,
         allowed_addresses=list(session.allowed_addresses),
         quickfix=session.quickfix,
+        logon_fields=logon_fields(str(dictionary)),
     )

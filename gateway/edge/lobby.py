@@ -6,6 +6,7 @@ from gateway.edge.farewell import Farewells
 from gateway.edge.log import Log
 from gateway.edge.loop import Loop
 from gateway.edge.policy import Policy, Session
+from gateway.edge.turns import Allowance
 from gateway.edge.verifier import Verifier
 
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ class Lobby:
         self.verifier = Verifier(self.loop)
         self.callers: dict[Caller, None] = {}  # oldest first
         self.relays: dict[Session, Relay] = {}
+        self.allowances = {session: Allowance() for session in policy.sessions.values()}
         self.farewells = Farewells(self.loop, policy.logon_timeout_s)
 
     def is_full(self) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 import time
+from contextlib import suppress
 from datetime import UTC, datetime
 
 from gateway.edge.framing import LENGTH_TAGS, TRAILER_BYTES
@@ -15,6 +16,7 @@ _TIMESTAMP = re.compile(rb"(\d{4})(\d\d)(\d\d)-(\d\d):(\d\d):([0-5]\d|60)(?:\.\d
 _REPEATING_TAGS = {372, 385, 628, 629, 630}  # in NoMsgTypes and NoHops
 _SECRET_TAGS = {95, 96, 554, 925}  # RawData with its length, Password and NewPassword
 _USERNAME = 553
+_FIRST_USER_TAG = 5000
 
 
 class Refusal(Exception):
@@ -26,7 +28,7 @@ class Logon:
 
     def __init__(self, message: bytes) -> None:
         self._message = message
-        self._fields, self._is_whole = _split(message)
+        self._fields, self._is_whole = split(message)
         self._values = dict(reversed(self._fields))
         self.identity = (self._get(8), self._get(49), self._get(56))
         self.password = (self._get(554) or self._get(96)).decode("utf-8", "surrogateescape")
@@ -81,9 +83,39 @@ class Logon:
         # QuickFIX reads the clock a little later, so a Logon that resets needs a second in hand.
         if limit_s is not None and not -limit_s <= age_s <= limit_s - resets:
             raise Refusal(f"SendingTime (52) is not within {limit_s} s of the venue's clock, which is UTC")
+        self._check_dictionary(session)
+
+    def _check_dictionary(self, session: Session) -> None:
+        """QuickFIX would keep the connection, and say nothing."""
+        known, fields, in_body = session.logon_fields, self._kept_fields(), False
+        for tag, value in fields:
+            field = known.get(tag)
+            in_header = field is not None and field["in_header"]
+            if in_header and in_body and session.checks_field_order:
+                raise Refusal(f"tag {tag} belongs in the header, before the fields of the body")
+            in_body |= not in_header
+            checked = (
+                session.checks_user_fields if tag >= _FIRST_USER_TAG else not session.allows_unknown_fields
+            )
+            if field is None:
+                if checked:
+                    raise Refusal(f"tag {tag} is not allowed in a Logon")
+            elif field["group"]:
+                if checked and not in_header and field["group"] not in self._values:
+                    raise Refusal(f"tag {tag} is outside its group, which starts with tag {field['group']}")
+            elif not re.fullmatch(field["pattern"].encode(), value):
+                raise Refusal(f"tag {tag} must be {field['form']}")
+            elif checked and not in_header:
+                first = next((each for each in known if known[each]["group"] == tag), None)
+                entries = sum(each == first for each, _ in fields)
+                if first and value.lstrip(b"0") != (b"%d" % entries).lstrip(b"0"):
+                    raise Refusal(f"tag {tag} must count its entries, which each start with tag {first}")
+        for tag, field in known.items():
+            if field["required"] and tag != 10 and tag not in self._values:
+                raise Refusal(f"tag {tag} is missing")
 
     def without_password(self) -> bytes:
-        return _build(self._get(8), self._kept_fields())
+        return build(self._get(8), self._kept_fields())
 
     def answer(self, cause: str, now: float) -> bytes:
         """The message that tells the client why it is refused; empty if there is no one to address it to.
@@ -95,13 +127,13 @@ class Logon:
         version, member, venue = self.identity
         if not member or not venue:
             return b""
-        stamp = time.strftime("%Y%m%d-%H:%M:%S", time.gmtime(now)).encode()
+        stamp = timestamp(now)
         header = [(34, b"1"), (49, venue), (52, stamp), (56, member)]
         text = (58, f"Logon refused: {cause}".encode())
         number = self._get(34)
         if self._get(141) == b"Y" or not _NUMBER.fullmatch(number) or int(number) <= 1:
-            return _build(version, [(35, b"5"), *header, text])
-        return _build(version, [(35, b"3"), *header, (43, b"Y"), (122, stamp), (45, number), text])
+            return build(version, [(35, b"5"), *header, text])
+        return build(version, [(35, b"3"), *header, (43, b"Y"), (122, stamp), (45, number), text])
 
     def _kept_fields(self) -> list[tuple[int, bytes]]:
         # FIX 4.2 has no Username, but clients that send a Password there send one too.
@@ -121,16 +153,25 @@ class Logon:
     def _sending_time(self) -> int:
         if 52 not in self._values:
             raise Refusal("SendingTime (52) is missing")
-        if match := _TIMESTAMP.fullmatch(self._values[52]):
-            year, month, day, hour, minute, second = map(int, match.groups())
-            try:
-                return int(datetime(year, month, day, hour, minute, tzinfo=UTC).timestamp()) + second
-            except ValueError:
-                pass
-        raise Refusal("SendingTime (52) must be a UTC time such as 20350119-14:30:00.000")
+        seconds = seconds_of(self._values[52])
+        if seconds is None:
+            raise Refusal("SendingTime (52) must be a UTC time such as 20350119-14:30:00.000")
+        return seconds
 
 
-def _split(message: bytes) -> tuple[list[tuple[int, bytes]], bool]:
+def seconds_of(stamp: bytes) -> int | None:
+    if match := _TIMESTAMP.fullmatch(stamp):
+        year, month, day, hour, minute, second = map(int, match.groups())
+        with suppress(ValueError):
+            return int(datetime(year, month, day, hour, minute, tzinfo=UTC).timestamp()) + second
+    return None
+
+
+def timestamp(now: float) -> bytes:
+    return time.strftime("%Y%m%d-%H:%M:%S", time.gmtime(now)).encode()
+
+
+def split(message: bytes) -> tuple[list[tuple[int, bytes]], bool]:
     """The fields before the CheckSum as far as they can be read, and whether that was all of them."""
     fields: list[tuple[int, bytes]] = []
     at, body_end = 0, len(message) - TRAILER_BYTES
@@ -149,7 +190,7 @@ def _split(message: bytes) -> tuple[list[tuple[int, bytes]], bool]:
     return fields, at == body_end
 
 
-def _build(version: bytes, fields: list[tuple[int, bytes]]) -> bytes:
+def build(version: bytes, fields: list[tuple[int, bytes]]) -> bytes:
     body = b"".join(b"%d=%b\x01" % field for field in fields)
     message = b"8=%b\x019=%d\x01%b" % (version, len(body), body)
     return message + _trailer(message)

@@ -11,6 +11,15 @@ READY = b"ready\n"
 STOP = b"."
 
 
+class LogonField(TypedDict):
+    tag: int
+    in_header: bool
+    required: bool
+    group: int  # the count tag of the group that it is in, or 0
+    pattern: str  # of its value
+    form: str  # the pattern in words
+
+
 class SessionOrders(TypedDict):
     version: str
     venue: str
@@ -19,6 +28,7 @@ class SessionOrders(TypedDict):
     password_hash: str
     allowed_addresses: list[str]
     quickfix: dict[str, str]
+    logon_fields: list[LogonField]
 
 
 class Orders(TypedDict):
@@ -49,6 +59,9 @@ class Session:
         self.password_hash = orders["password_hash"]
         self.resets_on_logon = quickfix.get("resetonlogon") == "Y"
         self.checks_user_fields = quickfix.get("validateuserdefinedfields") == "Y"
+        self.allows_unknown_fields = quickfix.get("allowunknownmsgfields") == "Y"
+        self.checks_field_order = quickfix.get("validatefieldsoutoforder") != "N"
+        self.logon_fields = {field["tag"]: field for field in orders["logon_fields"]}
         if self.password_hash and not is_password_hash(self.password_hash):
             raise PolicyError(f"session {self.member}: PasswordHash is not a hash from `autox password`")
         try:

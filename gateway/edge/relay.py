@@ -9,11 +9,12 @@ import time
 from collections.abc import Callable
 from math import inf
 
-from gateway.edge.framing import Framer, has_sound_data_fields, needs_a_look, without_user_fields
+from gateway.edge.framing import Framer, has_sound_data_fields, is_request, needs_a_look, without_user_fields
 from gateway.edge.lobby import Lobby
 from gateway.edge.logon import Logon, Refusal
 from gateway.edge.policy import Session
-from gateway.edge.wire import Wire
+from gateway.edge.turns import Turns
+from gateway.edge.wire import READ_BYTES, Wire
 
 _WINDOW_BYTES = 32 << 10  # asked of the kernel for the way upstream
 _UPSTREAM_READ_BYTES = 96 << 10
@@ -41,6 +42,7 @@ class Relay:
         self._client = client
         self._framer = framer
         self._unanswered_logon: Logon | None = logon
+        self._early_bytes = 0  # read while the Logon is unanswered
         self._input_ended = False
         self._in_flight = 0  # an estimate, since not every message has exactly one reply
         self._held_logout = b""
@@ -49,15 +51,22 @@ class Relay:
         upstream.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _WINDOW_BYTES)
         self._upstream = Wire(self._loop, upstream)
         self._upstream.on_readable, self._upstream.on_flushed = self._on_upstream, self._move_on
+        self._allowance = lobby.allowances[session]
+        self._turns = Turns(self._loop, session, self._allowance, client, self._upstream, self._move_on)
         client.on_readable = self._on_client
         lobby.relays[session] = self
-        self._loop.set_deadline(self, lobby.policy.logon_timeout_s, self._on_logon_ignored)
+        timeout_s = lobby.policy.logon_timeout_s + self._allowance.rest_s(self._loop.now)
+        self._loop.set_deadline(self, timeout_s, self._on_logon_ignored)
         self._upstream.listen(True)
-        self._upstream.send(logon.without_password())
+        client.listen(True)
+        self._turns.add([logon.without_password()])
 
     def may_be_ending(self) -> bool:
         """Whether the client has closed, or its close could be queued behind a burst."""
-        return self._input_ended or bool(self._upstream.unsent) or self._client.has_hung_up()
+        return self._input_ended or self._is_backed_up() or self._client.has_hung_up()
+
+    def _is_backed_up(self) -> bool:
+        return bool(self._upstream.unsent or self._turns.waiting)
 
     def stop(self) -> None:
         """Take what QuickFIX has already written, and end."""
@@ -72,7 +81,15 @@ class Relay:
     def _on_client(self) -> None:
         data = self._client.receive()
         if data is None:
+            if self._unanswered_logon:  # no answer may ever come, so the rest goes without waiting for one
+                self._turns.hold()
+                self._turns.add([])
+                self._forward(b"")
             self._end_input(self._client.fault)
+        elif self._unanswered_logon:
+            self._framer.feed(data, most=0)
+            self._early_bytes += len(data)
+            self._client.listen(self._early_bytes < READ_BYTES)
         else:
             self._forward(data)
 
@@ -88,10 +105,16 @@ class Relay:
             if now - self._last_burst < _MAX_SETTLE_S and _is_plain_logout(messages[-1]):
                 self._held_logout = messages.pop()
             batch = b"".join(messages)
+            in_turns = self._turns.busy
             if needs_a_look(batch):
-                batch, cause = self._inspect(messages)
-            self._upstream.send(batch)
-            if self._upstream.unsent or self._held_logout:
+                messages, cause = self._inspect(messages)
+                batch = b"".join(messages)
+                in_turns = in_turns or any(map(is_request, messages))
+            if in_turns:
+                self._turns.add(messages)
+            else:
+                self._upstream.send(batch)
+            if self._upstream.unsent or self._held_logout or self._turns.waiting:
                 self._client.listen(False)
                 self._move_on()
         if framer.garbled_bytes:
@@ -104,9 +127,9 @@ class Relay:
         if cause:
             self._end_input(cause)
 
-    def _inspect(self, messages: list[bytes]) -> tuple[bytes, str]:
+    def _inspect(self, messages: list[bytes]) -> tuple[list[bytes], str]:
         """Return what may go on, and the cause if the connection must then end."""
-        passed = bytearray()
+        passed: list[bytes] = []
         for message in messages:
             logon = Logon(message) if b"35=A\x01" in message and needs_a_look(message) else None
             if logon and logon.is_logon and not logon.is_garbled:
@@ -116,13 +139,13 @@ class Relay:
                         raise Refusal("it names another session")
                     logon.check_terms(self._session, time.time())
                 except Refusal as refusal:
-                    return bytes(passed), f"a later Logon was refused: {refusal}"
-                passed += logon.without_password()
+                    return passed, f"a later Logon was refused: {refusal}"
+                passed.append(logon.without_password())
             elif (logon and logon.is_garbled) or not has_sound_data_fields(message):
                 self._framer.garbled_bytes += len(message)
             else:
-                passed += message if self._session.checks_user_fields else without_user_fields(message)
-        return bytes(passed), ""
+                passed.append(message if self._session.checks_user_fields else without_user_fields(message))
+        return passed, ""
 
     def _end_input(self, cause: str) -> None:
         if cause:
@@ -133,11 +156,12 @@ class Relay:
 
     def _move_on(self) -> None:
         """Take the next step, once nothing is waiting to go upstream."""
-        if self._upstream.unsent:
+        if self._is_backed_up():
             return
         if self._input_ended or self._held_logout:
-            self._settle_by = self._loop.now + _MAX_SETTLE_S
-            self._part_when_settled()
+            if not self._turns.busy:
+                self._settle_by = self._loop.now + _MAX_SETTLE_S
+                self._part_when_settled()
         elif self._unanswered_logon is None:
             self._client.listen(True)
 
@@ -171,6 +195,12 @@ class Relay:
             self._end_input(
                 f"it is not reading, and its backlog passed {self._lobby.policy.backlog_bytes} bytes"
             )
+        if client.deaf and self._turns.waiting and self._allowance.rest_s(self._loop.now):
+            # Working through them would keep the member from logging on again. The venue will ask for them.
+            self._turns.waiting.clear()
+            self._held_logout = b""
+            self._end_input("" if self._input_ended else "it left while its requests were being paced")
+        self._turns.on_output(data)
         if self._unanswered_logon:
             self._on_logon_answered()
 
@@ -194,7 +224,7 @@ class Relay:
             self._forward(b"")
 
     def _on_logon_ignored(self) -> None:
-        # QuickFIX keeps the connection, and says nothing, when a Logon fails against its dictionary.
+        # QuickFIX keeps the connection, and says nothing, when it finds a fault that the guard did not.
         self._end_input("")
 
     def _end(self) -> None:
@@ -204,6 +234,7 @@ class Relay:
             self._client.send(self._unanswered_logon.answer(cause, time.time()))
         self._upstream.close()
         self._loop.clear_deadline(self)
+        self._loop.clear_deadline(self._turns)
         del self._lobby.relays[self._session]
         self._lobby.farewells.add(self._client)
         for claim in list(self.successors.values()):

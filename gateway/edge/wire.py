@@ -1,7 +1,9 @@
 """A non-blocking socket with its queue of unsent bytes."""
 
+import fcntl
 import select
 import socket
+import termios
 from collections.abc import Callable
 from contextlib import suppress
 from selectors import EVENT_READ, EVENT_WRITE
@@ -56,6 +58,13 @@ class Wire:
         poll = select.poll()
         poll.register(self._socket, _HUNG_UP)
         return bool(poll.poll(0))
+
+    def has_unread_output(self) -> bool:
+        """Whether the peer on a Unix socket has yet to read some of what was sent. Only Linux can tell."""
+        try:
+            return bool(self.unsent) or any(fcntl.ioctl(self._socket, termios.TIOCOUTQ, bytes(4)))
+        except OSError:
+            return False
 
     def say_goodbye(self) -> None:
         """Queue whatever must come last. Plain TCP has nothing."""

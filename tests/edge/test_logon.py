@@ -3,6 +3,8 @@ from random import Random
 
 import pytest
 
+import fix_spec
+from gateway.edge.dictionary import logon_fields
 from gateway.edge.framing import Framer
 from gateway.edge.logon import Logon, Refusal
 from gateway.edge.policy import Session
@@ -15,7 +17,8 @@ BODY = f"35=A|34=1|49=BROKER1|52={stamp(NOW)}|56=PHLX|98=0|108=30|"
 
 def terms(addresses=(), **quickfix):
     names = {"version": "FIX.4.4", "venue": "PHLX", "member": "BROKER1", "port": 0, "password_hash": ""}
-    return Session(names | {"allowed_addresses": addresses, "quickfix": quickfix})
+    known = logon_fields(str(fix_spec.dictionary_path("FIX.4.4")))
+    return Session(names | {"allowed_addresses": addresses, "quickfix": quickfix, "logon_fields": known})
 
 
 def cause(message, now=NOW, **quickfix):
@@ -49,10 +52,31 @@ def cause(message, now=NOW, **quickfix):
         ("98=", "50=|98=", "tag 50 has no value"),
         ("98=", "141=y|98=", "must be Y or N"),
         ("98=", "141=Y|789=2|98=", "NextExpectedMsgSeqNum (789) must be 1"),
+        ("108=30|", "108=30|58=hi|", "tag 58 is not allowed in a Logon"),
+        ("108=30|", "108=30|1137=9|", "tag 1137 is not allowed in a Logon"),
+        ("108=30|", "108=30|383=big|", "tag 383 must be a whole number"),
+        ("108=30|", "108=30|464=yes|", "tag 464 must be Y or N"),
+        ("108=30|", "108=30|50=DESK|", "tag 50 belongs in the header"),
+        ("108=30|", "108=30|372=D|", "tag 372 is outside its group"),
+        ("108=30|", "108=30|384=2|372=D|", "tag 384 must count its entries"),
     ],
 )
 def test_a_bad_logon(old, new, words):
     assert words in cause(frame(BODY.replace(old, new)))
+
+
+@pytest.mark.parametrize(
+    ("extra", "quickfix", "accepted"),
+    [
+        ("9999=1|", {}, True),
+        ("9999=1|", {"ValidateUserDefinedFields": "Y"}, False),
+        ("9999=1|", {"ValidateUserDefinedFields": "Y", "AllowUnknownMsgFields": "Y"}, False),
+        ("58=hi|1137=9|", {"AllowUnknownMsgFields": "Y"}, True),
+        ("50=DESK|", {"ValidateFieldsOutOfOrder": "N"}, True),
+    ],
+)
+def test_the_session_says_how_strict_the_dictionary_is(extra, quickfix, accepted):
+    assert (cause(frame(BODY + extra), **quickfix) is None) == accepted
 
 
 def test_a_wrong_checksum():

@@ -1,0 +1,50 @@
+"""What a session's dictionary lets a Logon hold. This runs in the venue, which hands it to the guard."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
+
+from gateway.edge.policy import LogonField
+
+_FORMS = dict.fromkeys(("INT", "LENGTH", "NUMINGROUP", "SEQNUM"), (r"-?\d+", "a whole number")) | {
+    "BOOLEAN": ("[YN]", "Y or N"),
+    "CHAR": (".", "one character"),
+    "UTCTIMESTAMP": (r"\d{8}-\d\d:\d\d:\d\d(\.\d*)?", "a UTC time such as 20350119-14:30:00.000"),
+}
+
+
+@cache
+def logon_fields(path: str) -> list[LogonField]:
+    root = ElementTree.parse(path).getroot()
+    definitions = {node.attrib["name"]: node for node in root.iterfind("fields/field")}
+    components = {node.attrib["name"]: node for node in root.iterfind("components/component")}
+
+    def walk(parent: Element, in_header: bool, required: bool, group: int) -> Iterator[LogonField]:
+        for node in parent:
+            name, needed = node.attrib["name"], required and node.get("required", "").upper() == "Y"
+            if node.tag == "component":
+                yield from walk(components[name], in_header, needed, group)
+                continue
+            tag = int(definitions[name].attrib["number"])
+            pattern, form = _form(definitions[name])
+            yield LogonField(
+                tag=tag, in_header=in_header, required=needed, group=group, pattern=pattern, form=form
+            )
+            yield from walk(node, in_header, False, tag)
+
+    return [
+        field
+        for part in ("header", "messages/message[@msgtype='A']", "trailer")
+        for parent in root.iterfind(part)
+        for field in walk(parent, part == "header", True, 0)
+    ]
+
+
+def _form(definition: Element) -> tuple[str, str]:
+    kind = definition.get("type", "")
+    values = [value.attrib["enum"] for value in definition.iterfind("value")]
+    if values and not kind.startswith("MULTIPLE"):
+        return "|".join(map(re.escape, values)), "one of " + ", ".join(values)
+    return _FORMS.get(kind, (".*", "text"))
