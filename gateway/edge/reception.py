@@ -1,6 +1,5 @@
 """A connection from its first byte until its Logon is refused, or handed to QuickFIX."""
 
-import socket
 import time
 
 from gateway.edge.framing import Framer
@@ -8,7 +7,7 @@ from gateway.edge.lobby import Lobby
 from gateway.edge.logon import LOGON_BYTES, Logon, Refusal
 from gateway.edge.policy import Session
 from gateway.edge.relay import Relay
-from gateway.edge.wire import Wire
+from gateway.edge.wire import Wire, dial
 
 # How long a second connection waits for news that the first has closed.
 _GRACE_S = 0.1
@@ -106,17 +105,12 @@ class Caller:
             self._refuse("this session is already logged on")
 
     def _connect(self) -> None:
-        upstream = None
         try:
             self._logon.check_terms(self._session, time.time())  # again, for it has aged while it waited
-            upstream = socket.socket(socket.AF_UNIX)
-            upstream.setblocking(False)
-            upstream.connect(self._lobby.policy.upstream)
+            upstream = dial(self._lobby.policy.upstream)
         except Refusal as refusal:
             self._refuse(str(refusal))
         except OSError:
-            if upstream:
-                upstream.close()
             self._refuse("the venue is not accepting logons")
         else:
             self._leave()

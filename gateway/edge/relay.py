@@ -14,10 +14,11 @@ from gateway.edge.lobby import Lobby
 from gateway.edge.logon import Logon, Refusal
 from gateway.edge.policy import Session
 from gateway.edge.turns import Turns
-from gateway.edge.wire import READ_BYTES, Wire
+from gateway.edge.wire import READ_BYTES, Wire, dial
 
 _WINDOW_BYTES = 32 << 10  # asked of the kernel for the way upstream
 _UPSTREAM_READ_BYTES = 96 << 10
+_REDIALS = 3
 _BURST_MESSAGES = 8
 _SETTLE_S = 0.05  # a silence this long means that no more replies are coming
 _MAX_SETTLE_S = 1.0
@@ -48,18 +49,37 @@ class Relay:
         self._held_logout = b""
         self._last_traffic = self._last_burst = self._settle_by = -inf
         framer.message_bytes, framer.garbled_bytes = lobby.policy.message_bytes, 0
-        upstream.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _WINDOW_BYTES)
-        self._upstream = Wire(self._loop, upstream)
-        self._upstream.on_readable, self._upstream.on_flushed = self._on_upstream, self._move_on
+        self._redials = 0
         self._allowance = lobby.allowances[session]
-        self._turns = Turns(self._loop, session, self._allowance, client, self._upstream, self._move_on)
         client.on_readable = self._on_client
         lobby.relays[session] = self
         timeout_s = lobby.policy.logon_timeout_s + self._allowance.rest_s(self._loop.now)
         self._loop.set_deadline(self, timeout_s, self._on_logon_ignored)
-        self._upstream.listen(True)
         client.listen(True)
+        self._present(logon, upstream)
+
+    def _present(self, logon: Logon, upstream: socket.socket) -> None:
+        upstream.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _WINDOW_BYTES)
+        self._upstream = wire = Wire(self._loop, upstream)
+        self._turns = Turns(self._loop, self._session, self._allowance, self._client, wire, self._move_on)
+        wire.on_readable, wire.on_flushed = self._on_upstream, self._move_on
+        wire.listen(True)
         self._turns.add([logon.without_password()])
+
+    def _redial(self) -> bool:
+        """QuickFIX closes a new connection, unread, if it gets the descriptor of one just ended."""
+        logon, unread = self._unanswered_logon, self._upstream.deaf or self._turns.waiting
+        if logon is None or not unread or self._input_ended or self._redials == _REDIALS:
+            return False
+        try:
+            upstream = dial(self._lobby.policy.upstream)
+        except OSError:
+            return False
+        self._redials += 1
+        self._upstream.close()
+        self._loop.clear_deadline(self._turns)
+        self._present(logon, upstream)
+        return True
 
     def may_be_ending(self) -> bool:
         """Whether the client has closed, or its close could be queued behind a burst."""
@@ -183,7 +203,8 @@ class Relay:
     def _on_upstream(self) -> None:
         data = self._upstream.receive(_UPSTREAM_READ_BYTES)
         if data is None:
-            self._end()
+            if not self._redial():
+                self._end()
             return
         if not data:
             return

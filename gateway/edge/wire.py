@@ -18,6 +18,17 @@ def _nothing() -> None:
     pass
 
 
+def dial(path: str) -> socket.socket:
+    sock = socket.socket(socket.AF_UNIX)
+    try:
+        sock.setblocking(False)
+        sock.connect(path)
+    except OSError:
+        sock.close()
+        raise
+    return sock
+
+
 class Wire:
     def __init__(self, loop: Loop, sock: socket.socket) -> None:
         sock.setblocking(False)

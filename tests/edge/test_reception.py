@@ -106,6 +106,24 @@ def test_a_logon_that_the_venue_ignores_is_refused_and_frees_the_session(start):
     rig.log_on()
 
 
+def test_a_logon_that_the_venue_drops_unread_is_presented_again(start):
+    rig, message = start(), logon()
+    client = rig.connect()
+    client.send(message + order())
+    rig.accept().close()
+    venue = rig.answer_logon(client)
+    assert [venue.logon, venue.read()] == [message, order()]
+
+
+def test_a_venue_that_drops_every_connection(start):
+    rig = start()
+    client = rig.connect()
+    client.send(logon())
+    for _ in range(4):
+        rig.accept().close()
+    assert "did not accept" in fields(client.rest())[58]
+
+
 def test_a_venue_that_is_not_listening(start):
     rig = start()
     rig.path.unlink()
