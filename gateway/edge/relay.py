@@ -68,8 +68,8 @@ class Relay:
 
     def _redial(self) -> bool:
         """QuickFIX closes a new connection, unread, if it gets the descriptor of one just ended."""
-        logon, unread = self._unanswered_logon, self._upstream.deaf or self._turns.waiting
-        if logon is None or not unread or self._input_ended or self._redials == _REDIALS:
+        logon = self._unanswered_logon
+        if logon is None or self._input_ended or self._redials == _REDIALS:
             return False
         try:
             upstream = dial(self._lobby.policy.upstream)
