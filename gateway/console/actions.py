@@ -6,9 +6,7 @@ from engine import commands
 from engine.dispatch import HANDLERS
 from engine.market import Market, Option
 from engine.terms import Role
-from gateway import series_names
 from gateway.console.views.scene import Json
-from gateway.control import grammar
 from gateway.control.grammar import Advance, Ask, BeginDay, ControlError, Parsed
 from gateway.venue.venue import Venue
 
@@ -17,9 +15,8 @@ def act(venue: Venue, member: str, line: str) -> Json:
     with venue.sequencer.lock:
         market = venue.sequencer.market
         try:
-            line = series_names.with_symbol(line, market.series)
-            parsed = grammar.parse(line, member)
-        except (ControlError, ValueError) as error:
+            parsed = venue.controller.read(member, line)
+        except ControlError as error:
             raise HTTPException(400, str(error)) from None
         if member and member not in market.members and member not in venue.lines:
             raise HTTPException(400, f"{member[:40]!r} is not a member of this venue")

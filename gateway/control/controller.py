@@ -9,7 +9,7 @@ from engine.market import Market
 from engine.orders import Order
 from engine.refusal import Refusal
 from engine.terms import Role
-from gateway import words
+from gateway import series_names, words
 from gateway.control import grammar
 from gateway.control.grammar import Advance, Ask, BeginDay, ControlError
 from gateway.venue.schedule import Calendar
@@ -54,9 +54,18 @@ class Controller:
         with self._sequencer.lock:
             self._sequencer.catch_up()
             try:
-                return self._run(member, grammar.parse(line, member), member if sequence else "", sequence)
+                return self._run(member, self.read(member, line), member if sequence else "", sequence)
             except (ControlError, Refusal) as error:
                 return Answer(False, str(error))
+
+    def read(self, member: str, line: str) -> grammar.Parsed:
+        """Raises ControlError. The sequencer's lock must be held."""
+        try:
+            if len(line) <= grammar.LONGEST_LINE:
+                line = series_names.with_symbol(line, self._sequencer.market.series)
+        except ValueError as error:
+            raise ControlError(str(error)) from None
+        return grammar.parse(line, member)
 
     def _run(self, member: str, parsed: grammar.Parsed, origin: str, sequence: int) -> Answer:
         sequencer = self._sequencer

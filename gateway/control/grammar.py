@@ -14,7 +14,7 @@ from engine.terms import Feature, Ruling, Side
 from gateway.numbers import parse_price, parse_size
 
 LONGEST_ADVANCE_MS = 31 * 86_400_000
-_LONGEST_LINE = 1000
+LONGEST_LINE = 1000
 _UNITS_MS = {"ms": 1, "s": 1000, "m": 60_000, "min": 60_000, "h": 3_600_000, "d": 86_400_000}
 _DURATION_PART = r"([0-9]{1,12})(?:\.([0-9]{1,3}))? ?(ms|min|s|m|h|d) ?"
 
@@ -229,8 +229,8 @@ def find_verb(word: str) -> str:
 
 
 def parse(line: str, member: str) -> Parsed:
-    if len(line) > _LONGEST_LINE:
-        raise ControlError(f"a command is at most {_LONGEST_LINE} characters")
+    if len(line) > LONGEST_LINE:
+        raise ControlError(f"a command is at most {LONGEST_LINE} characters")
     word, _, rest = " ".join(line.split()).partition(" ")
     if not word:
         raise ControlError("the command is empty: help lists the commands")

@@ -24,7 +24,7 @@ _USER_TAGS = rb"[5-9]\d{3}|[1-9]\d{4,8}"
 _USER_FIELD = re.compile(rb"\x01(?:%b)=[^\x01]*" % _USER_TAGS)
 _GROUP_COUNT = re.compile(rb"\x01(?:73|78|136|146|232|267|268|295|296|382|386|453|454|555|711|864)=")
 # A resend, market data, the security list in both versions, a control line, and the two mass cancels.
-_REQUEST_TYPES = rb"[2VxcqZ]|U1"
+_REQUEST_TYPES = rb"[2VxcqZ]"
 _REQUEST = re.compile(rb"\x010*+(?:35=(?:%b)\x01|789=)" % _REQUEST_TYPES)
 _NEEDS_A_LOOK = re.compile(
     rb"\x010*+(?:35=(?:A|%b)\x01|(?:%b|%b)=)" % (_REQUEST_TYPES, _DATA_TAGS, _USER_TAGS)

@@ -59,8 +59,8 @@ def spare_ports(count: int) -> list[int]:
     return ports
 
 
-def take_over(port: int, listener: socket.socket) -> None:
-    """Put our listener in the place of the one that QuickFIX opened on this port."""
+def take_over(port: int, listener: socket.socket) -> int:
+    """Put our listener in the place of the one that QuickFIX opened on this port. Returns that descriptor."""
     descriptor, old = next(one for one in _sockets_on(port) if one[1].getsockname()[0] == "0.0.0.0")
     listener.setblocking(False)
     os.dup2(listener.fileno(), descriptor, inheritable=False)
@@ -72,6 +72,18 @@ def take_over(port: int, listener: socket.socket) -> None:
     for _, stranger in _sockets_on(port):  # whoever connected in the instant before
         with stranger, suppress(OSError):
             stranger.shutdown(socket.SHUT_RDWR)
+    return descriptor
+
+
+def fill_gaps(descriptor: int) -> None:
+    """Keep connections on higher descriptors than the listener's.
+
+    QuickFIX serves them in order. If it closes one and then accepts onto the same number in a single pass,
+    it takes the new connection for the old and closes that too.
+    """
+    while (spare := os.open(os.devnull, os.O_RDONLY)) < descriptor:
+        pass
+    os.close(spare)
 
 
 def _own_address(listener: socket.socket) -> str | tuple[str, int]:

@@ -126,10 +126,10 @@ class Venue:
         else:
             inner = {self._spare[port]: listener for port, listener in self._listeners.items()}
         self.acceptor.start()
-        for port, listener in inner.items():
-            listeners.take_over(port, listener)
+        descriptors = [listeners.take_over(port, listener) for port, listener in inner.items()]
         for listener in (*inner.values(), *self._listeners.values()):
             listener.close()
+        listeners.fill_gaps(max(descriptors))
 
     def ready_line(self) -> str:
         host = f"[{self.launch.host}]" if ":" in self.launch.host else self.launch.host

@@ -115,6 +115,12 @@ def test_the_reply_to_a_control_command_comes_last(floor):
     assert pick(floor.ask("SURV", "U1", {58: "halt XYZ"}), 326) == ["f 326=2", "X", "U2"]
 
 
+def test_a_control_command_takes_a_series_by_name(floor44):
+    floor44.open()
+    floor44.control("OPS", "away XYZ 50 call CBOE offer 2.10 5")
+    assert floor44.ask("B1", "D", order("a", "buy", 1, "2.10"))[0][58].startswith("1080(c)(iv)(E)")
+
+
 def test_disengagement_is_announced(floor):
     floor.send("SPEC", "i", mass_quote(entry("1.00", "1.10", 100, ABC)))
     floor.control("OPS", "underlying ABC open")

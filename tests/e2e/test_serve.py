@@ -159,6 +159,17 @@ def test_only_loopback_is_listened_on(tmp_path, guard):
         floor.close()
 
 
+def test_a_logon_gets_in_as_another_member_leaves(tmp_path):
+    with venue_in(tmp_path, market=MARKET + "edge: {guard: off}") as venue:
+        for _ in range(50):
+            leaving, coming = venue.client("B1"), venue.client("B2")
+            leaving.logon(reset=True)
+            leaving.send("5")
+            assert coming.logon(reset=True).type == "A"
+            for client in (leaving, coming):
+                client.drop()
+
+
 def test_a_failed_logon_leaves_the_real_member_alone(tmp_path):
     venue = venue_in(tmp_path)
     text = venue.sessions_file.read_text()

@@ -122,7 +122,7 @@ def test_resent_messages_do_not_lower_the_last_number_and_a_reset_does():
     assert last_number(fresh + frame("35=A|34=1|49=PHLX|"), 60) == 1
 
 
-@pytest.mark.parametrize("msg_type", ["2", "V", "x", "c", "U1", "q", "Z"])
+@pytest.mark.parametrize("msg_type", ["2", "V", "x", "c", "q", "Z"])
 def test_the_venue_never_finds_two_requests_in_one_read(start, msg_type):
     client, venue = start().log_on()
     requests = [frame(f"35={msg_type}|34={number}|") for number in range(20)]
