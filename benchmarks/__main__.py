@@ -138,7 +138,7 @@ class Bench:
         )
 
     def depth(self) -> Iterator[Row]:
-        resting, count = self._size(10_000), self._size(10_000)
+        resting, count = self._size(10_000), self._size(1000)
         for name, small, large in (
             ("10x the resting orders", (resting, 100, 10), (10 * resting, 100, 10)),
             ("10x the orders at one price", (resting, 1, 1), (10 * resting, 1, 1)),
@@ -148,10 +148,10 @@ class Bench:
                 ("", over_fix.order_and_cancel_seconds, 1.3),
                 (", in the engine alone", engine_alone.order_and_cancel_seconds, None),
             ):
-                got = self._medians(
-                    {"small": partial(cost, *small, count), "large": partial(cost, *large, count)}
-                )
-                for what, before, after in zip(("An order", "A cancel"), *got.values(), strict=True):
+                # Both books exist at once and take turns, round by round.
+                rounds = list(zip(cost(*small, count), cost(*large, count), strict=True))
+                for index, what in enumerate(("An order", "A cancel")):
+                    before, after = (median(turn[case][index] for turn in rounds) for case in (0, 1))
                     figures = f"{after * 1e6:.1f} µs; {before * 1e6:.1f} µs"
                     yield Row(f"{what} with {name}{where}", figures, after / before, most=most)
 

@@ -9,6 +9,7 @@ from typing import Self
 
 from gateway.client.wire import timestamp
 
+ROUNDS = 25  # for a measure whose two cases take turns
 _END = b"\x0110="
 _STALL_S = 60
 _SEND_BYTES = 64 << 10

@@ -2,11 +2,11 @@
 
 import gc
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 from random import Random
 
-from benchmarks.driver import BenchmarkError
+from benchmarks.driver import ROUNDS, BenchmarkError
 from engine import Market, handle
 from engine.commands import Cancel, Command, Configure, MassQuote, NewOrder, QuoteEntry, UnderlyingOpen
 from engine.events import Refused, Trade
@@ -40,7 +40,6 @@ def quoted_market(series_count: int, size: int = 1_000_000) -> tuple[Market, lis
 
 def _run(market: Market, commands: Sequence[Command]) -> float:
     """Returns the seconds."""
-    gc.collect()
     refused = False
     start = time.perf_counter()
     for command in commands:
@@ -83,6 +82,7 @@ def mix(count: int) -> tuple[float, float]:
         trades += sum(type(event) is Trade for event in handle(market, commands[-1]))
     market, _ = quoted_market(100)
     handle(market, UnderlyingOpen("OPS", "XYZ"))
+    gc.collect()
     seconds = _run(market, commands)
     return count / seconds, trades / seconds
 
@@ -99,14 +99,17 @@ def opening_seconds(series_count: int) -> float:
         for number in range(10)
     ]
     _run(market, orders)
+    gc.collect()
     seconds = _run(market, [UnderlyingOpen("OPS", "XYZ")])
     if any(series.state != "open" for series in market.series.values()):
         raise BenchmarkError("a series did not open")
     return seconds
 
 
-def order_and_cancel_seconds(resting: int, series_count: int, prices: int, count: int) -> tuple[float, float]:
-    """The cost of one order and of one cancel of a random order, in a book kept at this depth."""
+def order_and_cancel_seconds(
+    resting: int, series_count: int, prices: int, count: int
+) -> Iterator[tuple[float, float]]:
+    """For each round, the cost of an order and of a cancel, in a book kept at this depth."""
     random = Random(1)
     market, symbols = quoted_market(series_count)
     handle(market, UnderlyingOpen("OPS", "XYZ"))
@@ -123,11 +126,9 @@ def order_and_cancel_seconds(resting: int, series_count: int, prices: int, count
         ]
 
     _run(market, orders(resting, "r"))
-    order_seconds = cancel_seconds = 0.0
-    rounds = 10
-    for turn in range(rounds):
-        order_seconds += _run(market, orders(count // rounds, str(turn)))
+    for turn in range(ROUNDS):
+        order_seconds = _run(market, orders(count, str(turn)))
         # Fresh strings, as from the wire, and not the ones that the book holds.
-        chosen = ["".join(live.pop(random.randrange(len(live)))) for _ in range(count // rounds)]
-        cancel_seconds += _run(market, [Cancel("B1", f"c{client_id}", client_id) for client_id in chosen])
-    return order_seconds / count, cancel_seconds / count
+        chosen = ["".join(live.pop(random.randrange(len(live)))) for _ in range(count)]
+        cancel_seconds = _run(market, [Cancel("B1", f"c{client_id}", client_id) for client_id in chosen])
+        yield order_seconds / count, cancel_seconds / count

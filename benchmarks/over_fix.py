@@ -7,7 +7,7 @@ from random import Random
 from statistics import median
 
 from benchmarks import targets
-from benchmarks.driver import BenchmarkError, Session, together
+from benchmarks.driver import ROUNDS, BenchmarkError, Session, together
 from benchmarks.targets import BROKERS, MEMBERS, QUOTERS, SERIES
 from gateway.testing.process import VenueProcess
 
@@ -36,8 +36,10 @@ def latency(kind: str, resting: int, rate: float, seconds: float) -> tuple[float
     return times[len(times) // 2], times[len(times) * 99 // 100], times[len(times) * 999 // 1000]
 
 
-def order_and_cancel_seconds(resting: int, series_count: int, prices: int, count: int) -> tuple[float, float]:
-    """The cost of one pipelined order and of one cancel of a random order, in a book kept at this depth."""
+def order_and_cancel_seconds(
+    resting: int, series_count: int, prices: int, count: int
+) -> Iterator[tuple[float, float]]:
+    """For each round, the cost of a pipelined order and of a cancel, in a book kept at this depth."""
     random, symbols = Random(1), targets.symbols(series_count)
     live: list[str] = []
 
@@ -46,16 +48,13 @@ def order_and_cancel_seconds(resting: int, series_count: int, prices: int, count
             live.append(f"{prefix}-{number}")
             yield targets.order(live[-1], random.choice(symbols), 1, 10, 150 - 5 * random.randrange(prices))
 
-    order_seconds, cancel_seconds, rounds = [], [], 10
     with targets.venue(series=series_count) as venue, Session(venue.port, "B1") as broker:
         broker.pipeline(broker.frame(new_orders(resting, "r")))
-        for turn in range(rounds):
-            order_seconds.append(broker.pipeline(broker.frame(new_orders(count // rounds, str(turn)))))
-            chosen = [live.pop(random.randrange(len(live))) for _ in range(count // rounds)]
-            cancel_seconds.append(
-                broker.pipeline(broker.frame(f"35=F|11=c{one}|41={one}|" for one in chosen))
-            )
-    return median(order_seconds) * rounds / count, median(cancel_seconds) * rounds / count
+        for turn in range(ROUNDS):
+            order_seconds = broker.pipeline(broker.frame(new_orders(count, str(turn))))
+            chosen = [live.pop(random.randrange(len(live))) for _ in range(count)]
+            cancel_seconds = broker.pipeline(broker.frame(f"35=F|11=c{one}|41={one}|" for one in chosen))
+            yield order_seconds / count, cancel_seconds / count
 
 
 def _resident_bytes(venue: VenueProcess) -> int:

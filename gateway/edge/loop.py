@@ -15,6 +15,7 @@ class Loop:
         self.selector = selectors.DefaultSelector()
         self.now = time.monotonic()
         self.nap = False  # set during a pass, to let more work gather before the next
+        self.has_napped = False  # just before this pass
         self._deadlines: dict[object, tuple[float, Callable[[], None]]] = {}
         self._earliest = inf
 
@@ -27,8 +28,8 @@ class Loop:
         self._deadlines.pop(owner, None)
 
     def run_once(self) -> None:
-        if self.nap:
-            self.nap = False
+        self.has_napped, self.nap = self.nap, False
+        if self.has_napped:
             time.sleep(_NAP_S)
         ready = self.selector.select(None if self._earliest == inf else self._earliest - time.monotonic())
         self.now = time.monotonic()

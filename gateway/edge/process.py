@@ -117,6 +117,10 @@ def main() -> None:
     # The venue ends the guard, once its Logouts are out.
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, signal.SIG_IGN)
+    if sys.platform == "linux":
+        # Or each reply would wake the guard in the venue's place, in the middle of its work.
+        with suppress(OSError):
+            os.sched_setscheduler(0, os.SCHED_BATCH, os.sched_param(0))
     line = sys.stdin.buffer.readline()
     if not line.endswith(b"\n"):
         return

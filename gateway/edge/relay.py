@@ -19,7 +19,7 @@ from gateway.edge.wire import READ_BYTES, Wire, dial
 _WINDOW_BYTES = 32 << 10  # asked of the kernel for the way upstream
 _UPSTREAM_READ_BYTES = 96 << 10
 _REDIALS = 3
-_BURST_MESSAGES = 8
+_BURST_MESSAGES = 4
 _SETTLE_S = 0.05  # a silence this long means that no more replies are coming
 _MAX_SETTLE_S = 1.0
 
@@ -228,9 +228,10 @@ class Relay:
     def _pace(self, replies: int) -> None:
         """QuickFIX writes each reply by itself, and waking for each costs both processes, so nap in a burst.
 
-        Replies that still come singly show that there is no burst, and wear the estimate down.
+        Replies that come singly even after a nap show that there is no burst, and wear the estimate down.
         """
-        self._in_flight = max(0, self._in_flight - replies) if replies > 1 else self._in_flight // 2
+        singly = replies <= 1 and self._loop.has_napped
+        self._in_flight = self._in_flight // 2 if singly else max(0, self._in_flight - replies)
         self._last_traffic = self._loop.now
         if self._in_flight >= _BURST_MESSAGES:
             self._last_burst = self._loop.now

@@ -87,7 +87,7 @@ class Desk:
             return
         decoded = decode(text, member)
         if isinstance(decoded, Command):
-            flagged = "\x0143=Y\x01" in text or "\x0197=Y\x01" in text
+            flagged = msg_type != "i" and ("\x0143=Y\x01" in text or "\x0197=Y\x01" in text)
             if flagged and questions.answer_repeat(
                 self._sequencer.market, line, decoded, self._sequencer.now()
             ):
