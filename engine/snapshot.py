@@ -135,7 +135,7 @@ def restore(snapshot: Snapshot) -> Market:
     for name, saved in snapshot.members.items():
         member = market.members[name]
         member.connected, member.lists = saved.connected, saved.lists
-        member.orders = {key: orders[order_id] for key, order_id in saved.orders.items()}
+        member.orders = dict(zip(saved.orders, map(orders.__getitem__, saved.orders.values()), strict=True))
     for symbol, saved_series in snapshot.series.items():
         _restore_series(market.series[symbol], saved_series)
     for order in sorted(

@@ -19,7 +19,7 @@ from gateway.edge.wire import READ_BYTES, Wire, dial
 _WINDOW_BYTES = 32 << 10  # asked of the kernel for the way upstream
 _UPSTREAM_READ_BYTES = 96 << 10
 _REDIALS = 3
-_BURST_MESSAGES = 4
+_BURST_MESSAGES = 8
 _SETTLE_S = 0.05  # a silence this long means that no more replies are coming
 _MAX_SETTLE_S = 1.0
 

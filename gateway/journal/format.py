@@ -1,6 +1,6 @@
 """What is stored. Journals and snapshots are lines of JSON, each behind its CRC-32, after a header line."""
 
-from typing import Literal
+from typing import Literal, TypeVar
 from zlib import crc32
 
 import msgspec
@@ -9,6 +9,7 @@ from msgspec import Struct
 from engine.commands import AnyCommand, Command
 
 VERSION = 1
+Bytes = TypeVar("Bytes", bytes, memoryview)
 
 
 class JournalError(Exception):
@@ -43,10 +44,10 @@ def line(value: object) -> bytes:
     return b"%08x %b\n" % (crc32(data), data)
 
 
-def checked(raw: bytes) -> bytes | None:
+def checked(raw: Bytes) -> Bytes | None:
     """The JSON of a whole line whose checksum is right."""
     data = raw[9:-1]
-    return data if raw.endswith(b"\n") and raw[:9] == b"%08x " % crc32(data) else None
+    return data if raw[-1:] == b"\n" and raw[:9] == b"%08x " % crc32(data) else None
 
 
 def check_header(data: bytes, kind: str, number: int, name: object) -> None:

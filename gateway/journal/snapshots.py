@@ -124,12 +124,14 @@ def load(folder: DataFolder, number: int) -> State | None:
     """None if the snapshot is damaged, or a running venue has just removed it: the journal can stand in."""
     path = folder.snapshot(number)
     try:
-        with path.open("rb") as file:
-            header, data = checked(file.readline()), checked(file.readline())
+        whole = path.read_bytes()
     except FileNotFoundError:
         return None
     except OSError as error:
         raise JournalError(f"cannot read the snapshot {path}: {error.strerror}") from None
+    # A view, since copying tens of megabytes would slow the restart.
+    split = whole.find(b"\n") + 1
+    header, data = checked(whole[:split]), checked(memoryview(whole)[split:])
     cause = "its checksum is wrong"
     if header is not None:
         check_header(header, "snapshot", number, path)
