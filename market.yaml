@@ -1,7 +1,7 @@
 # Who the members are and what they trade. `autox check` shows how this file is understood,
 # and docs/configuration.md describes every key.
 
-members:                            # by CompID. A session that is not listed here is a broker.
+members:                            # keyed by CompID; any other session trades as a broker
   SPEC: {role: specialist, routing: [CBOE, ISE]}    # away exchanges, in his order of preference
   SQT1: {role: sqt, hundred_percent: true}          # streaming quote traders who quote every series
   SQT2: {role: sqt, hundred_percent: true}

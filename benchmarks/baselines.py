@@ -28,7 +28,7 @@ class _Silent(quickfix.Application):  # type: ignore[misc]
 
 
 class Bare(_Silent):
-    """One `toString` in; one `Message(text, False)` and one `send` out."""
+    """Crosses the binding once in each direction, as text."""
 
     session: Any = None
 

@@ -1,4 +1,4 @@
-"""The market: commands in, events out. No I/O, threads, wall clock or floats.
+"""The market: commands in, events out. It is deterministic, and touches nothing outside itself.
 
 market = Market()
 events = handle(market, command)

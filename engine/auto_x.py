@@ -8,7 +8,7 @@ from engine.trading import can_trade, match, trade_price
 
 
 def take(market: Market, series: Series, order: Order, how: Execution | None = None) -> None:
-    """Execute level by level for as long as we are at the NBBO."""
+    """Execute one price after another, until an away market is better or the limit is reached."""
     option, contra = series.option, series.against(order.side)
     crossed = conditions.crossed(series)
     while order.open:

@@ -97,7 +97,7 @@ def _begin(market: Market, option: Option) -> None:
 
 
 def _forget_ended_orders(market: Market) -> None:
-    """Their ClOrdIDs are free again, and memory does not grow from day to day."""
+    """Their ClOrdIDs are free again, and their memory too."""
     market.orders = {order.id: order for order in _open_orders(market)}
     market.routes = {key: route for key, route in market.routes.items() if route.open}
     for member in market.members.values():

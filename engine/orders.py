@@ -14,7 +14,7 @@ class Leg(Struct, frozen=True, gc=False):
 
 
 class Order(Struct, omit_defaults=True, gc=False):
-    """Its filled, open, routed and cancelled sizes add up to its size."""
+    """Always: size == filled + open + routed + cancelled."""
 
     id: int
     member: str

@@ -12,7 +12,7 @@ FixVersion = Literal["FIX.4.2", "FIX.4.4"]
 
 
 class SettingsError(Exception):
-    """One line that names the file, the place and the cause."""
+    """One line: which file, where in it, and what is wrong."""
 
 
 class Schedule(Struct, frozen=True, kw_only=True):

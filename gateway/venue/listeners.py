@@ -1,6 +1,6 @@
 """The listening sockets, and moving QuickFIX onto them.
 
-QuickFIX always listens on every interface and has no setting for the address. So it is started on a spare
+QuickFIX binds to all interfaces, whatever its settings say. So it is started on a spare
 port, and a socket of ours at once takes the place of its descriptor.
 """
 

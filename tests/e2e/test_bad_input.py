@@ -1,4 +1,4 @@
-"""Bad input gets the right reject with the cause in words, changes nothing, and disturbs nobody else."""
+"""Each bad message is refused by the proper reply, which says why. The book and the others are untouched."""
 
 import pytest
 

@@ -1,11 +1,11 @@
 """Checks the invariants after each command, from commands and events alone.
 
-1. Contracts bought equal contracts sold, and an order's sizes add up.
-2. Nothing trades outside its limit, and no all-or-none order is part filled.
-3. Apart from the opening, no automatic trade goes through an away market.
+1. Purchases and sales balance, and so do each order's sizes.
+2. Limits are respected, and all-or-none orders fill whole.
+3. Only the opening and manual trades may go through an away market.
 4. No professional trades automatically ahead of a displayed customer order.
 5. Nothing is left that should have happened by now.
-6. The same commands give the same events.
+6. A rerun is identical.
 
 Events do not say where the timers' part ends and the command's begins, so time may pass only in a `Tick`.
 For the same reason a mass quote may name a series only once.
