@@ -101,6 +101,7 @@ class Trial:
         """The venue is paused while a burst queues up, so that it is at full speed when it is killed."""
         process, random = self.rig.venue.process, self.random
         process.send_signal(signal.SIGSTOP)
+        os.waitpid(process.pid, os.WUNTRACED)  # its threads run on until one of them has taken the signal
         self.answer_linkage()
         for _ in range(BURST):
             member, msg_type, fields = self.next_message()
