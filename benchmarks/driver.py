@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import Self
 
 from gateway.client.wire import timestamp
+from gateway.fix_wire import trailer
 
 ROUNDS = 25  # for a measure whose two cases take turns
 _END = b"\x0110="
@@ -41,7 +42,7 @@ class Session:
             msg_type, _, rest = body.partition("|")
             text = f"{msg_type}|34={self._sequence}|{header}{rest}"
             data = f"8=FIX.4.4|9={len(text)}|{text}".replace("|", "\x01").encode()
-            framed.append(b"%b10=%03d\x01" % (data, sum(data) % 256))
+            framed.append(data + trailer(data))
         return framed
 
     def read(self) -> None:

@@ -29,9 +29,8 @@ from engine.events import Event, Refused
 from engine.market import Market, TimerKind
 from engine.refusal import Refusal
 from engine.settle import settle_all
-from engine.terms import PARTICIPANT_ROLES, TRADING_ROLES, Role
+from engine.terms import FEED_ROLES, PARTICIPANT_ROLES, TRADING_ROLES, Role
 
-_FEEDS: frozenset[Role] = frozenset({"feed", "operator"})
 _SPECIALIST: frozenset[Role] = frozenset({"specialist"})
 _OPERATOR: frozenset[Role] = frozenset({"operator"})
 
@@ -55,9 +54,9 @@ HANDLERS: dict[type[Command], tuple[Callable[[Market, Any], None], frozenset[Rol
     commands.MassCancel: (cancels.mass_cancel, TRADING_ROLES),
     commands.MassQuote: (quoting.mass_quote, PARTICIPANT_ROLES),
     commands.CancelQuotes: (quoting.cancel_quotes, PARTICIPANT_ROLES),
-    commands.UnderlyingOpen: (trigger.underlying_open, _FEEDS),
-    commands.UnderlyingHalt: (halts.underlying_halt, _FEEDS),
-    commands.AwayQuotes: (linkage.away_quotes, _FEEDS),
+    commands.UnderlyingOpen: (trigger.underlying_open, FEED_ROLES),
+    commands.UnderlyingHalt: (halts.underlying_halt, FEED_ROLES),
+    commands.AwayQuotes: (linkage.away_quotes, FEED_ROLES),
     commands.LinkageAnswer: (linkage.answer, frozenset({"linkage"})),
     commands.Execute: (manual.execute, _SPECIALIST),
     commands.CancelByHand: (manual.cancel_by_hand, _SPECIALIST),

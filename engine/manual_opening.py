@@ -78,6 +78,5 @@ def check_approval(market: Market, symbol: str) -> None:
         count = len(series.approvals)
         series.approval_due = 0
         series.approvals.clear()
-        market.alert(
-            symbol, f"1017(g) the manual opening of {symbol} had {count} of 2 approvals at the deadline"
-        )
+        approvals = f"{count} of {OFFICIALS_NEEDED} approvals"
+        market.alert(symbol, f"1017(g) the manual opening of {symbol} had {approvals} at the deadline")

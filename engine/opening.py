@@ -17,8 +17,10 @@ from engine.terms import Obstacle, Side
 
 def attempt(market: Market, series: Series) -> None:
     """Open a series that is in rotation, or say why not."""
-    if not has_quotes(market, series):
-        _stay_shut(market, series, "quotes", f"1017(e)(i) {quotes_wanted(market, series)}")
+    if missing := quotes_missing(series, market.now):
+        others = "one 100% participant" if missing[1] == 1 else "two 100% participants"
+        text = f"1017(e)(i) waiting for a quote from the specialist or from {others}"
+        _stay_shut(market, series, "quotes", text)
         return
     zero_bid.convert_before_opening(market, series)
     if not has_trade(series):
@@ -46,23 +48,15 @@ def has_trade(series: Series) -> bool:
     return bool(bids.market or offers.market) or bids.best_resting() >= offers.best_resting()
 
 
-def _quotes_needed(market: Market, series: Series) -> int:
-    """How many 100% participants stand in for the specialist."""
-    waited = market.now >= series.rotation_at + series.option.rules.single_quote_ms
-    return 1 if waited or not has_trade(series) else 2
-
-
-def has_quotes(market: Market, series: Series) -> bool:
+def quotes_missing(series: Series, now: int) -> tuple[int, int] | None:
+    """How many 100% participants quote, and how many would stand in for the specialist. None if enough do."""
     option = series.option
     quoting = {quote.member for quote in series.offers.quotes.values() if quote.open}
-    return option.specialist in quoting or len(quoting & option.hundred_percent) >= _quotes_needed(
-        market, series
-    )
-
-
-def quotes_wanted(market: Market, series: Series) -> str:
-    others = "one 100% participant" if _quotes_needed(market, series) == 1 else "two 100% participants"
-    return f"waiting for a quote from the specialist or from {others}"
+    if option.specialist in quoting:
+        return None
+    waited = series.state == "rotation" and now >= series.rotation_at + option.rules.single_quote_ms
+    have, needed = len(quoting & option.hundred_percent), 1 if waited or not has_trade(series) else 2
+    return (have, needed) if have < needed else None
 
 
 def imbalance(series: Series, demand: Curve, supply: Curve) -> Side | None:

@@ -15,8 +15,7 @@ _MOST_IN_A_UNIT = 100
 
 def new_order(market: Market, terms: NewOrder) -> None:
     member = market.members[terms.member]
-    if terms.client_id in member.orders:
-        order_terms.check_unused(member, terms.client_id)
+    order_terms.check_unused(member, terms.client_id)
     series = order_terms.check(market, member, terms)
     if member.open_orders >= market.settings.limits.open_orders:
         raise _too_many(market, member)

@@ -15,8 +15,7 @@ def check_unused(member: Member, client_id: str) -> None:
 
 def check(market: Market, member: Member, terms: NewOrder) -> Series:
     """Returns the order's series: for a package, that of its first option leg."""
-    if market.closed:
-        market.require_day()
+    market.require_day()
     limits = market.settings.limits
     series = _check_package(market, terms) if terms.legs else market.find_series(terms.series)
     if not 0 < terms.size <= limits.order_size:

@@ -56,3 +56,4 @@ Ruling = Literal["delay", "halt", "reopen", "force_open"]
 
 PARTICIPANT_ROLES: frozenset[Role] = frozenset({"specialist", "sqt", "rsqt", "rot"})
 TRADING_ROLES: frozenset[Role] = PARTICIPANT_ROLES | {"broker", "floor_broker"}
+FEED_ROLES: frozenset[Role] = frozenset({"feed", "operator"})

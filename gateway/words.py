@@ -1,4 +1,7 @@
-"""Orders and their circumstances in words, for the specialist's queue, status reports and people."""
+"""Orders, their circumstances and times in words, for the specialist's queue, status reports and people."""
+
+from datetime import datetime
+from zoneinfo import ZoneInfo
 
 from engine import conditions
 from engine.orders import Order
@@ -16,6 +19,11 @@ _PLACES: dict[Place, str] = {
     "on_close": "1066(c)(6) held for the close",
     "standby": "1080 Commentary .02(a)(ii)(E) held undisplayed until it can execute",
 }
+
+
+def moment(time_ms: int, zone: ZoneInfo) -> str:
+    """Such as 2035-01-02 09:30:00.000 EST."""
+    return f"{datetime.fromtimestamp(time_ms // 1000, zone):%Y-%m-%d %H:%M:%S.{time_ms % 1000:03d} %Z}"
 
 
 def order(one: Order, size: int | None = None) -> str:

@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Iterator
-from datetime import date, datetime
+from datetime import date
 from zoneinfo import ZoneInfo
 
 from msgspec import Struct
@@ -16,11 +16,6 @@ from gateway.audit.story import Step, Story
 
 _PRICES = frozenset({"price", "stop", "bid", "offer", "close", "quoted_price", "value"})
 _TIMES = frozenset({"opens_at"})
-
-
-def moment(time_ms: int, zone: ZoneInfo) -> str:
-    """Such as 2035-01-02 09:30:00.000 EST."""
-    return f"{datetime.fromtimestamp(time_ms // 1000, zone):%Y-%m-%d %H:%M:%S.{time_ms % 1000:03d} %Z}"
 
 
 def printable(text: str) -> str:
@@ -37,7 +32,7 @@ def story_lines(story: Story, width: int, zone: ZoneInfo) -> Iterator[str]:
     rule_width = max((len(step.rule) for step in story.steps), default=0)
     day, book = "", story.book
     for step in story.steps:
-        on, at, _ = moment(step.time, zone).split()
+        on, at, _ = words.moment(step.time, zone).split()
         if on != day:
             yield f"  {(day := on)} ({zone.key})"
         head = f"  {at}  {step.rule:{rule_width}}  "
@@ -96,7 +91,7 @@ def _value(name: str, value: object, zone: ZoneInfo) -> str:
     if isinstance(value, int) and name in _PRICES:
         return dollars(value)
     if isinstance(value, int) and name in _TIMES:
-        return f'"{moment(value, zone)}"'
+        return f'"{words.moment(value, zone)}"'
     return f'"{value}"' if not isinstance(value, int | date) and " " in str(value) else str(value)
 
 

@@ -6,9 +6,9 @@ from typing import Literal
 
 import fix_spec
 from gateway.certify.tap import Seen
+from gateway.fix_wire import SECRET_TAGS
 
 _MOST_MESSAGES = 60  # for one step; a streaming quoter sends thousands
-_SECRET_TAGS = (96, 554, 925)
 
 
 @dataclass(frozen=True)
@@ -48,5 +48,5 @@ def render(title: str, results: Sequence[Result]) -> str:
 
 def _message(seen: Seen) -> str:
     mark = ("x" if seen.lost else " ") + (">" if seen.from_client else "<")
-    fields = "|".join(f"{tag}={'***' if tag in _SECRET_TAGS else value}" for tag, value in seen.message)
+    fields = "|".join(f"{tag}={'***' if tag in SECRET_TAGS else value}" for tag, value in seen.message)
     return f" {mark} {fix_spec.message_name(seen.message.type) or '?'}: {fields}|"

@@ -24,8 +24,9 @@ def replay(
 
     from engine.events import Event
     from gateway.audit.replay import replay as rerun
-    from gateway.audit.text import brief, moment, printable, summary_lines
+    from gateway.audit.text import brief, printable, summary_lines
     from gateway.journal.format import JournalError, Record
+    from gateway.words import moment
 
     zone = exchange_zone(market)
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Self, TypeVar, overload
 
 import fix_spec
+from gateway.fix_wire import SECRET_TAGS
 
 Tag = int | str
 T = TypeVar("T")
 
 SOH = b"\x01"
 _ROUTINE_TAGS = frozenset({8, 9, 10, 35, 49, 52, 56})
-_SECRET_TAGS = frozenset({96, 554, 925})
 
 
 def to_tag(tag: Tag) -> int:
@@ -146,7 +146,7 @@ def _within(groups: Mapping[int, tuple[int, ...]], count: int) -> set[int]:
 
 
 def _describe(tag: int, value: str) -> str:
-    if tag in _SECRET_TAGS:
+    if tag in SECRET_TAGS:
         return f"{label(tag)}=***"
     meaning = fix_spec.value_name(tag, value)
     text = value if value and value.isprintable() and " " not in value else repr(value)

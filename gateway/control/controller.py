@@ -1,6 +1,6 @@
 """Carrying out a control command under a member's name and role."""
 
-from datetime import datetime, timedelta
+from datetime import timedelta
 from typing import NamedTuple
 
 from engine.commands import NextDay
@@ -110,8 +110,5 @@ class Controller:
 
     def _time(self) -> Answer:
         market, now = self._sequencer.market, self._sequencer.now()
-        moment = datetime.fromtimestamp(now // 1000, self._calendar.zone)
         closed = ", closed" if market.closed else ""
-        return Answer(
-            True, f"{moment:%Y-%m-%d %H:%M:%S}.{now % 1000:03d} {moment:%Z}, trading day {market.day}{closed}"
-        )
+        return Answer(True, f"{words.moment(now, self._calendar.zone)}, trading day {market.day}{closed}")

@@ -7,11 +7,7 @@ left for QuickFIX to check.
 
 import re
 
-# Each data field of FIX 4.2 and 4.4, and the field that gives its length.
-LENGTH_TAGS = {89: 93} | {
-    tag: tag - 1 for tag in (91, 96, 213, 349, 351, 353, 355, 357, 359, 361, 363, 365, 446, 619, 622)
-}
-TRAILER_BYTES = len(b"10=000\x01")
+from gateway.fix_wire import LENGTH_TAGS, TRAILER_BYTES, trailer
 
 _HEADER = re.compile(rb"8=FIX[^\x01=]{0,8}\x019=(\d{1,24})\x01")
 _MAX_HEADER_BYTES = 41
@@ -136,10 +132,7 @@ def without_user_fields(message: bytes) -> bytes:
     if header is None or not _GROUP_COUNT.search(message) or _DATA_FIELD.search(message):
         return message
     body, removed = _USER_FIELD.subn(b"", message[header.end() : -TRAILER_BYTES])
-    if not removed or _summed(message[:-TRAILER_BYTES]) != message:
+    if not removed or not message.endswith(trailer(message[:-TRAILER_BYTES])):
         return message
-    return _summed(b"%b%d\x01%b" % (message[: header.start(1)], len(body), body))
-
-
-def _summed(start: bytes) -> bytes:
-    return b"%b10=%03d\x01" % (start, sum(start) % 256)
+    start = b"%b%d\x01%b" % (message[: header.start(1)], len(body), body)
+    return start + trailer(start)

@@ -5,8 +5,8 @@ import time
 from contextlib import suppress
 from datetime import UTC, datetime
 
-from gateway.edge.framing import LENGTH_TAGS, TRAILER_BYTES
 from gateway.edge.policy import Session
+from gateway.fix_wire import LENGTH_TAGS, SECRET_TAGS, TRAILER_BYTES, trailer
 
 LOGON_BYTES = 4096
 
@@ -14,7 +14,7 @@ _FIELD = re.compile(rb"(\d{1,9})=([^\x01]*)\x01")
 _NUMBER = re.compile(rb"\d{1,9}")
 _TIMESTAMP = re.compile(rb"(\d{4})(\d\d)(\d\d)-(\d\d):(\d\d):([0-5]\d|60)(?:\.\d{1,9})?")
 _REPEATING_TAGS = {372, 385, 628, 629, 630}  # in NoMsgTypes and NoHops
-_SECRET_TAGS = {95, 96, 554, 925}  # RawData with its length, Password and NewPassword
+_SECRET_TAGS = SECRET_TAGS | {LENGTH_TAGS[96]}  # RawData goes with its length
 _USERNAME = 553
 _FIRST_USER_TAG = 5000
 
@@ -39,7 +39,7 @@ class Logon:
 
     @property
     def is_garbled(self) -> bool:
-        return not self._is_whole or not self._message.endswith(_trailer(self._message[:-TRAILER_BYTES]))
+        return not self._is_whole or not self._message.endswith(trailer(self._message[:-TRAILER_BYTES]))
 
     def check_form(self) -> None:
         """Make sure that QuickFIX will read the same fields from it as we do."""
@@ -193,8 +193,4 @@ def split(message: bytes) -> tuple[list[tuple[int, bytes]], bool]:
 def build(version: bytes, fields: list[tuple[int, bytes]]) -> bytes:
     body = b"".join(b"%d=%b\x01" % field for field in fields)
     message = b"8=%b\x019=%d\x01%b" % (version, len(body), body)
-    return message + _trailer(message)
-
-
-def _trailer(message: bytes) -> bytes:
-    return b"10=%03d\x01" % (sum(message) % 256)
+    return message + trailer(message)

@@ -8,6 +8,7 @@ import re
 
 from gateway.edge.logon import build, seconds_of, split, timestamp
 from gateway.edge.policy import Session
+from gateway.fix_wire import TRAILER_BYTES, trailer
 
 SLICE_MESSAGES = 1000
 
@@ -51,7 +52,7 @@ class Resend:
             or (fields[8], fields.get(49), fields.get(56)) != session.identity
             or sent is None
             or (limit_s is not None and abs(int(now) - sent) > limit_s)
-            or int(message[-4:-1]) != sum(message[:-7]) % 256
+            or not message.endswith(trailer(message[:-TRAILER_BYTES]))
         ):
             return None
         resend = cls(fields)

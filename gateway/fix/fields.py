@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 import fix_spec
 from engine.events import Reason
+from gateway.fix_wire import LENGTH_TAGS
 from gateway.memo import Memo
 from gateway.numbers import parse_price, parse_size
 
@@ -18,11 +19,7 @@ LONGEST_ID = 256
 
 _FIELD = re.compile(r"([^=]*)=([^\x01]*)\x01")
 _HEADER = re.compile(r"8=[^\x01]+\x019=[0-9]+\x0135=([^\x01]+)\x0134=([0-9]+)\x0149=([^\x01]+)")
-# Each data field, which may hold any byte, with the field that gives its length.
-_LENGTH_OF = {"89": "93"} | {
-    str(tag): str(tag - 1)
-    for tag in (91, 96, 213, 349, 351, 353, 355, 357, 359, 361, 363, 365, 446, 619, 622)
-}
+_LENGTH_OF = {str(tag): str(length) for tag, length in LENGTH_TAGS.items()}
 _DATA_TAGS = frozenset(_LENGTH_OF)
 
 # SessionRejectReason(373)

@@ -1,6 +1,5 @@
 """What a test or a scenario is played on: a market, and a session for each of its members."""
 
-import re
 import ssl
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -12,13 +11,13 @@ import yaml
 import fix_spec
 from engine.terms import Role
 from gateway import series_names
+from gateway.fix.instruments import is_series
 from gateway.settings import load_market, load_sessions, parse_market, starter
 from gateway.settings.model import VenueSettings
 from gateway.settings.text import folded
 from gateway.settings.tree import Node
 
 _FILE_KEYS = ("series", "seriesfile", "tlscertificate", "tlskey")
-_OCC = re.compile(r"[A-Z0-9]{1,6} *[0-9]{6}[CP][0-9]{8}")
 
 
 @dataclass(frozen=True)
@@ -44,7 +43,7 @@ class Stage:
 
     def series(self, name: str) -> str:
         """The OCC symbol for a name such as "XYZ 50 call". An OCC symbol is taken as it is, listed or not."""
-        if _OCC.fullmatch(name):
+        if is_series(name):
             return name
         parts = series_names.NAME.fullmatch(" ".join(name.split()))
         if not parts:

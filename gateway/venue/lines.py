@@ -8,6 +8,7 @@ from collections.abc import Callable
 from gateway.fix.dialect import DIALECTS
 from gateway.fix.encode.values import Message
 from gateway.fix.fields import first
+from gateway.fix_wire import SECRET_TAGS
 from gateway.settings.model import SessionSettings
 
 # The real time, whether it came in, and its text. Of our own messages' header, only 35 and 34 are kept.
@@ -17,7 +18,7 @@ Send = Callable[[str, str, str, bool, bool], None]
 _MESSAGES_KEPT = 200
 _LONGEST_KEPT = 4096
 _RESETS = ("ResetOnLogon", "ResetOnLogout", "ResetOnDisconnect")
-_PASSWORD = re.compile(r"\x01(96|554|925)=[^\x01]*")
+_PASSWORD = re.compile(rf"\x01({'|'.join(map(str, SECRET_TAGS))})=[^\x01]*")
 
 
 class Line:

@@ -134,14 +134,13 @@ def _waiting_for_trigger(market: Market, series: Series, now: int) -> list[str]:
 
 def _waiting_for_quotes(series: Series, now: int) -> list[str]:
     option = series.option
-    quoting = {quote.member for quote in series.offers.quotes.values() if quote.open}
-    # Before the rotation, the wait for a single quote has not begun.
-    left_ms = series.rotation_at + option.rules.single_quote_ms - now
-    started = series.state == "rotation"
-    needed = 1 if not opening.has_trade(series) or (started and left_ms <= 0) else 2
-    have = len(quoting & option.hundred_percent)
-    if option.specialist in quoting or have >= needed:
+    missing = opening.quotes_missing(series, now)
+    if missing is None:
         return []
+    have, needed = missing
+    # Before the rotation, the wait for a single quote has not begun.
+    started = series.state == "rotation"
+    left_ms = series.rotation_at + option.rules.single_quote_ms - now
     others = "a second 100% participant" if have else "two 100% participants"
     if needed == 1:
         others = "one 100% participant"

@@ -10,9 +10,9 @@ import fix_spec
 from gateway.console.views.scene import Json, Query, Scene
 from gateway.control.controller import role_of
 from gateway.fix.fields import first
+from gateway.fix_wire import SECRET_TAGS
 from gateway.venue.lines import Logged
 
-_SECRET_TAGS = frozenset({96, 554, 925})
 _MOST_FIELDS = 120
 
 
@@ -76,10 +76,10 @@ def _message(logged: Logged) -> msgspec.Raw:
         digits, equals, value = piece.partition("=")
         if equals and digits.isascii() and digits.isdigit() and len(digits) < 10:
             tag = int(digits)
-            value = "***" if tag in _SECRET_TAGS else value
+            value = "***" if tag in SECRET_TAGS else value
             name, meaning = fix_spec.tag_name(tag), fix_spec.value_name(tag, value)
             fields.append({"tag": tag, "name": name, "value": value, "meaning": meaning})
-        elif fields and fields[-1]["tag"] not in _SECRET_TAGS:  # a data field may hold the separator
+        elif fields and fields[-1]["tag"] not in SECRET_TAGS:  # a data field may hold the separator
             fields[-1]["value"] += f"\\x01{piece}"
     msg_type = first(f"\x01{text}", "35")
     message = {

@@ -3,13 +3,12 @@
 from collections.abc import Callable
 
 from engine.commands import Command
-from engine.terms import PARTICIPANT_ROLES, TRADING_ROLES, Role
+from engine.terms import FEED_ROLES, PARTICIPANT_ROLES, TRADING_ROLES, Role
 from gateway.fix.decode import feeds, orders, quotes, requests
 from gateway.fix.decode.requests import Request
 
 Decoder = Callable[[str, str], Command | Request | None]  # from the text and the member; None is ignored
 
-_FEEDS: frozenset[Role] = frozenset({"feed", "operator"})
 
 # Each MsgType's decoder, and the roles that may send it. None stands for any.
 DECODERS: dict[str, tuple[Decoder, frozenset[Role] | None]] = {
@@ -25,8 +24,8 @@ DECODERS: dict[str, tuple[Decoder, frozenset[Role] | None]] = {
     "V": (requests.market_data, None),
     "x": (requests.security_list, None),
     "c": (requests.security_list, None),
-    "W": (feeds.snapshot, _FEEDS),
-    "f": (feeds.security_status, _FEEDS),
+    "W": (feeds.snapshot, FEED_ROLES),
+    "f": (feeds.security_status, FEED_ROLES),
     "8": (feeds.linkage_report, frozenset({"linkage"})),
     "j": (feeds.business_reject, None),
     "U1": (requests.control, None),
