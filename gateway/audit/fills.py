@@ -94,8 +94,6 @@ def _opening_rank(report: Report) -> str:
         return "Market orders are filled first."
     if order.price != report.price:
         return "An order priced better than the opening price is filled ahead of those at it."
-    if order.undisplayed:
-        return "At the opening price, undisplayed orders come last."
     if order.capacity == "customer":
         return "At the opening price, customers' orders come first, by time."
     return "At the opening price, professionals' orders come after customers' and before quotes, by time."

@@ -205,3 +205,9 @@ def assert_the_book_gives(book, opened):
 
     volumes = {x.price: min(willing("buy", x.price), willing("sell", x.price)) for x in book if x.price}
     assert max(volumes.values()) == opened.size == sum(line.filled for line in book) / 2
+
+
+def test_an_undisplayed_order_opens_as_any_customers_does(tmp_path):
+    hidden = named("H", "buy", 5, 200, "FLOOR", undisplayed=True)
+    day = Day(tmp_path, hidden, quote(200, 220), order("sell", 5, 200), TRIGGER)
+    assert day.steps("H")[-1].words.endswith("At the opening price, customers' orders come first, by time.")
