@@ -32,7 +32,7 @@ STATES = {
 
 
 class Application(fix.Application):  # type: ignore[misc]
-    """Callbacks run on QuickFIX's thread, where an exception is fatal, so they only queue what came."""
+    """An exception in a callback is fatal, so they only queue what came."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -141,9 +141,12 @@ def run(broker: Broker, inbox: queue.SimpleQueue[tuple[str, Any]], certify: bool
 
     commands: deque[str] = deque()
     while True:
-        kind, item = inbox.get()
+        try:
+            kind, item = inbox.get(timeout=1)  # an endless wait can miss a Ctrl-C
+        except queue.Empty:
+            continue
         msg_type = get(item.getHeader(), 35) if kind == "message" else ""
-        if kind == "logout":
+        if kind in ("logout", "stop"):
             return
         if kind == "logon":
             print("logged on")
@@ -179,12 +182,11 @@ def main() -> None:
     options, application = parser.parse_args(), Application()
     initiator, session = connect(options, application)
     print(f"connecting to {options.host} port {options.port} as {options.member}")
+    # Ctrl-C is queued too: a KeyboardInterrupt could strike inside a callback, and skip the Logout.
+    signal.signal(signal.SIGINT, lambda *_: application.inbox.put(("stop", None)))
     initiator.start()
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # QuickFIX would let Ctrl-C skip the Logout
     try:
         run(Broker(session), application.inbox, options.certify)
-    except KeyboardInterrupt:
-        pass
     finally:
         initiator.stop()
 

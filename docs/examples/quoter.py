@@ -29,7 +29,7 @@ class Quote:
 
 
 class Application(fix.Application):  # type: ignore[misc]
-    """Callbacks run on QuickFIX's thread, where an exception is fatal, so they only queue what came."""
+    """An exception in a callback is fatal, so they only queue what came."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -183,8 +183,11 @@ def connect(options: argparse.Namespace, application: Application) -> tuple[Any,
 
 def run(quoter: Quoter, inbox: queue.SimpleQueue[tuple[str, Any]], certify: bool) -> None:
     while True:
-        kind, message = inbox.get()
-        if kind == "logout":  # the venue cancels our quotes
+        try:
+            kind, message = inbox.get(timeout=1)  # an endless wait can miss a Ctrl-C
+        except queue.Empty:
+            continue
+        if kind in ("logout", "stop"):  # the venue cancels our quotes
             return
         if kind == "logon":
             quoter.ask_for_series()
@@ -208,12 +211,11 @@ def main() -> None:
     options, application = parser.parse_args(), Application()
     initiator, session = connect(options, application)
     print(f"connecting to {options.host} port {options.port} as {options.member}")
+    # Ctrl-C is queued too: a KeyboardInterrupt could strike inside a callback, and skip the Logout.
+    signal.signal(signal.SIGINT, lambda *_: application.inbox.put(("stop", None)))
     initiator.start()
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # QuickFIX would let Ctrl-C skip the Logout
     try:
         run(Quoter(session, options.option), application.inbox, options.certify)
-    except KeyboardInterrupt:
-        pass
     finally:
         initiator.stop()
 

@@ -35,8 +35,14 @@ def name_of(msg_type: str) -> str:
     return f"{fix_spec.message_name(msg_type) or 'message'} (35={msg_type})"
 
 
+# None only wakes whoever is waiting, to look at the market again.
+Inbox = SimpleQueue[Seen | Ended | Failure | None]
+
+
 class Exam:
-    def __init__(self, venue: Venue, member: str, timeout_s: float, say: Callable[[str], None]) -> None:
+    def __init__(
+        self, venue: Venue, member: str, inbox: Inbox, timeout_s: float, say: Callable[[str], None]
+    ) -> None:
         self.venue = venue
         self.member = member
         self.house = House(venue.sequencer)
@@ -46,8 +52,7 @@ class Exam:
         self.connection = 0  # none until the candidate has logged on
         self.leaving = False
         self.tap: Tap
-        # None only wakes whoever is waiting, to look at the market again.
-        self.inbox: SimpleQueue[Seen | Ended | Failure | None] = SimpleQueue()
+        self.inbox = inbox
         self.unread: list[Seen] = []  # requests that came while no step was waiting for one
         self._timeout_s = timeout_s
         self._probes = count(1)

@@ -2,7 +2,6 @@
 
 import logging
 import shutil
-import signal
 import tempfile
 import textwrap
 import threading
@@ -13,11 +12,12 @@ from pathlib import Path
 from typing import NoReturn
 
 from gateway.certify import broker, quoter, report
-from gateway.certify.exam import Exam, Failure, Step
+from gateway.certify.exam import Exam, Failure, Inbox, Step
 from gateway.certify.house import market_for
 from gateway.certify.report import Result
 from gateway.certify.tap import Tap
 from gateway.settings.model import FixVersion, SessionSettings
+from gateway.signals import call_on_signals
 from gateway.venue import listeners
 from gateway.venue.startup import Launch
 from gateway.venue.venue import Venue
@@ -37,6 +37,8 @@ class Candidate:
 
 def run(candidate: Candidate, port: int, timeout_s: float, copy: Path | None) -> NoReturn:
     """Ends the process. Raises one of the venue's START_ERRORS if it cannot begin."""
+    inbox = Inbox()
+    call_on_signals(lambda: inbox.put(Failure("the run was interrupted")))
     listener = listeners.listen(HOST, port)
     folder = Path(tempfile.mkdtemp(prefix="autox-certify-"))
     quoting = candidate.kind == "quoter"
@@ -45,15 +47,13 @@ def run(candidate: Candidate, port: int, timeout_s: float, copy: Path | None) ->
         venue = Venue(
             Launch(market_for(candidate.member, quoting), [session], folder, HOST, manual_clock=True)
         )
-        exam = Exam(venue, candidate.member, timeout_s, _say)
+        exam = Exam(venue, candidate.member, inbox, timeout_s, _say)
         steps = (quoter if quoting else broker).Checklist(exam).steps
-        exam.tap = Tap(listener, (HOST, venue.ports[candidate.member]), exam.inbox.put)
+        exam.tap = Tap(listener, (HOST, venue.ports[candidate.member]), inbox.put)
         venue.open()
     except BaseException:
         shutil.rmtree(folder, ignore_errors=True)
         raise
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, lambda *_: exam.inbox.put(Failure("the run was interrupted")))
     exam.tap.start()
     status = BROKEN
 

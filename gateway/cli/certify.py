@@ -10,7 +10,6 @@ import typer
 
 from gateway.cli import options
 from gateway.cli.failure import fail
-from gateway.cli.signals import unwind_on_signals
 
 _CANNOT_START = 2
 
@@ -56,7 +55,6 @@ def certify(
             report.open("a").close()
     except OSError as error:
         fail(f"cannot write the report to {report}: {error.strerror}", _CANNOT_START)
-    unwind_on_signals()
     try:
         run(Candidate(kind, member, "FIX.4.2" if fix is Version.fix42 else "FIX.4.4"), port, timeout, report)
     except START_ERRORS as error:

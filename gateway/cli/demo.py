@@ -1,7 +1,7 @@
 """`autox demo`."""
 
 from gateway.cli.failure import fail
-from gateway.cli.signals import unwind_on_signals
+from gateway.signals import unwind_on_signals
 
 
 def demo() -> None:

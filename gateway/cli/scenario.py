@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from gateway.cli.failure import fail
-from gateway.cli.signals import unwind_on_signals
+from gateway.signals import unwind_on_signals
 
 if TYPE_CHECKING:
     from gateway.scenario.hosts import RunningVenue

@@ -10,6 +10,7 @@ import typer
 from gateway import streams
 from gateway.cli import options
 from gateway.cli.failure import fail
+from gateway.signals import call_on_signals
 
 if TYPE_CHECKING:
     from gateway.settings.model import SessionSettings, VenueSettings
@@ -87,6 +88,7 @@ def serve(
             from gateway.console import start as start_console
 
             console_url = start_console(venue, int(console) if console else None)
+        call_on_signals(venue.stop)
         venue.open()
     except START_ERRORS as error:
         fail(error)

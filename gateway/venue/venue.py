@@ -5,7 +5,6 @@ import logging
 import os
 import select
 import shutil
-import signal
 import socket
 import sys
 import tempfile
@@ -109,9 +108,6 @@ class Venue:
 
     def open(self) -> None:
         """Start to accept logons."""
-        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-            if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
-                signal.signal(number, lambda *_: self.stop())
         with self.sequencer.lock:
             self.sequencer.catch_up()
         gc.freeze()

@@ -9,6 +9,7 @@ import pytest
 from gateway.client import ClientError, wire
 from gateway.testing.process import AUTOX
 from tests.certify.candidates import CALL, Broker, Certification, Quoter
+from tests.support.interruption import python_interrupted_in
 
 
 class ReusesClOrdID(Broker):
@@ -198,6 +199,18 @@ def test_an_interrupt_still_gives_a_report_and_leaves_no_folder(tmp_path_factory
         assert list(folder.glob("autox-certify-*"))
         run.process.send_signal(signal.SIGINT)
         assert run.finish() == (1, "FAILED at logon: the run was interrupted")
+    assert not list(folder.iterdir())
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_so_does_an_interrupt_while_quickfix_is_set_up(tmp_path_factory, tmp_path, monkeypatch, number):
+    folder = tmp_path_factory.mktemp("t")
+    monkeypatch.setenv("TMPDIR", str(folder))
+    (script := tmp_path / "run.py").write_text("from gateway.cli.main import main\nmain()\n")
+    command = [*python_interrupted_in("onCreate", number), script, "certify", "broker", "--port", "0"]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=60)
+    assert (done.returncode, done.stderr) == (1, "")
+    assert done.stdout.splitlines()[-1] == "FAILED at logon: the run was interrupted"
     assert not list(folder.iterdir())
 
 

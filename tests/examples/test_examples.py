@@ -13,6 +13,7 @@ from gateway.settings.starter import starter_market_text
 from gateway.testing.process import VenueProcess
 from tests.certify.candidates import CALL, Certification
 from tests.support import stock
+from tests.support.interruption import python_interrupted_in
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "docs" / "examples"
 MANUAL = ["--clock", "manual", "--console", "off"]
@@ -20,10 +21,10 @@ both_versions = pytest.mark.parametrize("version", ["4.2", "4.4"])
 
 
 @contextmanager
-def example(name, port, version, *arguments):
+def example(name, port, version, *arguments, python=(sys.executable, "-u")):
     """It validates with the stock dictionary, where there is one."""
     dictionary = ["--dictionary", stock.stock_path(f"FIX.{version}")] if stock.PRESENT else []
-    script = [sys.executable, "-u", EXAMPLES / f"{name}.py", "--port", str(port), "--fix", version]
+    script = [*python, EXAMPLES / f"{name}.py", "--port", str(port), "--fix", version]
     with subprocess.Popen(
         [*script, *dictionary, *arguments], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
     ) as process:
@@ -95,3 +96,17 @@ def test_the_quoter_finds_the_series_and_cures_an_imbalance(version, tmp_path):
         assert read_until(quoter, "bought") == f"{CALL} bought 40 at 2.00\n"
         quoter.send_signal(signal.SIGINT)
         assert quoter.wait(30) == 0
+
+
+@pytest.mark.parametrize(("name", "member"), [("broker", "BROKER1"), ("quoter", "SPEC")])
+def test_ctrl_c_in_the_middle_of_a_send_still_logs_out(name, member, tmp_path):
+    python = python_interrupted_in("ignore", signal.SIGINT, nth=2)  # onCreate, then toApp
+    with (
+        VenueProcess(tmp_path, starter_market_text(), {member: "FIX.4.4"}, MANUAL) as venue,
+        example(name, venue.port, "4.4", "--member", member, python=python) as client,
+    ):
+        client.stdin.write(f"buy 5 {CALL}\n")
+        client.stdin.flush()  # and left open, as a terminal is
+        assert client.wait(30) == 0
+    journal = b"".join(path.read_bytes() for path in tmp_path.glob("**/journal/*"))
+    assert b'"logout"' in journal
