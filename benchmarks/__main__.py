@@ -164,7 +164,9 @@ class Bench:
 
     def restart(self) -> Iterator[Row]:
         resting, history = self._size(10_000), self._size(20_000)
-        short, long = (over_fix.restart_seconds(resting, count) for count in (history, 10 * history))
+        cases = (over_fix.restart_seconds(resting, size, 5 * self._runs) for size in (history, 10 * history))
+        turns = list(zip(*cases, strict=True))
+        short, long = (median(turn[case] for turn in turns) for case in (0, 1))
         yield Row("Restart after 10x the history", f"{long:.2f} s; {short:.2f} s", long / short, most=1.5)
 
     def day(self) -> Iterator[Row]:

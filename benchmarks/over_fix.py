@@ -81,8 +81,8 @@ def growth_under_quotes(messages: int) -> float:
     return sizes[-1] / sizes[0]
 
 
-def restart_seconds(resting: int, history: int) -> float:
-    """From exec to the ready line. The history is one day's cancelled orders and mass quotes."""
+def restart_seconds(resting: int, history: int, restarts: int) -> Iterator[float]:
+    """For each restart, from exec to the ready line. The history is a day's cancelled orders and quotes."""
     with targets.venue() as venue:
         with Session(venue.port, "B1") as broker, Session(venue.port, "SPEC") as specialist:
             broker.pipeline(broker.frame(targets.resting_orders(resting, "p")))
@@ -91,13 +91,11 @@ def restart_seconds(resting: int, history: int) -> float:
                 broker.frame(f"35=F|11=c{number}|41=h{number}|" for number in range(history // 2))
             )
             specialist.pipeline(specialist.frame(targets.moving_quotes(history // 100)))
-        times = []
-        for _ in range(3):
+        for _ in range(restarts):
             venue.stop()
             start = time.perf_counter()
             venue.start()
-            times.append(time.perf_counter() - start)
-    return median(times)
+            yield time.perf_counter() - start
 
 
 def mixed_day(count: int) -> tuple[float, float, float]:

@@ -6,7 +6,7 @@ from typing import Any
 from msgspec import Struct
 
 from engine import listing
-from engine.market import Market, Motion, Request, Route, Series, Timer
+from engine.market import Market, Member, Motion, Request, Route, Series, Timer
 from engine.orders import Order, Quote
 from engine.resting import rest
 from engine.settings import MarketSettings
@@ -76,7 +76,9 @@ class SavedSeries(Struct, omit_defaults=True):
 class SavedMember(Struct):
     connected: bool
     lists: list[str]
-    orders: dict[str, int]
+    # Its orders by client id. Two lists load much faster than a table that is only copied.
+    client_ids: list[str]
+    order_ids: list[int]
 
 
 class Snapshot(Struct):
@@ -102,16 +104,16 @@ def capture(market: Market) -> Snapshot:
     return Snapshot(
         settings=market.settings,
         market=MarketFacts(**_read(market, MarketFacts)),
-        members={
-            name: SavedMember(
-                member.connected, member.lists, {key: order.id for key, order in member.orders.items()}
-            )
-            for name, member in market.members.items()
-        },
+        members={name: _capture_member(member) for name, member in market.members.items()},
         options={name: OptionFacts(**_read(option, OptionFacts)) for name, option in market.options.items()},
         series={symbol: _capture_series(series) for symbol, series in market.series.items()},
         orders=list(market.orders.values()),
     )
+
+
+def _capture_member(member: Member) -> SavedMember:
+    order_ids = [order.id for order in member.orders.values()]
+    return SavedMember(member.connected, member.lists, list(member.orders), order_ids)
 
 
 def _capture_series(series: Series) -> SavedSeries:
@@ -135,7 +137,7 @@ def restore(snapshot: Snapshot) -> Market:
     for name, saved in snapshot.members.items():
         member = market.members[name]
         member.connected, member.lists = saved.connected, saved.lists
-        member.orders = dict(zip(saved.orders, map(orders.__getitem__, saved.orders.values()), strict=True))
+        member.orders = dict(zip(saved.client_ids, map(orders.__getitem__, saved.order_ids), strict=True))
     for symbol, saved_series in snapshot.series.items():
         _restore_series(market.series[symbol], saved_series)
     for order in sorted(

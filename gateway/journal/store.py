@@ -28,7 +28,12 @@ def tidy(stem: Path, needed_from: int) -> bool:
     try:
         with body.open("rb") as messages:
             # QuickFIX would append to a torn entry, and from then on read nothing beyond it.
-            *entries, torn = index.read_bytes().split(b" ")
+            text = index.read_bytes()
+            if text.endswith(b" ") and not _first_needed(
+                text.split(b" ", 1)[:1], messages.fileno(), needed_from
+            ):
+                return False  # the usual case, found without splitting a long index
+            *entries, torn = text.split(b" ")
             start = _first_needed(entries, messages.fileno(), needed_from)
             if not start and not torn:
                 return False
