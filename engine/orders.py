@@ -51,7 +51,7 @@ class Order(Struct, omit_defaults=True, gc=False):
 
 
 class Quote(Struct, gc=False):
-    """One side of a participant's quote. The next quote reuses the object."""
+    """One side of a participant's quote."""
 
     capacity: ClassVar[Capacity] = "participant"
 

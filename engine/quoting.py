@@ -80,19 +80,11 @@ def _differs(series: Series, member: str, entry: QuoteEntry) -> bool:
 
 def _quote(market: Market, series: Series, member: str, entry: QuoteEntry) -> None:
     bids, offers = series.bids, series.offers
-    bid = bids.quotes.get(member)
-    if bid is None:
-        bid = bids.quotes[member] = Quote(member, "buy")
-        offers.quotes[member] = Quote(member, "sell")
-    offer = offers.quotes[member]
-    market.sequence = bid.sequence = offer.sequence = market.sequence + 1
-    bid.id = offer.id = entry.id
-    bid.filled = bid.value = offer.filled = offer.value = 0
-    bid.price = entry.bid
-    bid.size = entry.bid_size
-    bid.open = bid.size if bid.price else 0
-    offer.price = entry.offer
-    offer.size = offer.open = entry.offer_size
+    market.sequence = sequence = market.sequence + 1
+    price, size = entry.bid, entry.bid_size
+    bid = bids.quotes[member] = Quote(member, "buy", entry.id, price, size, size if price else 0, sequence)
+    price, size = entry.offer, entry.offer_size
+    offer = offers.quotes[member] = Quote(member, "sell", entry.id, price, size, size, sequence)
     bids.refresh()
     offers.refresh()
     if series.state != "open":

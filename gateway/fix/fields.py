@@ -20,7 +20,7 @@ LONGEST_ID = 256
 _FIELD = re.compile(r"([^=]*)=([^\x01]*)\x01")
 _HEADER = re.compile(r"8=[^\x01]+\x019=[0-9]+\x0135=([^\x01]+)\x0134=([0-9]+)\x0149=([^\x01]+)")
 _LENGTH_OF = {str(tag): str(length) for tag, length in LENGTH_TAGS.items()}
-_DATA_TAGS = frozenset(_LENGTH_OF)
+DATA_TAGS = frozenset(_LENGTH_OF)
 
 # SessionRejectReason(373)
 MISSING, WRONG_VALUE, WRONG_FORMAT, WRONG_COUNT = 1, 5, 6, 16
@@ -71,7 +71,7 @@ def fields_of(text: str) -> Fields:
     """For a message whose repeating groups we do not read."""
     parts = text.replace("=", SOH).split(SOH)
     # Tags and values take turns, unless a value holds "=" or is data.
-    if len(parts) == 2 * text.count(SOH) + 1 and text.isascii() and _DATA_TAGS.isdisjoint(parts):
+    if len(parts) == 2 * text.count(SOH) + 1 and text.isascii() and DATA_TAGS.isdisjoint(parts):
         each = iter(parts)
         return dict(zip(each, each))  # noqa: B905 - the empty part at the end has no partner
     return dict(pairs_of(text))
@@ -80,7 +80,7 @@ def fields_of(text: str) -> Fields:
 def pairs_of(text: str) -> Pairs:
     """Every field in order, but for data fields, none of which we use."""
     pairs: Pairs = _FIELD.findall(text)
-    if text.isascii() and _DATA_TAGS.isdisjoint(tag for tag, _ in pairs):
+    if text.isascii() and DATA_TAGS.isdisjoint(tag for tag, _ in pairs):
         return pairs
     pairs = []
     data, start = text.encode("utf-8", "surrogateescape"), 0

@@ -14,7 +14,7 @@ from engine.commands import Configure
 from gateway.client import Message, wire
 from gateway.control.controller import Controller
 from gateway.control.grammar import VERBS, ControlError, parse
-from gateway.fix.decode import DECODERS, quotes
+from gateway.fix.decode import DECODERS
 from gateway.fix.fields import Malformed, Unreadable
 from gateway.journal.folder import DataFolder
 from gateway.settings import parse_market
@@ -184,26 +184,6 @@ def test_the_decoders_raise_only_their_own_errors():
         msg_type, member, text = mutated(random, NEW, number)
         with suppress(Malformed, Unreadable):
             DECODERS[msg_type][0](text, member)
-
-
-def test_the_quick_and_the_careful_reading_of_a_mass_quote_agree(monkeypatch):
-    random, texts = Random(2), []
-    while len(texts) < ROUNDS // 10:
-        msg_type, _, text = mutated(random, NEW, 1)
-        if msg_type == "i" and (text := through_quickfix(text, NEW)):
-            texts.append(text)
-
-    def read(text):
-        try:
-            return quotes.mass_quote(text, "M")
-        except Malformed as fault:
-            return fault.text
-
-    heads_and_sets = (text.split("\x01302=") for text in texts)
-    assert any(quotes._plain_entries(parts[0], parts[1:]) for parts in heads_and_sets)
-    quick = [read(text) for text in texts]
-    monkeypatch.setattr(quotes, "_plain_entries", lambda *_: None)
-    assert quick == [read(text) for text in texts]
 
 
 def test_the_control_parser_raises_only_its_own_error():

@@ -1,13 +1,11 @@
 """Mass quotes and their cancellation."""
 
-import re
 from collections.abc import Iterator
 
 from engine.commands import CancelQuotes, MassQuote, QuoteEntry
+from gateway.fix.decode.quote_columns import alike_entries
 from gateway.fix.fields import (
     MISSING,
-    PRICES,
-    SIZES,
     Fields,
     Malformed,
     Pairs,
@@ -22,47 +20,20 @@ from gateway.fix.fields import (
     size_in,
     unsupported,
 )
-from gateway.fix.instruments import NAMED, series_in
+from gateway.fix.instruments import series_in
 
-# The entry that quoters send by the thousand, in the order that QuickFIX gives its fields.
-_PLAIN_ENTRY = re.compile(
-    r"\x01299=([^\x01]{1,256})\x01(55=[^\x01]+(?:\x01(?:461|167|20[0125]|541)=[^\x01]+)*?)"
-    r"\x01132=([^\x01]+)\x01133=([^\x01]+)\x01134=([^\x01]+)\x01135=([^\x01]+)(?=\x01(?:299|302|10|537|581|660)=|\x01$)"
-)
 _READ = ("55", "132", "133", "134", "135")
 
 
 def mass_quote(text: str, member: str) -> MassQuote:
     head, *sets = text.split("\x01302=")
-    entries = _plain_entries(head, sets) if text.isascii() else None
-    if entries is not None:
+    if sets and text.isascii() and head.endswith(f"\x01296={len(sets)}") and (entries := alike_entries(sets)):
         return MassQuote(member, required(fields_of(head + "\x01"), "117"), entries)
     pairs = pairs_of(text)
     entries = [_entry(fields) for _, fields in entries_by_set(pairs)]
     if not entries:
         raise Malformed("295", MISSING, f"{label('295')} is missing: the mass quote has no entries")
     return MassQuote(member, required(dict(pairs), "117"), entries)
-
-
-def _plain_entries(head: str, sets: list[str]) -> list[QuoteEntry] | None:
-    """None unless every entry is plain and sound. The careful reading then says what is wrong."""
-    if not sets or not head.endswith(f"\x01296={len(sets)}"):
-        return None
-    entries: list[QuoteEntry] = []
-    for text in sets:
-        found = _PLAIN_ENTRY.findall(text + "\x01")
-        if not found or f"\x01295={len(found)}\x01299=" not in text or text.count("\x01299=") != len(found):
-            return None
-        try:
-            entries += [
-                QuoteEntry(
-                    entry_id, NAMED[named][0], PRICES[bid], SIZES[bid_size], PRICES[offer], SIZES[offer_size]
-                )
-                for entry_id, named, bid, offer, bid_size, offer_size in found
-            ]
-        except (ValueError, Unreadable, Malformed):
-            return None
-    return entries
 
 
 def entries_by_set(pairs: Pairs) -> Iterator[tuple[Fields, Fields]]:

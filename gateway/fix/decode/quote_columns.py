@@ -1,0 +1,108 @@
+"""The quick reading of a mass quote. Quoters send the same fields in every entry, so it goes by columns.
+
+It gives up unless all the entries are alike and sound. The careful reading then says what is wrong.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from engine.commands import QuoteEntry
+from gateway.fix.fields import DATA_TAGS, LONGEST_ID, SOH, Malformed, Unreadable
+from gateway.fix.instruments import NAMED, TAGS
+from gateway.memo import Memo
+from gateway.numbers import parse_price, parse_size
+
+_START = "\x01299="
+_TERMS = {"132": parse_price, "134": parse_size, "133": parse_price, "135": parse_size}  # as in QuoteEntry
+_READ = frozenset({"299", *TAGS, *_TERMS})
+_ODD_HEAD = re.compile(f"\x01(?:295|{'|'.join(DATA_TAGS)})=")
+_WIDEST = 100  # fields in an entry, with all that follows the last one
+
+
+class _Layout(NamedTuple):
+    """Where each field stands in an entry."""
+
+    naming: list[int]
+    terms: list[tuple[int, Callable[[str], int]]]
+    unread: list[tuple[int, str]]
+
+
+def alike_entries(sets: list[str]) -> list[QuoteEntry] | None:
+    """`sets` are the message's quote sets. The last runs on to the end of the message."""
+    fields: list[str] = []
+    total = 0
+    for text in sets:
+        count = text.count(_START)
+        head, found, entries = text.partition(f"\x01295={count}{_START}")
+        if not found or _ODD_HEAD.search(head):
+            return None
+        fields += f"299={entries}".split(SOH)
+        total += count
+    try:
+        return list(_by_columns(fields, total))
+    except (ValueError, Unreadable, Malformed):
+        return None
+
+
+def _by_columns(fields: list[str], count: int) -> Iterator[QuoteEntry]:
+    width = len(fields)
+    if count > 1:
+        width = 1
+        while width < len(fields) and not fields[width].startswith("299="):
+            width += 1
+    end = count * width
+    last = fields[end - width :]
+    if not width <= len(last) <= _WIDEST:
+        raise ValueError
+    layout = _LAYOUTS[width, SOH.join([field.partition("=")[0] for field in last])]
+    ids = _values(fields[:end:width], "299")
+    if not all(ids) or max(map(len, ids)) > LONGEST_ID:
+        raise ValueError
+    for place, tag in layout.unread if count > 1 else ():
+        _values(fields[place:end:width], tag)
+    naming = [fields[place:end:width] for place in layout.naming]
+    named = naming[0] if len(naming) == 1 else map(SOH.join, zip(*naming, strict=True))
+    terms = [map(read, fields[place:end:width]) for place, read in layout.terms]
+    return map(QuoteEntry, ids, map(_SERIES.__getitem__, named), *terms)
+
+
+def _values(column: list[str], tag: str) -> list[str]:
+    _, *values = (SOH + SOH.join(column)).split(f"{SOH}{tag}=")
+    if len(values) != len(column):
+        raise ValueError
+    return values
+
+
+def _layout(shape: tuple[int, str]) -> _Layout:
+    """From an entry's width, and the tags from the last entry to the end of the message."""
+    width, joined = shape
+    tags = joined.split(SOH)
+    entry = tags[:width]
+    read = [tag for tag in tags if tag in _READ]
+    each_once = sorted(read) == sorted(_READ.intersection(entry))
+    if not each_once or "55" not in read or not DATA_TAGS.isdisjoint(tags):
+        raise ValueError
+    return _Layout(
+        [entry.index(tag) for tag in TAGS if tag in entry],
+        [(entry.index(tag), read_term) for tag, read_term in _TERM_READERS.items()],
+        [(place, tag) for place, tag in enumerate(entry) if tag not in _READ],
+    )
+
+
+def _series(named: str) -> str:
+    fields = {tag: value for tag, _, value in (field.partition("=") for field in named.split(SOH))}
+    if len(fields) <= named.count(SOH) or not all(fields.values()) or not set(fields) <= set(TAGS):
+        raise ValueError
+    return NAMED[named][0]
+
+
+def _term_reader(tag: str, parse: Callable[[str], int]) -> Callable[[str], int]:
+    """It takes the whole field, so that one look-up both checks the tag and reads the value."""
+    memo: Memo[str, int] = Memo(lambda field: parse(*_values([field], tag)))
+    return memo.__getitem__
+
+
+_TERM_READERS = {tag: _term_reader(tag, parse) for tag, parse in _TERMS.items()}
+_LAYOUTS = Memo(_layout, most=1000)
+_SERIES = Memo(_series)
