@@ -96,13 +96,13 @@ class Bench:
             )
 
     def quotes(self) -> Iterator[Row]:
-        counts = {"bare": 2000, "venue": 2000, "fields": 100}
-        got = self._medians(
-            {kind: partial(over_fix.quote_entries, kind, self._size(n)) for kind, n in counts.items()}
-        )
-        [bare] = got["bare"]
-        for kind, least in (("venue", 0.25), ("fields", None)):
-            [rate] = got[kind]
+        counts = {"bare": 200, "venue": 200, "fields": 10}
+
+        def run() -> tuple[float, ...]:
+            return _in_turns(*(over_fix.quote_entries(kind, self._size(n)) for kind, n in counts.items()))
+
+        bare, venue, fields = self._medians({"all": run})["all"]
+        for kind, rate, least in (("venue", venue, 0.25), ("fields", fields, None)):
             yield Row(
                 f"Quote entries a second{_NAMES[kind]}", f"{rate:,.0f}; bare {bare:,.0f}", rate / bare, least
             )
@@ -164,9 +164,9 @@ class Bench:
 
     def restart(self) -> Iterator[Row]:
         resting, history = self._size(10_000), self._size(20_000)
-        cases = (over_fix.restart_seconds(resting, size, 5 * self._runs) for size in (history, 10 * history))
-        turns = list(zip(*cases, strict=True))
-        short, long = (median(turn[case] for turn in turns) for case in (0, 1))
+        short, long = _in_turns(
+            *(over_fix.restart_seconds(resting, size, 5 * self._runs) for size in (history, 10 * history))
+        )
         yield Row("Restart after 10x the history", f"{long:.2f} s; {short:.2f} s", long / short, most=1.5)
 
     def day(self) -> Iterator[Row]:
@@ -187,6 +187,11 @@ _NAMES = {
     "fields": ", field-object acceptor",
     "bare": ", bare acceptor",
 }
+
+
+def _in_turns(*cases: Iterator[float]) -> tuple[float, ...]:
+    """Each case's median. They go round by round, since the machine's speed changes within seconds."""
+    return tuple(median(rounds) for rounds in zip(*zip(*cases, strict=True), strict=True))
 
 
 def _us(seconds: float) -> str:

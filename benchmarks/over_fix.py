@@ -22,10 +22,13 @@ def orders(kind: str, count: int, trips: int) -> tuple[float, float]:
         return count / broker.pipeline(broker.frame(targets.resting_orders(count, "p"))), trip
 
 
-def quote_entries(kind: str, messages: int) -> float:
+def quote_entries(kind: str, messages: int) -> Iterator[float]:
+    """Entries a second, for each round."""
     with targets.listening(kind) as port, Session(port, "SPEC") as specialist:
         specialist.pipeline(specialist.frame(targets.moving_quotes(4)))
-        return messages * len(SERIES) / specialist.pipeline(specialist.frame(targets.moving_quotes(messages)))
+        for _ in range(ROUNDS):
+            seconds = specialist.pipeline(specialist.frame(targets.moving_quotes(messages)))
+            yield messages * len(SERIES) / seconds
 
 
 def latency(kind: str, resting: int, rate: float, seconds: float) -> tuple[float, float, float]:
