@@ -1,4 +1,4 @@
-"""Snapshot files: writing them without holding up the market, and reading them back."""
+"""Snapshot files: writing them while the market goes on, and reading them back."""
 
 import logging
 import os
