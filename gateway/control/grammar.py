@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from datetime import date
 from typing import NamedTuple
 
@@ -219,11 +219,11 @@ def usage(name: str) -> str:
     return f"{name} {VERBS[name].usage}".strip()
 
 
-def find_verb(word: str) -> str:
+def find_verb(word: str, known: Collection[str] = VERBS, help_line: str = "help") -> str:
     name = word.lower()
-    if name not in VERBS:
-        close = difflib.get_close_matches(name, VERBS, 1)
-        hint = f"did you mean {close[0]}?" if close else "help lists the commands"
+    if name not in known:
+        close = difflib.get_close_matches(name, known, 1)
+        hint = f"did you mean {close[0]}?" if close else f"{help_line} lists the commands"
         raise ControlError(f"unknown command {word[:40]!r}: {hint}")
     return name
 

@@ -32,8 +32,12 @@ def is_series(symbol: str) -> bool:
     return _OCC.fullmatch(symbol) is not None
 
 
+def naming_fields(named: str) -> Fields:
+    return {tag: value for tag, _, value in (field.partition("=") for field in named.split(SOH))}
+
+
 def _read(named: str) -> tuple[str, str]:
-    fields = {tag: value for tag, _, value in (field.partition("=") for field in named.split(SOH))}
+    fields = naming_fields(named)
     symbol = required(fields, "55")
     if fields.get("167") != "OPT":
         fields.pop("167", None)
@@ -98,7 +102,7 @@ def _in_dialect(named: str, dialect: Dialect) -> str:
     """The same naming, with the other version's fields turned into this one's."""
     if SOH not in named:
         return named
-    fields = {tag: value for tag, _, value in (field.partition("=") for field in named.split(SOH))}
+    fields = naming_fields(named)
     terms = NAMED[named][0][-15:]
     if not dialect.old:
         if fields.pop("205", None):

@@ -27,16 +27,14 @@ def tidy(stem: Path, needed_from: int) -> bool:
     index, body = Path(f"{stem}.header"), Path(f"{stem}.body")
     try:
         with body.open("rb") as messages:
-            # QuickFIX would append to a torn entry, and from then on read nothing beyond it.
             text = index.read_bytes()
-            if text.endswith(b" ") and not _first_needed(
-                text.split(b" ", 1)[:1], messages.fileno(), needed_from
-            ):
-                return False  # the usual case, found without splitting a long index
-            *entries, torn = text.split(b" ")
-            start = _first_needed(entries, messages.fileno(), needed_from)
-            if not start and not torn:
+            # QuickFIX would append to a torn entry, and from then on read nothing beyond it.
+            torn = text[text.rfind(b" ") + 1 :]
+            oldest = text.split(b" ", 1)[:-1]  # splitting all of a long index would slow the restart
+            if not torn and not _first_needed(oldest, messages.fileno(), needed_from):
                 return False
+            entries = text.split(b" ")[:-1]
+            start = _first_needed(entries, messages.fileno(), needed_from)
             if torn:
                 log.warning("dropped a torn last entry from %s", index)
             partial = Path(f"{stem}.partial")

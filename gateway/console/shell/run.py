@@ -1,6 +1,5 @@
 """One `autox ctl` command line, from its words to what is printed."""
 
-import difflib
 import json
 from collections.abc import Callable, Sequence
 
@@ -70,9 +69,4 @@ def _act(line: str, connect: Callable[[], Remote], member: str, as_json: bool) -
 
 
 def _known(word: str) -> str:
-    name = word.lower()
-    if name not in _COMMANDS:
-        close = difflib.get_close_matches(name, _COMMANDS, 1)
-        hint = f"did you mean {close[0]}?" if close else "`autox ctl help` lists the commands"
-        raise ControlError(f"unknown command {word[:40]!r}: {hint}")
-    return name
+    return grammar.find_verb(word, _COMMANDS, "`autox ctl help`")

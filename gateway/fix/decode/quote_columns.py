@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from engine.commands import QuoteEntry
 from gateway.fix.fields import DATA_TAGS, LONGEST_ID, SOH, Malformed, Unreadable
-from gateway.fix.instruments import NAMED, TAGS
+from gateway.fix.instruments import NAMED, TAGS, naming_fields
 from gateway.memo import Memo
 from gateway.numbers import parse_price, parse_size
 
@@ -46,11 +46,9 @@ def alike_entries(sets: list[str]) -> list[QuoteEntry] | None:
 
 
 def _by_columns(fields: list[str], count: int) -> Iterator[QuoteEntry]:
-    width = len(fields)
-    if count > 1:
-        width = 1
-        while width < len(fields) and not fields[width].startswith("299="):
-            width += 1
+    width = 1
+    while width < len(fields) and not fields[width].startswith("299="):
+        width += 1
     end = count * width
     last = fields[end - width :]
     if not width <= len(last) <= _WIDEST:
@@ -91,7 +89,7 @@ def _layout(shape: tuple[int, str]) -> _Layout:
 
 
 def _series(named: str) -> str:
-    fields = {tag: value for tag, _, value in (field.partition("=") for field in named.split(SOH))}
+    fields = naming_fields(named)
     if len(fields) <= named.count(SOH) or not all(fields.values()) or not set(fields) <= set(TAGS):
         raise ValueError
     return NAMED[named][0]
