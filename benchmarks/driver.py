@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Self
 
-from gateway.client.wire import timestamp
-from gateway.fix_wire import trailer
+from autox.client.wire import timestamp
+from fix_spec.wire import trailer
 
 ROUNDS = 25  # for a measure whose two cases take turns
 _END = b"\x0110="

@@ -8,11 +8,11 @@ from random import Random
 
 from benchmarks.driver import ROUNDS, BenchmarkError
 from engine import Market, handle
-from engine.commands import Cancel, Command, Configure, MassQuote, NewOrder, QuoteEntry, UnderlyingOpen
-from engine.events import Refused, Trade
-from engine.prices import DOLLAR
-from engine.settings import MarketSettings, MemberSettings, OptionSettings, SeriesSettings
-from engine.terms import Side
+from engine.model.commands import Cancel, Command, Configure, MassQuote, NewOrder, QuoteEntry, UnderlyingOpen
+from engine.model.events import Refused, Trade
+from engine.model.prices import DOLLAR
+from engine.model.settings import MarketSettings, MemberSettings, OptionSettings, SeriesSettings
+from engine.model.terms import Side
 
 _TICK = 500
 _SIDES: tuple[Side, Side] = ("buy", "sell")

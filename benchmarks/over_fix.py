@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from random import Random
 from statistics import median
 
+from autox.testing.process import VenueProcess
 from benchmarks import targets
 from benchmarks.driver import ROUNDS, BenchmarkError, Session, together
 from benchmarks.targets import BROKERS, MEMBERS, QUOTERS, SERIES
-from gateway.testing.process import VenueProcess
 
 _WARM_UP = 500
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from autox.testing.process import VenueProcess
 from benchmarks.driver import Session
-from gateway.testing.process import VenueProcess
 
 
 def symbols(count: int) -> list[str]:

@@ -5,6 +5,6 @@ events = handle(market, command)
 """
 
 from engine.dispatch import handle
-from engine.market import Market
+from engine.model.market import Market
 
 __all__ = ["Market", "handle"]

@@ -6,30 +6,18 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from engine import (
-    cancels,
-    commands,
-    day,
-    firm_quotes,
-    halts,
-    linkage,
-    listing,
-    manual,
-    manual_opening,
-    opening,
-    order_entry,
-    quoting,
-    sessions,
-    switches,
-    trigger,
-    wheel,
-)
-from engine.commands import Command
-from engine.events import Event, Refused
-from engine.market import Market, TimerKind
-from engine.refusal import Refusal
-from engine.settle import settle_all
-from engine.terms import FEED_ROLES, PARTICIPANT_ROLES, TRADING_ROLES, Role
+from engine.day import day, halts, listing, sessions
+from engine.entry import cancels, linkage, manual, order_entry, quoting
+from engine.execution import wheel
+from engine.handling import firm_quotes, switches
+from engine.handling.settle import settle_all
+from engine.model import commands
+from engine.model.commands import Command
+from engine.model.events import Event, Refused
+from engine.model.market import Market, TimerKind
+from engine.model.refusal import Refusal
+from engine.model.terms import FEED_ROLES, PARTICIPANT_ROLES, TRADING_ROLES, Role
+from engine.opening import manual_opening, opening, trigger
 
 _SPECIALIST: frozenset[Role] = frozenset({"specialist"})
 _OPERATOR: frozenset[Role] = frozenset({"operator"})

@@ -5,12 +5,12 @@ from typing import Any
 
 from msgspec import Struct
 
-from engine import listing
-from engine.market import Market, Member, Motion, Request, Route, Series, Timer
-from engine.orders import Order, Quote
-from engine.resting import rest
-from engine.settings import MarketSettings
-from engine.terms import Obstacle, SeriesState, Side
+from engine.day import listing
+from engine.model.market import Market, Member, Motion, Request, Route, Series, Timer
+from engine.model.orders import Order, Quote
+from engine.model.resting import rest
+from engine.model.settings import MarketSettings
+from engine.model.terms import Obstacle, SeriesState, Side
 
 
 class SeriesFacts(Struct, omit_defaults=True):

@@ -1,1 +1,1 @@
-"""Everything around the market: FIX, the journal, settings and the tools."""
+"""The road of an order: the guard, FIX, the venue and its journal, and their settings."""

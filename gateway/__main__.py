@@ -1,3 +1,5 @@
-from gateway.cli.main import main
+"""Another name for `python -m autox`."""
+
+from autox.cli.main import main
 
 main()

@@ -7,7 +7,7 @@ left for QuickFIX to check.
 
 import re
 
-from gateway.fix_wire import LENGTH_TAGS, TRAILER_BYTES, trailer
+from fix_spec.wire import LENGTH_TAGS, TRAILER_BYTES, trailer
 
 _HEADER = re.compile(rb"8=FIX[^\x01=]{0,8}\x019=(\d{1,24})\x01")
 _MAX_HEADER_BYTES = 41

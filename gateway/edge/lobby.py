@@ -1,6 +1,7 @@
 """What every connection shares."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import Protocol
 
 from gateway.edge.farewell import Farewells
 from gateway.edge.log import Log
@@ -9,9 +10,25 @@ from gateway.edge.policy import Policy, Session
 from gateway.edge.turns import Allowance
 from gateway.edge.verifier import Verifier
 
-if TYPE_CHECKING:
-    from gateway.edge.reception import Caller
-    from gateway.edge.relay import Relay
+
+class Waiting(Protocol):
+    """A connection whose Logon is not yet accepted."""
+
+    has_spoken: bool
+
+    def evict(self) -> None: ...
+
+    def close(self) -> None: ...
+
+
+class Holder(Protocol):
+    """The connection that has a session."""
+
+    successors: dict[object, Callable[[], None]]
+
+    def may_be_ending(self) -> bool: ...
+
+    def stop(self) -> None: ...
 
 
 class Lobby:
@@ -22,8 +39,8 @@ class Lobby:
         self.loop = Loop()
         self.log = Log()
         self.verifier = Verifier(self.loop)
-        self.callers: dict[Caller, None] = {}  # oldest first
-        self.relays: dict[Session, Relay] = {}
+        self.callers: dict[Waiting, None] = {}  # oldest first
+        self.relays: dict[Session, Holder] = {}
         self.allowances = {session: Allowance() for session in policy.sessions.values()}
         self.farewells = Farewells(self.loop, policy.logon_timeout_s)
 

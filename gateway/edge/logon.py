@@ -5,8 +5,8 @@ import time
 from contextlib import suppress
 from datetime import UTC, datetime
 
+from fix_spec.wire import LENGTH_TAGS, SECRET_TAGS, TRAILER_BYTES, trailer
 from gateway.edge.policy import Session
-from gateway.fix_wire import LENGTH_TAGS, SECRET_TAGS, TRAILER_BYTES, trailer
 
 LOGON_BYTES = 4096
 

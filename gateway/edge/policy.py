@@ -3,7 +3,7 @@
 from ipaddress import IPv6Address, ip_address, ip_network
 from typing import TypedDict
 
-from gateway.edge.passwords import is_password_hash
+from gateway.system.passwords import is_password_hash
 
 # The venue writes one line of `Orders` to the guard's standard input, and is answered with READY or with the
 # cause of a failure. STOP asks for an orderly end. The pipe closing without it means that the venue has died.

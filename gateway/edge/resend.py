@@ -6,9 +6,9 @@ counts it only if that is the number it expects, so the request is counted once 
 
 import re
 
+from fix_spec.wire import TRAILER_BYTES, trailer
 from gateway.edge.logon import build, seconds_of, split, timestamp
 from gateway.edge.policy import Session
-from gateway.fix_wire import TRAILER_BYTES, trailer
 
 SLICE_MESSAGES = 1000
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from selectors import EVENT_READ
 
 from gateway.edge.loop import Loop
-from gateway.edge.passwords import verify_password
+from gateway.system.passwords import verify_password
 
 Verdict = Callable[[bool], None]
 

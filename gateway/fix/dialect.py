@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from engine.events import Reason
+from engine.model.events import Reason
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Sequence
 
 import fix_spec
-from engine.events import Reason
-from gateway.fix_wire import LENGTH_TAGS
-from gateway.memo import Memo
-from gateway.numbers import parse_price, parse_size
+from engine.model.events import Reason
+from fix_spec.wire import LENGTH_TAGS
+from gateway.fix.memo import Memo
+from gateway.text.numbers import parse_price, parse_size
 
 SOH = "\x01"
 Fields = dict[str, str]

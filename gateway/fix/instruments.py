@@ -5,7 +5,7 @@ from datetime import date
 
 from gateway.fix.dialect import DIALECTS, Dialect
 from gateway.fix.fields import SOH, Fields, Unreadable, join, label, price_in, required, shown
-from gateway.memo import Memo
+from gateway.fix.memo import Memo
 
 _OCC = re.compile(r"([A-Z0-9]{1,6}) *([0-9]{6}[CP][0-9]{8})")
 # In the order of both versions' dictionaries.

@@ -6,7 +6,7 @@ from zlib import crc32
 import msgspec
 from msgspec import Struct
 
-from engine.commands import AnyCommand, Command
+from engine.model.commands import AnyCommand, Command
 
 VERSION = 1
 Bytes = TypeVar("Bytes", bytes, memoryview)

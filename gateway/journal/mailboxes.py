@@ -9,9 +9,9 @@ from collections import deque
 
 from msgspec import Struct
 
-from engine.commands import Configure, Logoff, Logon, NextDay, Restart
-from engine.events import Alert, Event, QuoteFill, Refused, Report, RequestRefused
-from engine.market import Market
+from engine.model.commands import Configure, Logoff, Logon, NextDay, Restart
+from engine.model.events import Alert, Event, QuoteFill, Refused, Report, RequestRefused
+from engine.model.market import Market
 from gateway.journal.format import Record
 
 Letter = Report | QuoteFill | RequestRefused | Alert

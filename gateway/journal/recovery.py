@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from engine.events import Event
+from engine.model.events import Event
 from gateway.journal import segments
 from gateway.journal.folder import DataFolder
 from gateway.journal.format import JournalError, Record

@@ -6,8 +6,8 @@ import msgspec
 from msgspec import Struct
 
 from engine import Market, handle, snapshot
-from engine.commands import Logoff, Logon, Restart
-from engine.events import Event, Refused
+from engine.model.commands import Logoff, Logon, Restart
+from engine.model.events import Event, Refused
 from gateway.journal.format import Record
 from gateway.journal.mailboxes import Delivery, Mailboxes, SavedMailboxes
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import yaml
 
-from engine.settings import Limits, MarketSettings, Rules
+from engine.model.settings import Limits, MarketSettings, Rules
 from gateway.settings import values
 from gateway.settings.members import read_members
 from gateway.settings.model import EdgeSettings, JournalSettings, VenueSettings

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Mapping
 from typing import get_args
 
-from engine.settings import MemberSettings
-from engine.terms import PARTICIPANT_ROLES, TRADING_ROLES, Role
+from engine.model.settings import MemberSettings
+from engine.model.terms import PARTICIPANT_ROLES, TRADING_ROLES, Role
 from gateway.settings import values
 from gateway.settings.text import suggestion
 from gateway.settings.tree import Keys, Node

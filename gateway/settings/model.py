@@ -6,7 +6,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from engine.settings import MarketSettings
+from engine.model.settings import MarketSettings
 
 FixVersion = Literal["FIX.4.2", "FIX.4.4"]
 

@@ -6,8 +6,8 @@ from os.path import isfile
 from pathlib import Path
 from typing import Any
 
-from engine.settings import MemberSettings, OptionSettings, Rules, SeriesSettings
-from engine.terms import PARTICIPANT_ROLES
+from engine.model.settings import MemberSettings, OptionSettings, Rules, SeriesSettings
+from engine.model.terms import PARTICIPANT_ROLES
 from gateway.settings import values
 from gateway.settings.members import member_with_role
 from gateway.settings.rules import read_rules

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from engine.prices import dollars
+from engine.model.prices import dollars
 from gateway.settings.model import SessionSettings, VenueSettings
 from gateway.settings.text import nearest
 

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple, get_args
 
 from msgspec.structs import replace
 
-from engine.prices import dollars
-from engine.settings import Rules
-from engine.terms import TieBreaker
+from engine.model.prices import dollars
+from engine.model.settings import Rules
+from engine.model.terms import TieBreaker
 from gateway.settings import values
 from gateway.settings.tree import Keys, Node
 

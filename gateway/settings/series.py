@@ -5,8 +5,8 @@ from datetime import date
 from functools import cache
 from typing import Literal
 
-from engine.prices import DOLLAR
-from engine.settings import SeriesSettings
+from engine.model.prices import DOLLAR
+from engine.model.settings import SeriesSettings
 from gateway.settings import dates, values
 from gateway.settings.text import quoted
 from gateway.settings.tree import Keys, Node

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 from pathlib import Path
 
-from engine.settings import SeriesSettings
+from engine.model.settings import SeriesSettings
 from gateway.settings import values
 from gateway.settings.model import SettingsError
 from gateway.settings.series import REQUIRED, Row, read_series

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 from ipaddress import ip_address
 
-from gateway.edge.passwords import is_password_hash
 from gateway.settings import dates, values
 from gateway.settings.text import quoted
+from gateway.system.passwords import is_password_hash
 
 
 def _yes_or_no(text: str) -> str:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from engine.prices import dollars
-from engine.settings import MemberSettings, OptionSettings, Rules
+from engine.model.prices import dollars
+from engine.model.settings import MemberSettings, OptionSettings, Rules
 from gateway.settings.dates import WEEKDAYS
 from gateway.settings.model import Schedule, SessionSettings, VenueSettings
 from gateway.settings.rules import show_rules

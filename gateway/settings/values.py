@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import TypeVar
 
-from engine.prices import DOLLAR, NO_OFFER, dollars
+from engine.model.prices import DOLLAR, NO_OFFER, dollars
 from gateway.settings.text import UNREADABLE, folded, quoted, suggestion
 
 T = TypeVar("T")

@@ -1,7 +1,8 @@
 """The direct answer to a member's command: an acknowledgement or a refusal. It goes out before any report."""
 
-from engine import Market, commands
-from engine.events import Done, Event, QuoteRepriced, QuotesTaken, Refused
+from engine import Market
+from engine.model import commands
+from engine.model.events import Done, Event, QuoteRepriced, QuotesTaken, Refused
 from gateway.fix.encode import acknowledgements, reports
 from gateway.fix.encode.values import Message
 from gateway.fix.fields import first

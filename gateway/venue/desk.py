@@ -2,14 +2,14 @@
 
 import logging
 
-from engine import commands
-from engine.commands import Command
-from gateway.control.controller import Controller, role_of
+from engine.model import commands
+from engine.model.commands import Command
 from gateway.fix.decode import DECODERS, requests
 from gateway.fix.encode import acknowledgements
 from gateway.fix.encode.values import Message
 from gateway.fix.fields import Malformed, Unreadable, fields_of, first, header
 from gateway.venue import questions
+from gateway.venue.control.controller import Controller, role_of
 from gateway.venue.lines import Line
 from gateway.venue.publisher import Publisher
 from gateway.venue.sequencer import Sequencer

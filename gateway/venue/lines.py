@@ -5,10 +5,10 @@ import time
 from collections import deque
 from collections.abc import Callable
 
+from fix_spec.wire import SECRET_TAGS
 from gateway.fix.dialect import DIALECTS
 from gateway.fix.encode.values import Message
 from gateway.fix.fields import first
-from gateway.fix_wire import SECRET_TAGS
 from gateway.settings.model import SessionSettings
 
 # The real time, whether it came in, and its text. Of our own messages' header, only 35 and 34 are kept.

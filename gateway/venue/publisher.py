@@ -3,8 +3,8 @@
 import logging
 from collections.abc import Callable, Iterator
 
-from engine import commands
-from engine.events import (
+from engine.model import commands
+from engine.model.events import (
     Alert,
     Disseminated,
     Event,
@@ -21,15 +21,15 @@ from engine.events import (
     Switched,
     Trade,
 )
-from engine.market import Option
-from engine.orders import Order
-from engine.resting import is_shown, orders_of
-from gateway import words
+from engine.model.market import Option
+from engine.model.orders import Order
+from engine.model.resting import is_shown, orders_of
 from gateway.fix.encode import market_data, reports
 from gateway.fix.encode.values import Message
 from gateway.journal.format import Record
 from gateway.journal.mailboxes import Delivery, Letter
 from gateway.journal.recovery import Outcome
+from gateway.text import words
 from gateway.venue import answers
 from gateway.venue.lines import Line
 from gateway.venue.sequencer import Sequencer

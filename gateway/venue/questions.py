@@ -2,14 +2,15 @@
 
 from msgspec.structs import replace
 
-from engine import Market, commands
-from engine.market import Request
-from engine.orders import Order
-from engine.refusal import Refusal
-from gateway import words
+from engine import Market
+from engine.model import commands
+from engine.model.market import Request
+from engine.model.orders import Order
+from engine.model.refusal import Refusal
 from gateway.fix.decode import requests
 from gateway.fix.encode import market_data, reports
 from gateway.fix.instruments import NAMED
+from gateway.text import words
 from gateway.venue.lines import Line
 
 

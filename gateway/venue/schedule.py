@@ -4,7 +4,7 @@ from datetime import date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
 from engine import Market
-from engine.commands import AnyCommand, Close, NextDay
+from engine.model.commands import AnyCommand, Close, NextDay
 from gateway.settings.model import Schedule
 
 _DAY = timedelta(days=1)

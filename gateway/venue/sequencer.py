@@ -11,8 +11,8 @@ from collections.abc import Callable
 from typing import Literal, NoReturn, Protocol
 
 from engine import Market
-from engine.commands import AnyCommand, Command, NextDay, SkipTimer, Tick
-from engine.events import Event, Refused
+from engine.model.commands import AnyCommand, Command, NextDay, SkipTimer, Tick
+from engine.model.events import Event, Refused
 from gateway.journal.folder import DataFolder
 from gateway.journal.format import JournalError, Record, Void
 from gateway.journal.mailboxes import Delivery

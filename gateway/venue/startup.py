@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from engine import Market
-from engine.commands import Command, Configure, Restart
-from engine.events import Refused
-from engine.terms import TRADING_ROLES
+from engine.model.commands import Command, Configure, Restart
+from engine.model.events import Refused
+from engine.model.terms import TRADING_ROLES
 from gateway.fix.binding import Acceptor
 from gateway.settings.model import SessionSettings, VenueSettings
 from gateway.venue import listeners

@@ -1,9 +1,9 @@
 """Market data requests. A subscription lasts until it is ended or its session drops."""
 
 from engine import Market
-from engine.events import Disseminated, Opened, StateChanged, Trade
-from engine.market import Series
-from engine.refusal import Refusal
+from engine.model.events import Disseminated, Opened, StateChanged, Trade
+from engine.model.market import Series
+from engine.model.refusal import Refusal
 from gateway.fix.decode.requests import MarketData
 from gateway.fix.encode import market_data
 from gateway.fix.encode.market_data import Top

@@ -15,9 +15,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
-from engine.commands import Close, NextDay
-from gateway import streams
-from gateway.control.controller import Controller
+from engine.model.commands import Close, NextDay
 from gateway.edge.launch import Guard, GuardError
 from gateway.fix.binding import Acceptor, AcceptorError
 from gateway.journal import runaway, store
@@ -25,8 +23,10 @@ from gateway.journal.folder import DataFolder
 from gateway.journal.format import JournalError, Record
 from gateway.journal.state import State
 from gateway.settings.model import SessionSettings
+from gateway.system import streams
 from gateway.venue import listeners, startup
 from gateway.venue.clock import Clock
+from gateway.venue.control.controller import Controller
 from gateway.venue.desk import Desk
 from gateway.venue.lines import Line
 from gateway.venue.publisher import Publisher

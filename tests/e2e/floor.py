@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from gateway.testing.process import VenueProcess
+from autox.testing.process import VenueProcess
 from tests.support import stock
 
 CALL = "XYZ350119C00050000"

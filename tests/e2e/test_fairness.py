@@ -3,7 +3,7 @@
 import pytest
 
 import fix_spec
-from gateway.client import ClientError
+from autox.client import ClientError
 from tests.e2e.floor import NEW, order, venue_in
 
 ORDERS = 3500

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from gateway.testing.process import AUTOX
+from autox.testing.process import AUTOX
 from tests.e2e.floor import CALL, NEW, OLD, Floor, entry, mass_quote, of_type, order, pick, venue_in
 from tests.support.initiator import Initiator
 

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
-from gateway.client import Client, ClientError, Disconnected
-from gateway.edge.passwords import hash_password
-from gateway.testing.process import AUTOX, VenueError, sessions_text
+from autox.client import Client, ClientError, Disconnected
+from autox.testing.process import AUTOX, VenueError, sessions_text
+from gateway.system.passwords import hash_password
 from tests.e2e.floor import CALL, MARKET, NEW, Floor, entry, mass_quote, order, pick, venue_in
 
 needs_proc = pytest.mark.skipif(not Path("/proc/net/tcp").exists(), reason="reads Linux's /proc")

@@ -17,7 +17,7 @@ import re
 import msgspec
 
 from engine import Market, handle, snapshot
-from engine.events import Refused, Report
+from engine.model.events import Refused, Report
 from tests.engine.render import render
 from tests.engine.script import Script
 

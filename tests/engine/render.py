@@ -4,8 +4,8 @@ An order goes by its first ClOrdID. `+5` and `-5` are contracts bought and sold,
 is not that of the trade just printed. The call C is understood, and any other series is named.
 """
 
-from engine import events as e
-from engine.prices import dollars
+from engine.model import events as e
+from engine.model.prices import dollars
 from tests.engine.script import SERIES
 
 NAMES = {symbol: name for name, symbol in SERIES.items()}

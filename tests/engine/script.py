@@ -7,10 +7,17 @@ import ast
 from datetime import date
 from decimal import Decimal
 
-from engine import commands as c
-from engine.orders import Leg
-from engine.prices import DOLLAR
-from engine.settings import Limits, MarketSettings, MemberSettings, OptionSettings, Rules, SeriesSettings
+from engine.model import commands as c
+from engine.model.orders import Leg
+from engine.model.prices import DOLLAR
+from engine.model.settings import (
+    Limits,
+    MarketSettings,
+    MemberSettings,
+    OptionSettings,
+    Rules,
+    SeriesSettings,
+)
 
 TODAY = date(2005, 9, 15)
 START = 1_126_789_200_000

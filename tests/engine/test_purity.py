@@ -7,7 +7,7 @@ import pytest
 
 import engine
 
-MODULES = sorted(Path(engine.__file__).parent.glob("*.py"))
+MODULES = sorted(Path(engine.__file__).parent.rglob("*.py"))
 IMPORTS = {"engine", "msgspec", "sortedcontainers", "bisect", "collections", "heapq", "itertools", "typing"}
 IMPORTS |= {"__future__", "dataclasses", "enum", "functools", "operator"}
 NAMES_FROM = {"datetime": {"date"}, "random": {"Random"}}

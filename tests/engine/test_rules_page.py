@@ -20,7 +20,7 @@ def rules():
 def test_every_module_and_test_exists():
     assert list(rules())
     for key, modules, path, test in rules():
-        assert all((ROOT / "engine" / module).is_file() for module in modules), key
+        assert all(any((ROOT / "engine").rglob(module)) for module in modules), key
         assert re.search(rf"^def {test}\(", (ROOT / path).read_text(encoding="utf-8"), re.MULTILINE), key
 
 

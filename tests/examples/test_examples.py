@@ -8,10 +8,10 @@ from pathlib import Path
 
 import pytest
 
-from gateway.client import wire
+from autox.client import wire
+from autox.testing.process import VenueProcess
 from gateway.settings.starter import starter_market_text
-from gateway.testing.process import VenueProcess
-from tests.certify.candidates import CALL, Certification
+from tests.autox.certify.candidates import CALL, Certification
 from tests.support import stock
 from tests.support.interruption import python_interrupted_in
 

@@ -9,8 +9,9 @@ import signal
 import sys
 from pathlib import Path
 
-from engine import commands, dispatch
-from gateway.cli.main import main as autox
+from autox.cli.main import main as autox
+from engine import dispatch
+from engine.model import commands
 from gateway.fix.binding import Acceptor
 from gateway.journal import runaway, segments, state
 from gateway.journal.format import Record, Void

@@ -15,8 +15,8 @@ from itertools import count
 from pathlib import Path
 from random import Random
 
+from autox.testing.process import VenueError
 from gateway.journal.folder import DataFolder
-from gateway.testing.process import VenueError
 from tests.recovery.reconcile import reconcile
 from tests.recovery.rig import BUY, CALL, MARKET, PUT, SELL, Rig, cancel, order, quote
 from tests.support.initiator import Initiator

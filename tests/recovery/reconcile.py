@@ -2,8 +2,8 @@
 
 from collections import Counter, defaultdict
 
-from engine import commands, events
-from gateway.audit.replay import replay
+from autox.audit.replay import replay
+from engine.model import commands, events
 from gateway.journal.history import History
 from tests.recovery.rig import flagged
 

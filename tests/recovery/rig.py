@@ -4,9 +4,9 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from gateway.client import ClientError
+from autox.client import ClientError
+from autox.testing.process import AUTOX, VenueProcess
 from gateway.journal.history import History
-from gateway.testing.process import AUTOX, VenueProcess
 
 ROOT = Path(__file__).resolve().parents[2]
 CALL, PUT = "XYZ350119C00050000", "XYZ350119P00050000"

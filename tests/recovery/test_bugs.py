@@ -5,10 +5,10 @@ import signal
 
 import pytest
 
-from gateway.audit import order_stories
-from gateway.audit.replay import replay
-from gateway.client import ClientError
-from gateway.testing.process import VenueError
+from autox.audit import order_stories
+from autox.audit.replay import replay
+from autox.client import ClientError
+from autox.testing.process import VenueError
 from tests.recovery.rig import BUY, CALL, MARKET, SELL, order, reports
 
 KILLED = -signal.SIGKILL

@@ -4,10 +4,10 @@ import shutil
 
 import pytest
 
-from gateway.client import ClientError
+from autox.client import ClientError
+from autox.testing.process import VenueError
 from gateway.journal.folder import DataFolder
 from gateway.journal.format import VERSION, Header, line
-from gateway.testing.process import VenueError
 from tests.recovery.rig import BUY, CALL, MARKET, Rig, order, reports, state_of
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from gateway.client import Message
+from autox.client import Message
 from tests.recovery import reconcile
 from tests.recovery.kills import Trial
 

@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import msgspec
 
-from engine import commands as c
+from engine.model import commands as c
 from gateway.journal import store
 from gateway.journal.format import Record
 from gateway.journal.state import State

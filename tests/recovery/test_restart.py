@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from gateway.audit.replay import replay
-from gateway.testing.process import VenueError
+from autox.audit.replay import replay
+from autox.testing.process import VenueError
 from tests.recovery.rig import BUY, CALL, MARKET, PUT, SELL, cancel, flagged, order, quote, reports
 
 ENDINGS = pytest.mark.parametrize("ending", ["kill", "stop"])

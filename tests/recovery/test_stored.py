@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from gateway.audit import order_stories
+from autox.audit import order_stories
 from gateway.journal.format import VERSION
 from tests.recovery.make_stored import MANUAL, STORED, VERSIONS
 from tests.recovery.rig import CALL, SELL, flagged, order, reports, state_of

@@ -5,10 +5,10 @@ import subprocess
 
 import pytest
 
-from gateway.client import ClientError
+from autox.client import ClientError
+from autox.testing.process import AUTOX, VenueError
 from gateway.journal import snapshots
 from gateway.journal.folder import DataFolder
-from gateway.testing.process import AUTOX, VenueError
 from tests.recovery.rig import BUY, CALL, MARKET, SELL, Rig, flagged, order, reports, state_of
 
 KILLED = -signal.SIGKILL

@@ -13,7 +13,7 @@ For the same reason a mass quote may name a series only once.
 
 from collections import Counter, defaultdict
 
-from engine import commands, events
+from engine.model import commands, events
 from tests.simulation.due import View, overdue
 from tests.simulation.picture import OTHER, SIGN, Picture, reaches
 

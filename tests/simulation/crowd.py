@@ -7,8 +7,8 @@ from random import Random
 
 from msgspec.structs import replace
 
-from engine import commands as c
-from engine.orders import Leg
+from engine.model import commands as c
+from engine.model.orders import Leg
 from tests.simulation import listings
 from tests.simulation.due import View
 from tests.simulation.listings import EXCHANGES, MEMBERS, PRICES

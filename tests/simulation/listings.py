@@ -4,7 +4,14 @@ from datetime import date, timedelta
 
 from msgspec.structs import replace
 
-from engine.settings import Limits, MarketSettings, MemberSettings, OptionSettings, Rules, SeriesSettings
+from engine.model.settings import (
+    Limits,
+    MarketSettings,
+    MemberSettings,
+    OptionSettings,
+    Rules,
+    SeriesSettings,
+)
 
 FIRST_DAY = date(2005, 9, 12)
 EXCHANGES = ("AMEX", "CBOE", "ISE")

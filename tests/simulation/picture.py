@@ -5,7 +5,7 @@ from heapq import heappop, heappush
 
 from msgspec.structs import replace
 
-from engine import commands, events
+from engine.model import commands, events
 
 SIGN = {"buy": 1, "sell": -1}  # a higher sign * price is a better price
 OTHER = {"buy": "sell", "sell": "buy"}

@@ -8,7 +8,8 @@ from random import Random
 from msgspec import json
 from msgspec.structs import replace
 
-from engine import Market, commands, events, handle, snapshot
+from engine import Market, handle, snapshot
+from engine.model import commands, events
 from tests.simulation.auditor import Auditor, require, same_events
 from tests.simulation.crowd import Crowd
 

@@ -6,9 +6,9 @@ from itertools import count
 from msgspec.structs import replace
 
 from engine import Market, handle
-from engine import commands as c
-from engine.events import Report
-from engine.settings import MarketSettings, OptionSettings, SeriesSettings
+from engine.model import commands as c
+from engine.model.events import Report
+from engine.model.settings import MarketSettings, OptionSettings, SeriesSettings
 from tests.simulation.auditor import Auditor
 from tests.simulation.listings import FIRST_DAY, MEMBERS
 

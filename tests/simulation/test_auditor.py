@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 from msgspec.structs import replace
 
-from engine import commands as c
-from engine import events as e
+from engine.model import commands as c
+from engine.model import events as e
 from tests.simulation.auditor import Violation, same_events
 from tests.simulation.scene import CENT, Scene, away, order, quote, switch
 
@@ -143,6 +143,6 @@ def test_the_auditor_takes_only_commands_and_events_from_the_engine(name):
         if isinstance(node, ast.ImportFrom | ast.Import):
             imported |= {f"{getattr(node, 'module', '')}.{alias.name}".lstrip(".") for alias in node.names}
     assert {module for module in imported if module.startswith("engine")} <= {
-        "engine.commands",
-        "engine.events",
+        "engine.model.commands",
+        "engine.model.events",
     }

@@ -4,8 +4,8 @@ import pytest
 from msgspec.structs import replace
 
 from engine import Market, handle
-from engine import commands as c
-from engine.events import Disseminated, Switched
+from engine.model import commands as c
+from engine.model.events import Disseminated, Switched
 from tests.simulation.scene import CALL, Scene, away, configure, fills, order, quote, switch
 
 

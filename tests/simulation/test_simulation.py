@@ -8,8 +8,9 @@ from typing import get_args
 
 import pytest
 
-from engine import commands, events, trading
-from engine.terms import Execution, Obstacle
+from engine.execution import trading
+from engine.model import commands, events
+from engine.model.terms import Execution, Obstacle
 from tests.simulation.run import Failure, Tally, simulate
 
 SEEDS = range(1, 11)

@@ -2,7 +2,7 @@
 
 It validates what it receives with QuickFIX's default settings: against the stock dictionary, or against the
 venue's where that is absent. A test that is about validation should be marked `needs_stock`. The stock
-dictionaries have no U2, so control commands are for `gateway.client.Client`.
+dictionaries have no U2, so control commands are for `autox.client.Client`.
 """
 
 import itertools
@@ -16,8 +16,8 @@ from pathlib import Path
 import quickfix
 
 import fix_spec
-from gateway.client import Message, Timeout, wire
-from gateway.client.sequence import SESSION_TYPES
+from autox.client import Message, Timeout, wire
+from autox.client.sequence import SESSION_TYPES
 from tests.support import stock
 from tests.support.stock import needs_stock, require_stock
 

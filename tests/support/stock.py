@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 import quickfix
 
-from gateway.client import Message
+from autox.client import Message
 
 FOLDER = Path(
     os.environ.get("AUTOX_STOCK_DICTIONARIES")

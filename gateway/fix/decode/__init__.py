@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from engine.commands import Command
-from engine.terms import FEED_ROLES, PARTICIPANT_ROLES, TRADING_ROLES, Role
+from engine.model.commands import Command
+from engine.model.terms import FEED_ROLES, PARTICIPANT_ROLES, TRADING_ROLES, Role
 from gateway.fix.decode import feeds, orders, quotes, requests
 from gateway.fix.decode.requests import Request
 

@@ -1,7 +1,7 @@
 """What the feed and Linkage send."""
 
-from engine.commands import AwayQuote, AwayQuotes, LinkageAnswer, UnderlyingHalt, UnderlyingOpen
-from engine.terms import Side
+from engine.model.commands import AwayQuote, AwayQuotes, LinkageAnswer, UnderlyingHalt, UnderlyingOpen
+from engine.model.terms import Side
 from gateway.fix.fields import (
     Fields,
     Unreadable,

@@ -1,8 +1,8 @@
 """Orders, cancels and replaces."""
 
-from engine.commands import Cancel, MassCancel, NewOrder, OneCancelsOther, Replace, UnreadableOrder
-from engine.orders import Leg
-from engine.terms import Capacity, Side, TimeInForce
+from engine.model.commands import Cancel, MassCancel, NewOrder, OneCancelsOther, Replace, UnreadableOrder
+from engine.model.orders import Leg
+from engine.model.terms import Capacity, Side, TimeInForce
 from gateway.fix.decode.requests import SIDES, UnreadableList, UnreadableRequest, side_in
 from gateway.fix.fields import (
     MISSING,

@@ -7,11 +7,11 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from engine.commands import QuoteEntry
+from engine.model.commands import QuoteEntry
 from gateway.fix.fields import DATA_TAGS, LONGEST_ID, SOH, Malformed, Unreadable
 from gateway.fix.instruments import NAMED, TAGS, naming_fields
-from gateway.memo import Memo
-from gateway.numbers import parse_price, parse_size
+from gateway.fix.memo import Memo
+from gateway.text.numbers import parse_price, parse_size
 
 _START = "\x01299="
 _TERMS = {"132": parse_price, "134": parse_size, "133": parse_price, "135": parse_size}  # as in QuoteEntry

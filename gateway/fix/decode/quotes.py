@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from engine.commands import CancelQuotes, MassQuote, QuoteEntry
+from engine.model.commands import CancelQuotes, MassQuote, QuoteEntry
 from gateway.fix.decode.quote_columns import alike_entries
 from gateway.fix.fields import (
     MISSING,

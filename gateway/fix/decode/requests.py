@@ -2,9 +2,9 @@
 
 from msgspec import Struct
 
-from engine.commands import UnreadableOrder
-from engine.events import Reason
-from engine.terms import Side
+from engine.model.commands import UnreadableOrder
+from engine.model.events import Reason
+from engine.model.terms import Side
 from gateway.fix.fields import (
     MISSING,
     WRONG_VALUE,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from engine.events import EntryRefused, QuoteRepriced, Reason
+from engine.model.events import EntryRefused, QuoteRepriced, Reason
 from gateway.fix.decode.quotes import entries_by_set
 from gateway.fix.dialect import QUOTE_REJECT, Dialect
 from gateway.fix.encode.values import PRICE, Message

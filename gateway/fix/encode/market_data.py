@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from engine.events import ImbalanceNotice, NotOpening, Opened, Shown, StateChanged, Trade
-from engine.market import Series
-from engine.orders import Order
+from engine.model.events import ImbalanceNotice, NotOpening, Opened, Shown, StateChanged, Trade
+from engine.model.market import Series
+from engine.model.orders import Order
 from gateway.fix.dialect import Dialect
 from gateway.fix.encode.values import ENTRY_TYPE, PRICE, TIMESTAMP, Message
 from gateway.fix.fields import group, join

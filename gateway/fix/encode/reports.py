@@ -2,10 +2,10 @@
 
 from msgspec.structs import replace
 
-from engine.commands import NewOrder, UnreadableOrder
-from engine.events import QuoteFill, Reason, Report, Routed
-from engine.market import Request
-from engine.orders import Order
+from engine.model.commands import NewOrder, UnreadableOrder
+from engine.model.events import QuoteFill, Reason, Report, Routed
+from engine.model.market import Request
+from engine.model.orders import Order
 from gateway.fix.decode.requests import Status
 from gateway.fix.dialect import Dialect
 from gateway.fix.encode.values import PRICE, SIDE, TIMESTAMP, Message, average

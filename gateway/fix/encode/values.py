@@ -2,8 +2,8 @@
 
 from datetime import UTC, datetime
 
-from engine.prices import DOLLAR, dollars
-from gateway.memo import Memo
+from engine.model.prices import DOLLAR, dollars
+from gateway.fix.memo import Memo
 
 Message = tuple[str, str]  # MsgType and body
 

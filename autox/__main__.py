@@ -1,0 +1,3 @@
+from autox.cli.main import main
+
+main()

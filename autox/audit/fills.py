@@ -1,0 +1,126 @@
+"""One fill in words: how it came about, what it traded against, and how it was allocated."""
+
+from engine import Market
+from engine.model.events import Event, QuoteFill, Report, Trade
+from engine.model.market import Option
+from engine.model.prices import dollars
+from engine.model.terms import Execution
+
+Fill = Report | QuoteFill
+
+_HOW: dict[Execution, tuple[str, str]] = {
+    "opening": ("1017(c)", "in the opening"),
+    "auto_x": ("1080(c)", "by AUTO-X"),
+    "book_match": ("1080(g)(ii)", "by Book Match"),
+    "book_sweep": ("1080(c)(iii)", "by Book Sweep"),
+    "pending_market": ("1080(c)(v)", "when a pending market order met the NBBO"),
+    "exposure": ("1080(c)(vi)", "during an exposure"),
+    "counting_period": ("1082", "at the end of a counting period"),
+    "manual": ("1080(c)(iv)", "by the specialist's hand"),
+    "away": ("1080(c)(vi)", "through Linkage"),
+}
+_ROLES = {"specialist": "a specialist's", "sqt": "an SQT's", "rsqt": "an RSQT's", "rot": "a ROT's"}
+
+
+def whose(market: Market, option: Option, member: str, capacity: str = "participant") -> str:
+    if capacity != "participant":
+        return f"a {capacity.replace('_', '-')}'s"
+    if member == option.specialist:
+        return "the specialist's"
+    return _ROLES.get(market.members[member].role, "a floor broker's")
+
+
+def describe(market: Market, events: list[Event], index: int) -> tuple[str, str]:
+    """The rule and the words for the order's fill at this place among a command's events."""
+    report = events[index]
+    assert isinstance(report, Report) and report.how is not None
+    order, option = report.order, market.series[report.order.series].option
+    rule, how = _HOW[report.how]
+    side, leg = (report.leg.side, f" {report.leg.symbol}") if report.leg else (order.side, "")
+    done = f"{'Bought' if side == 'buy' else 'Sold'} {report.size}{leg} at {dollars(report.price)}"
+    if report.how == "away":
+        return rule, f"{done} on {report.exchange}, {how}."
+    if order.legs:
+        part = "one leg of the package" if report.leg else "the net price of the package"
+        return "1066(f)", f"{done}, {part}, {how}, against a member of the crowd."
+    trade, fills = _trade_around(events, index)
+    contras = [fill for fill in fills if _side(fill) != side]
+    *kinds, last = dict.fromkeys(_kind(market, option, fill) for fill in contras)
+    against = f"{', '.join(kinds)} and {last}" if kinds else last
+    words = f"{done} {how}, against {against}."
+    if report.how == "opening":
+        return rule, f"{words} In all, {trade.size} traded. {_opening_rank(report)}"
+    if report.how in ("auto_x", "book_match", "book_sweep"):
+        # Of two parties, the one that was there first is reported first. A sweep allocates both sides.
+        resting = report if report.how == "book_sweep" else fills[0]
+        whom = "Allocation" if resting is report else "Allocation on the other side"
+        words += f" {whom}: {_allocation(option, resting, order.size if resting is not report else None)}."
+    return rule, words
+
+
+def _trade_around(events: list[Event], index: int) -> tuple[Trade, list[Fill]]:
+    """A trade is printed first, and its fills follow until both sides have all of it."""
+    while not isinstance(trade := events[index], Trade):
+        index -= 1
+    fills: list[Fill] = []
+    left = 2 * trade.size
+    while left > 0:
+        index += 1
+        if isinstance(event := events[index], Fill) and event.size:
+            fills.append(event)
+            left -= event.size
+    return trade, fills
+
+
+def _side(fill: Fill) -> str:
+    return fill.side if isinstance(fill, QuoteFill) else fill.order.side
+
+
+def _kind(market: Market, option: Option, fill: Fill) -> str:
+    if isinstance(fill, Report):
+        order = fill.order
+        terms = "undisplayed " * order.undisplayed + "all-or-none " * order.all_or_none
+        kind = "market" if order.price is None else "limit"
+        return f"{whose(market, option, order.member, order.capacity)} {terms}{kind} order"
+    if fill.text and fill.how in ("manual", "opening"):
+        return f"{whose(market, option, fill.member)} own account"
+    quoter = option.specialist if fill.text else fill.member  # a Wheel turn is a share of his quote
+    return f"{whose(market, option, quoter)} quote"
+
+
+def _opening_rank(report: Report) -> str:
+    order = report.order
+    if order.price is None:
+        return "Market orders are filled first."
+    if order.price != report.price:
+        return "An order priced better than the opening price is filled ahead of those at it."
+    if order.capacity == "customer":
+        return "At the opening price, customers' orders come first, by time."
+    return "At the opening price, professionals' orders come after customers' and before quotes, by time."
+
+
+def _allocation(option: Option, fill: Fill, incoming_size: int | None) -> str:
+    order = fill.order if isinstance(fill, Report) else None
+    if order is not None:
+        if order.all_or_none or order.linked:
+            return "an order that is held undisplayed trades as soon as it can (Rule 1066)"
+        if order.undisplayed:
+            return (
+                "undisplayed orders follow all displayed interest at their price (Rule 1080 Commentary .02)"
+            )
+        if order.capacity == "customer":
+            return "customers come first, by time (Rule 1014(g)(vii))"
+    if not option.streaming:
+        if order is None:
+            return "after customers, the quote's contracts go round the Wheel (Rule 1080(g))"
+        return "after customers and the specialist's quote, by time (Rule 1080(g))"
+    member = fill.order.member if isinstance(fill, Report) else fill.member
+    if order is not None and order.capacity == "broker_dealer":
+        share = "after customers and participants, broker-dealers share by head and by size"
+    elif member != option.specialist:
+        share = "after customers and the specialist, participants share by head and by size"
+    elif incoming_size is not None and incoming_size <= option.rules.small_order_size:
+        share = "after customers, the specialist has first call on a small order"
+    else:
+        share = "after customers, the specialist takes his entitlement"
+    return f"{share} (Rule 1014(g)(vii))"

@@ -1,0 +1,50 @@
+"""`autox ctl`."""
+
+from typing import Annotated
+
+import typer
+
+from autox.cli import options
+from autox.cli.failure import fail
+
+_REFUSED, _BAD_LINE, _NO_VENUE = 1, 2, 3
+
+
+def ctl(
+    command: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="COMMAND...", help="The command and its words. [default: help]"),
+    ] = None,
+    data: options.Data = options.DATA,
+    url: Annotated[
+        str, typer.Option("--url", metavar="URL", help="The console's address or link, in place of --data.")
+    ] = "",
+    token: Annotated[
+        str,
+        typer.Option("--token", metavar="TOKEN", envvar="AUTOX_TOKEN", help="In place of the data folder's."),
+    ] = "",
+    member: Annotated[
+        str, typer.Option("--as", metavar="MEMBER", help="Who acts. [default: the one whose job it is]")
+    ] = "",
+    json: Annotated[bool, typer.Option("--json", help="Print the answer as JSON.")] = False,
+) -> None:
+    """Look at a running venue, or send it a control command.
+
+    For instance `autox ctl chain XYZ`, `autox ctl advance 3s` or `autox ctl --as OFFICIAL1 halt XYZ`.
+    `autox ctl help` lists the commands.
+
+    The exit status is 1 if the venue refuses, 2 if the command makes no sense, and 3 if no venue answers.
+    """
+    from autox.console.shell.output import safe
+    from autox.console.shell.remote import Refused, Remote, Unreachable, find
+    from autox.console.shell.run import run
+    from gateway.venue.control.grammar import ControlError
+
+    try:
+        run(command or (), lambda: Remote(find(data, url, token)), member, json)
+    except Refused as error:
+        fail(safe(error), _REFUSED)
+    except ControlError as error:
+        fail(error, _BAD_LINE)
+    except Unreachable as error:
+        fail(error, _NO_VENUE)

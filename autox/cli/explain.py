@@ -1,0 +1,59 @@
+"""`autox explain`."""
+
+from typing import Annotated
+
+import typer
+
+from autox.cli import options
+from autox.cli.failure import fail
+from autox.cli.zone import ZoneMarket, exchange_zone
+
+
+def explain(
+    words: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="CLORDID|SERIES",
+            help="A ClOrdID, an OrderID, an OCC symbol or a name such as XYZ 50 call.",
+        ),
+    ],
+    data: options.Data = options.DATA,
+    market: ZoneMarket = None,
+    member: Annotated[str, typer.Option(metavar="COMPID", help="Only this member's orders.")] = "",
+    json: Annotated[bool, typer.Option("--json", help="Print the stories as JSON.")] = False,
+) -> None:
+    """Tell an order's life, or how a series opened, with the rule behind each step."""
+    import shutil
+
+    import msgspec
+
+    from autox.audit import opening_stories, order_stories
+    from autox.audit.openings import ever_listed
+    from autox.audit.text import printable, story_lines
+    from gateway.journal.format import JournalError
+    from gateway.journal.history import History
+    from gateway.text import series_names
+
+    options.log_to_stderr()
+    name, zone = " ".join(words), exchange_zone(market)
+    series = name if series_names.SYMBOL.fullmatch(name) else ""
+    try:
+        stories = order_stories(data, name, member)
+        if not stories and (named := series_names.NAME.fullmatch(name)):
+            series = series_names.symbol_for(named, ever_listed(data))
+        if series:
+            stories = opening_stories(data, series) + stories
+        archived = History(data).archived
+    except (JournalError, ValueError) as error:
+        fail(error)
+    if not stories:
+        whose = f" of {member}" if member else ""
+        missing = (
+            f"no rotation of {name}" if series else f"no order{whose} with the ClOrdID or OrderID {name}"
+        )
+        fail(printable(f"{data} has {missing}{'; its oldest journal files have been moved away' * archived}"))
+    if json:
+        print(msgspec.json.encode(stories).decode())
+        return
+    width = shutil.get_terminal_size((120, 0)).columns
+    print("\n\n".join("\n".join(map(printable, story_lines(story, width, zone))) for story in stories))

@@ -1,0 +1,144 @@
+"""`autox scenario`."""
+
+import sys
+import time
+from contextlib import closing
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from autox.cli.failure import fail
+from gateway.system.signals import unwind_on_signals
+
+if TYPE_CHECKING:
+    from autox.scenario.hosts import RunningVenue
+    from autox.scenario.model import Scenario
+    from autox.scenario.runner import Result
+
+_MALFORMED = 2
+
+
+def scenario(
+    names: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="FILE...", help="Files, folders, or shipped scenarios by name or by rule."),
+    ] = None,
+    builtin: Annotated[bool, typer.Option("--builtin", help="Run all the shipped scenarios.")] = False,
+    listing: Annotated[
+        bool, typer.Option("--list", help="Check and list them without running. Alone: the shipped ones.")
+    ] = False,
+    show: Annotated[bool, typer.Option("--print", help="Print them without running.")] = False,
+    connect: Annotated[
+        str, typer.Option(metavar="HOST:PORT", help="Use a running venue, not a fresh one for each.")
+    ] = "",
+    comp_id: Annotated[str, typer.Option(metavar="ID", help="With --connect: the venue's CompID.")] = "PHLX",
+    tls_ca: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="With --connect: use TLS, trusting this certificate.")
+    ] = None,
+    wait: Annotated[
+        bool, typer.Option("--wait", help="With --connect: on a wall clock, `advance` lets real time pass.")
+    ] = False,
+    junit: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the results as JUnit XML.")
+    ] = None,
+    verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Show every step and message.")] = False,
+) -> None:
+    """Run scenarios. The exit status is 1 if one fails, and 2 if one is malformed."""
+    from gateway.settings.text import read_text
+
+    if not (names or builtin or listing):
+        fail("name a scenario, or give --builtin; --list names the shipped ones", _MALFORMED)
+    if not connect and (wait or tls_ca or comp_id != "PHLX"):
+        fail("--wait, --tls-ca and --comp-id need --connect", _MALFORMED)
+    scenarios = _load(names or [], builtin or not names)
+    if show:
+        print(*(read_text(one.path) for one in scenarios), sep="---\n", end="")
+    elif listing:
+        width = max(len(_name(one)) for one in scenarios)
+        for one in scenarios:
+            print(f"{_name(one):{width}}  {one.title}", *([f"[{', '.join(one.rules)}]"] if one.rules else []))
+    else:
+        _run(scenarios, _running(connect, comp_id, tls_ca, wait) if connect else None, junit, verbose)
+
+
+def _load(names: list[str], builtin: bool) -> "list[Scenario]":
+    """Every file's fault is told, and nothing runs if there is one."""
+    from autox.scenario import catalogue
+    from autox.scenario.reader import load_scenario
+    from gateway.settings import SettingsError
+
+    try:
+        paths = [path for name in names for path in catalogue.find(name)]
+    except SettingsError as error:
+        fail(error, _MALFORMED)
+    scenarios, faults = [], []
+    for path in dict.fromkeys([*paths, *(catalogue.shipped() if builtin else [])]):
+        try:
+            scenarios.append(load_scenario(path))
+        except SettingsError as error:
+            faults.append(str(error))
+    if faults:
+        fail("\nautox: ".join(faults), _MALFORMED)
+    return scenarios
+
+
+def _running(address: str, comp_id: str, tls_ca: Path | None, wait: bool) -> "RunningVenue":
+    import ssl
+
+    from autox.scenario.hosts import RunningVenue, parse_address
+
+    try:
+        tls = ssl.create_default_context(cafile=tls_ca) if tls_ca else None
+        return RunningVenue(*parse_address(address), comp_id, tls, wait)
+    except OSError as error:
+        fail(f"{tls_ca}: cannot be read as a certificate: {error.strerror}", _MALFORMED)
+    except ValueError as error:
+        fail(error, _MALFORMED)
+
+
+def _run(
+    scenarios: "list[Scenario]", running: "RunningVenue | None", junit: Path | None, verbose: bool
+) -> None:
+    from autox.scenario.junit import junit_xml
+    from autox.scenario.runner import run_all
+
+    if junit is not None:
+        if junit.suffix in (".yaml", ".yml") or any(
+            junit.resolve() == one.path.resolve() for one in scenarios
+        ):
+            fail(f"--junit would write over {junit}: name an XML file", _MALFORMED)
+        _write(junit, "")  # a bad path is better known before the run, and an old report must not outlive it
+    started, results = time.monotonic(), []
+    unwind_on_signals()
+    with closing(run_all(scenarios, running)) as run:  # or an early end would wait for all the rest
+        for result in run:
+            results.append(result)
+            _show(result, verbose)
+    failed = sum(result.failure is not None for result in results)
+    print(f"{len(results) - failed} passed, {failed} failed in {time.monotonic() - started:.1f} s")
+    if junit is not None:
+        _write(junit, junit_xml(results))
+    if failed:
+        raise SystemExit(1)
+
+
+def _show(result: "Result", verbose: bool) -> None:
+    print(f"{'FAIL' if result.failure else 'ok':4}  {_name(result.scenario)}: {result.scenario.title}")
+    for line in [*(result.transcript if verbose else []), *result.complaint()]:
+        print(f"      {line}".encode(errors="backslashreplace").decode())
+    sys.stdout.flush()
+
+
+def _write(path: Path, text: str) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+    except OSError as error:
+        fail(f"{path}: cannot be written: {error.strerror}", _MALFORMED)
+
+
+def _name(one: "Scenario") -> str:
+    from autox.scenario.catalogue import SHIPPED
+
+    return one.path.stem if one.path.parent == SHIPPED else str(one.path)

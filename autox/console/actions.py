@@ -1,0 +1,72 @@
+"""Carrying out a control command for the page or for `autox ctl`."""
+
+from starlette.exceptions import HTTPException
+
+from autox.console.views.scene import Json
+from engine.dispatch import HANDLERS
+from engine.model import commands
+from engine.model.market import Market, Option
+from engine.model.terms import Role
+from gateway.venue.control.grammar import Advance, Ask, BeginDay, ControlError, Parsed
+from gateway.venue.venue import Venue
+
+
+def act(venue: Venue, member: str, line: str) -> Json:
+    with venue.sequencer.lock:
+        market = venue.sequencer.market
+        try:
+            parsed = venue.controller.read(member, line)
+        except ControlError as error:
+            raise HTTPException(400, str(error)) from None
+        if member and member not in market.members and member not in venue.lines:
+            raise HTTPException(400, f"{member[:40]!r} is not a member of this venue")
+        member = member or _whose(market, parsed)
+        answer = venue.controller.run(member, line)
+    if not answer.ok:
+        return {"ok": False, "member": member, "error": answer.text}
+    return {"ok": True, "member": member, "text": answer.text, "rows": answer.rows}
+
+
+def _whose(market: Market, parsed: Parsed) -> str:
+    """The one member whose job the command is. The first role that anyone holds decides."""
+    if parsed == Advance(0) or (isinstance(parsed, Ask) and parsed.verb != "queue"):
+        return ""
+    option = _option_named(market, parsed)
+    for roles in _roles(parsed):
+        if roles == ["specialist"] and option is not None:
+            return option.specialist
+        fitting = [name for name, member in market.members.items() if member.role in roles]
+        if roles == ["rot"] and option is not None:
+            fitting = [name for name in fitting if name in option.participants] or fitting
+        if len(fitting) == 1 or (fitting and isinstance(parsed, Ask) and roles != ["specialist"]):
+            return fitting[0]
+        if fitting:
+            raise HTTPException(400, f"say who is acting: {' or '.join(fitting[:10])}")
+    wanted = " or ".join(role for roles in _roles(parsed) for role in roles)
+    raise HTTPException(400, f"that takes the role {wanted}, and the market file gives it to no member")
+
+
+def _roles(parsed: Parsed) -> list[list[Role]]:
+    if isinstance(parsed, Advance | BeginDay):
+        return [["operator"]]
+    if isinstance(parsed, Ask):
+        return [["operator"], ["official", "surveillance"], ["specialist"]]
+    allowed = sorted(HANDLERS[type(parsed)][1] or ())
+    first: list[Role] = [role for role in allowed if role in ("specialist", "operator")]
+    return [roles for roles in (first, [role for role in allowed if role not in first]) if roles]
+
+
+def _option_named(market: Market, parsed: Parsed) -> Option | None:
+    """What is unknown is said here, or the caller would first be asked to choose among the specialists."""
+    if isinstance(parsed, commands.Execute | commands.CancelByHand):
+        if parsed.order_id not in market.orders:
+            raise HTTPException(404, f"there is no order {parsed.order_id} today")
+        name = market.orders[parsed.order_id].series
+    else:
+        fields = ("option", "series", "target", "about")
+        name = next((getattr(parsed, field) for field in fields if hasattr(parsed, field)), "")
+    if name in market.series:
+        return market.series[name].option
+    if name and name not in market.options and name not in market.by_underlying:
+        raise HTTPException(404, f"unknown series or option {name}")
+    return market.options.get(name)

@@ -1,0 +1,173 @@
+"""The routes."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import msgspec
+from starlette.applications import Starlette
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import FileResponse, Response
+from starlette.routing import Mount, Route
+from starlette.staticfiles import StaticFiles
+
+from autox.console import actions, metrics
+from autox.console.reader import Reader
+from autox.console.stories import Stories
+from autox.console.views import chain, desk, orders, overview, series, sessions
+from autox.console.views.scene import Json, Query, Scene
+from autox.console.watcher import Watcher
+from gateway.venue.venue import Venue
+
+View = Callable[[Scene, Query], Json]
+
+_STATIC = Path(__file__).with_name("static")
+_LARGEST_BODY = 8192
+_BODY_WAIT_S = 10
+_HEALTH_WAIT_S = 2
+
+# Each view, and the parameters that it takes.
+VIEWS: dict[str, tuple[View, str]] = {
+    "/api/status": (overview.status, ""),
+    "/api/listing": (overview.listing, ""),
+    "/api/options": (overview.options, "offset limit"),
+    "/api/trades": (overview.trades, "limit"),
+    "/api/alerts": (overview.alerts, "limit"),
+    "/api/chain": (chain.chain, "option expiry state q offset limit"),
+    "/api/series/{symbol}": (series.series, "levels"),
+    "/api/queue": (desk.queue, "option limit"),
+    "/api/approvals": (desk.approvals, "limit"),
+    "/api/orders": (orders.search, "q member limit"),
+    "/api/orders/{id}": (orders.one, ""),
+    "/api/sessions": (sessions.sessions, ""),
+    "/api/sessions/{member:path}": (sessions.messages, "limit heartbeats"),
+}
+
+
+class _Action(msgspec.Struct, forbid_unknown_fields=True):
+    command: str
+    member: str = ""
+
+
+class _Api:
+    def __init__(self, venue: Venue, watcher: Watcher) -> None:
+        self._venue = venue
+        self._scene = Scene(venue, watcher)
+        self._metrics = metrics.Metrics(self._scene)
+        self._stories = Stories(venue.folder.path)
+        self._reader = Reader()
+        self._actor = ThreadPoolExecutor(1, "console-actor")  # so that no action waits behind a view
+        self._prober = ThreadPoolExecutor(1, "console-health")
+
+    def viewer(self, view: View, parameters: str) -> Callable[[Request], Awaitable[Response]]:
+        async def endpoint(request: Request) -> Response:
+            query = _query(request, f"{parameters} shared")
+            key = (view, *sorted(query.values.items()))
+            body = await self._reader.read(
+                key, lambda: msgspec.json.encode(view(self._scene, query)), query.flag("shared")
+            )
+            return Response(body, media_type="application/json")
+
+        return endpoint
+
+    async def order_story(self, request: Request) -> Response:
+        query = _query(request, "q member")
+        return _json({"stories": await self._stories.of_order(query.needed("q"), query.text("member"))})
+
+    async def opening_story(self, request: Request) -> Response:
+        symbol = self._scene.symbol(_query(request, "").text("symbol"))
+        return _json({"stories": await self._stories.of_opening(symbol)})
+
+    async def command(self, request: Request) -> Response:
+        if request.headers.get("content-type", "").partition(";")[0].strip().lower() != "application/json":
+            raise HTTPException(415, "send the body as Content-Type: application/json")
+        try:
+            action = msgspec.json.decode(await _body(request), type=_Action)
+        except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
+            raise HTTPException(
+                400, f'the body must be {{"command": "...", "member": "..."}}: {error}'
+            ) from None
+        answer = await asyncio.get_running_loop().run_in_executor(
+            self._actor, actions.act, self._venue, action.member, action.command
+        )
+        self._reader.forget()
+        return _json(answer, 200 if answer["ok"] else 422)
+
+    async def health(self, _: Request) -> Response:
+        if await asyncio.get_running_loop().run_in_executor(self._prober, self._takes_commands):
+            return _json({"status": "ok"})
+        return _json({"status": "busy", "error": f"one command has run for over {_HEALTH_WAIT_S} s"}, 503)
+
+    def _takes_commands(self) -> bool:
+        lock = self._venue.sequencer.lock
+        if free := lock.acquire(timeout=_HEALTH_WAIT_S):
+            lock.release()
+        return free
+
+    async def prometheus(self, _: Request) -> Response:
+        body = await self._reader.read("metrics", self._metrics.text, shared=False)
+        return Response(body, media_type=metrics.CONTENT_TYPE)
+
+
+def application(venue: Venue, watcher: Watcher) -> Starlette:
+    api = _Api(venue, watcher)
+    routes = [
+        *(Route(path, api.viewer(*view)) for path, view in VIEWS.items()),
+        Route("/api/stories/order", api.order_story),
+        Route("/api/stories/opening/{symbol}", api.opening_story),
+        Route("/api/command", api.command, methods=["POST"]),
+        Route("/healthz", api.health),
+        Route("/metrics", api.prometheus),
+        Route("/", _page),
+        Mount("/static", StaticFiles(directory=_STATIC)),
+    ]
+    return Starlette(routes=routes, exception_handlers={HTTPException: _refusal, Exception: _failure})
+
+
+async def _page(_: Request) -> Response:
+    return FileResponse(_STATIC / "index.html")
+
+
+def _query(request: Request, parameters: str) -> Query:
+    known = parameters.split()
+    for name in request.query_params:
+        if name not in known:
+            raise HTTPException(
+                400, f"unknown parameter {name[:40]!r}: this takes {', '.join(known) or 'none'}"
+            )
+    return Query({**request.query_params, **request.path_params})
+
+
+async def _body(request: Request) -> bytes:
+    body = b""
+    try:
+        async with asyncio.timeout(_BODY_WAIT_S):
+            async for part in request.stream():
+                body += part
+                if len(body) > _LARGEST_BODY:
+                    raise HTTPException(413, f"the body is over {_LARGEST_BODY} bytes")
+    except (TimeoutError, ClientDisconnect):
+        raise HTTPException(408, "the body did not arrive") from None
+    return body
+
+
+def _json(value: object, status: int = 200) -> Response:
+    return Response(msgspec.json.encode(value), status, media_type="application/json")
+
+
+async def _refusal(request: Request, error: Exception) -> Response:
+    assert isinstance(error, HTTPException)
+    path = request.scope["path"][:200]
+    text = {
+        "Not Found": f"there is nothing at {path}",
+        "Method Not Allowed": f"{path} does not take {request.method}",
+    }.get(error.detail, error.detail)
+    response = _json({"error": text}, error.status_code)
+    response.headers.update(error.headers or {})
+    return response
+
+
+async def _failure(*_: object) -> Response:
+    return _json({"error": "internal error: the venue's log has the details"}, 500)

@@ -1,0 +1,219 @@
+"""The commands that only look. Each fetches an answer, and prints it unless JSON was asked for."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+from urllib.parse import quote
+
+from autox.console.shell.output import clock, say, table
+from autox.console.shell.remote import Remote
+
+_PAGE = 200
+
+
+class Question(NamedTuple):
+    usage: str  # what is in brackets may be left out
+    summary: str
+    fetch: Callable[..., Any]  # takes the remote and the arguments
+    show: Callable[[Any, Any], None]  # takes the answer and the venue's status
+
+
+def _term(word: str) -> str:
+    return word.replace("_", "-")
+
+
+def _census(states: dict[str, int]) -> str:
+    return ", ".join(f"{count} {_term(state)}" for state, count in states.items())
+
+
+def _pages(remote: Remote, path: str, key: str, **parameters: str) -> Any:
+    found: list[Any] = []
+    while True:
+        page = remote.read(path, offset=len(found), limit=_PAGE, **parameters)
+        found += page[key]
+        if len(found) >= page["total"] or not page[key]:
+            return {key: found}
+
+
+def _status(answer: Any, status: Any) -> None:
+    now, closed = clock(status["now"], status["time_zone"]), ", closed" if status["closed"] else ""
+    say(f"{now} {status['time_zone']} on the {status['clock']} clock, trading day {status['day']}{closed}")
+    say(
+        f"{status['open_orders']} open orders, {status['contracts']} contracts traded, "
+        f"{status['alerts']} alerts, {status['logged_on']} sessions logged on"
+    )
+
+    def row(one: Any) -> tuple[object, ...]:
+        until, size = one["disengaged_until"], one["disengagement_size"]
+        auto_x = one["auto_x"] + (f" for {(until - status['now']) / 1000:g} s" if until else "")
+        switches = ("on" if one[name] else "off" for name in ("book_sweep", "book_match"))
+        count = f"{one['count']}/{size}" if size else ""
+        return (
+            one["name"],
+            one["specialist"],
+            _census(one["series"]),
+            auto_x,
+            count,
+            *switches,
+            one["manual_orders"],
+        )
+
+    headings = ("Option", "Specialist", "Series", "AUTO-X", ">Count", "Book Sweep", "Book Match", ">Manual")
+    table(headings, map(row, answer["options"]))
+
+
+def _chain(answer: Any, _: Any) -> None:
+    keys = ("national_bid", "bid_size", "bid", "offer", "offer_size", "national_offer", "last", "volume")
+    listed = (row[kind] for row in answer["rows"] for kind in ("call", "put") if row[kind])
+    table(
+        ("Series", "State", ">NBB", ">Size", ">Bid", ">Offer", ">Size", ">NBO", ">Last", ">Volume"),
+        ((one["symbol"], _term(one["state"]), *(one[key] or None for key in keys)) for one in listed),
+        "no series matches",
+    )
+
+
+def _book(series: Any, _: Any) -> None:
+    say(
+        f"{series['symbol']}: {_term(series['state'])},",
+        f"last {series['last'] or 'none'}, volume {series['volume']}",
+    )
+    if outlook := series["before_opening"]:
+        for sentence in outlook["waiting_for"]:
+            say(sentence)
+        if anticipated := outlook["anticipated"]:
+            say(f"It would open with {anticipated['size']} at {anticipated['price']}.")
+    elif (opening := series["opening"]) and opening["price"]:
+        say(f"It opened with {opening['size']} at {opening['price']}: {opening['steps'][-1]['words']}.")
+    levels = [("offer", level) for level in reversed(series["offers"]["levels"])]
+    levels += [("bid", level) for level in series["bids"]["levels"]]
+    table(
+        ("Side", ">Price", ">Size", ">Undisplayed", "Who"),
+        (
+            (side, one["price"], one["size"], one["undisplayed_size"] or None, _who(one))
+            for side, one in levels
+        ),
+        "the book is empty",
+    )
+    for side in ("offers", "bids"):
+        if away := series[side]["away"]:
+            say(
+                f"away {side}:",
+                ", ".join(f"{one['exchange']} {one['size']} at {one['price']}" for one in away),
+            )
+    for order in (*series["off_book"], *(route["order"] for route in series["routes"])):
+        say(
+            f"order {order['id']}: {order['member']} {order['words']};",
+            order["why_held"] or "waits for the opening",
+        )
+
+
+def _who(level: Any) -> str:
+    named = [
+        f"{one['member']} {one['size']} "
+        + (f"({_term(one['kind'])} order {one['id']})" if "id" in one else "(quote)")
+        for one in level["interest"]
+    ]
+    return ", ".join([*named, *([f"and {level['more_orders']} more"] if level["more_orders"] else [])])
+
+
+def _orders(answer: Any, _: Any) -> None:
+    keys = ("id", "member", "client_id", "words", "filled", "open")
+    table(
+        (">OrderID", "Member", "ClOrdID", "Order", ">Filled", ">Open", "State"),
+        (
+            (*(one[key] for key in keys), one["outcome"] or one["why_held"] or "open")
+            for one in answer["orders"]
+        ),
+        "no order of today's matches; `autox explain` also knows refused and earlier ones",
+    )
+
+
+def _sessions(answer: Any, _: Any) -> None:
+    keys = ("next_in", "next_out", "rejected", "open_orders")
+    table(
+        ("Member", "Role", "Version", "Logon", ">Next in", ">Next out", ">Rejects", ">Orders"),
+        (
+            (
+                one["member"],
+                one["role"],
+                one["version"],
+                "on" if one["logged_on"] else "simulated" if one["simulated"] else "off",
+                *(one[k] for k in keys),
+            )
+            for one in answer["sessions"]
+        ),
+    )
+
+
+def _messages(answer: Any, status: Any) -> None:
+    for title in ("rejects", "recent"):
+        say(f"{title}, newest first:" if answer[title] else f"{title}: none")
+        for message in answer[title]:
+            fields = [
+                f"{one['name'] or one['tag']}={one['value']}"
+                + (f"({one['meaning']})" if one["meaning"] else "")
+                for one in message["fields"]
+                if one["tag"] not in (8, 9, 10, 35, 49, 52, 56)
+            ]
+            at = clock(message["time"], status["time_zone"])
+            say(" ", at, f"{message['direction']:3}", message["name"] or message["type"], *fields)
+
+
+def _trades(answer: Any, status: Any) -> None:
+    table(
+        ("Time", "Series", ">Size", ">Price", "By"),
+        (
+            (
+                clock(one["time"], status["time_zone"]),
+                one["series"],
+                one["size"],
+                one["price"],
+                _term(one["how"]),
+            )
+            for one in answer["trades"]
+        ),
+        "no trades since the venue started",
+    )
+
+
+def _alerts(answer: Any, status: Any) -> None:
+    rows = ((clock(one["time"], status["time_zone"]), one["text"]) for one in answer["alerts"])
+    table(("Time", "Alert"), rows, "no alerts since the venue started")
+
+
+QUESTIONS = {
+    "status": Question(
+        "",
+        "The clock, and each option's state.",
+        lambda remote: remote.read("status") | _pages(remote, "options", "options"),
+        _status,
+    ),
+    "chain": Question(
+        "[OPTION] [EXPIRY]",
+        "Each series' state, our market and the NBBO.",
+        lambda remote, option="", expiry="": _pages(remote, "chain", "rows", option=option, expiry=expiry),
+        _chain,
+    ),
+    "book": Question(
+        "SERIES",
+        "Who is at each price, and what the opening waits for.",
+        lambda remote, symbol: remote.read(f"series/{quote(symbol, '', errors='replace')}"),
+        _book,
+    ),
+    "orders": Question(
+        "[CLORDID]",
+        "The latest orders, or those that match.",
+        lambda remote, q="": remote.read("orders", q=q),
+        _orders,
+    ),
+    "trades": Question("", "The latest trades.", lambda remote: remote.read("trades"), _trades),
+    "alerts": Question("", "The latest alerts.", lambda remote: remote.read("alerts"), _alerts),
+    "sessions": Question(
+        "", "Logons and sequence numbers.", lambda remote: remote.read("sessions"), _sessions
+    ),
+    "messages": Question(
+        "MEMBER",
+        "A session's latest messages, rejects first.",
+        lambda remote, member: remote.read(f"sessions/{quote(member, '', errors='replace')}"),
+        _messages,
+    ),
+}

@@ -1,0 +1,108 @@
+"""Finding a running venue, and calling its API."""
+
+import http.client
+import json
+import ssl
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote, urlencode, urlsplit
+
+from autox.console import address
+from autox.console.address import Address
+
+_TIMEOUT_S = 120
+
+
+class Unreachable(Exception):
+    """There was no answer from a venue."""
+
+
+class Refused(Exception):
+    """The venue said no, and why."""
+
+
+def find(data: Path, url: str, token: str) -> Address:
+    """The data folder's token is only ever sent to the data folder's address."""
+    url, _, linked = url.partition("#token=")
+    url = (url if "://" in url or not url else f"http://{url}").rstrip("/")
+    token = token or unquote(linked)
+    try:
+        saved = address.read(data)
+    except (OSError, ValueError) as error:
+        if url:
+            return Address(url, token)
+        if isinstance(error, FileNotFoundError):
+            raise Unreachable(
+                f"no venue with a console is running on {data}: "
+                "start `autox serve`, or name its folder with --data or its console with --url"
+            ) from None
+        cause = error.strerror if isinstance(error, OSError) else error
+        raise Unreachable(f"cannot read {data / address.FILE_NAME}: {cause}") from None
+    return saved._replace(token=token or saved.token) if url in ("", saved.url) else Address(url, token)
+
+
+class Remote:
+    def __init__(self, found: Address) -> None:
+        self.address = found
+
+    def read(self, path: str, **parameters: str | int) -> Any:
+        query = urlencode({k: v for k, v in parameters.items() if v}, errors="surrogateescape")
+        return self._call("GET", f"/api/{path}?{query}", None)
+
+    def command(self, line: str, member: str) -> Any:
+        return self._call("POST", "/api/command", json.dumps({"command": line, "member": member}))
+
+    def _call(self, method: str, path: str, body: str | None) -> Any:
+        url, token = self.address.url, self.address.token
+        if not (token.isascii() and token.isprintable()):
+            raise Refused("the token has characters that no token has")
+        headers = {"Content-Type": "application/json"} | (
+            {"Authorization": f"Bearer {token}"} if token else {}
+        )
+        connection = self._connect()
+        try:
+            connection.request(method, urlsplit(url).path + path, body, headers)
+            response = connection.getresponse()
+            answer = json.load(response)
+        except OSError as error:
+            doubt = ", so the command may or may not have been carried out" if body else ""
+            raise Unreachable(f"no answer from {url} ({error.strerror or error}){doubt}") from None
+        except (ValueError, http.client.HTTPException):
+            answer = None
+        finally:
+            connection.close()
+        if not isinstance(answer, dict):
+            raise Unreachable(f"{url} is not the address of a venue's console")
+        if response.status != 200:
+            raise Refused(
+                str(answer.get("error", response.reason)).replace("who is acting", "who is acting with --as")
+            )
+        return answer
+
+    def _connect(self) -> http.client.HTTPConnection:
+        url = self.address.url
+        try:
+            parts = urlsplit(url)
+            if parts.scheme not in ("http", "https") or not parts.hostname:
+                raise ValueError
+            connection = (
+                http.client.HTTPSConnection(
+                    parts.hostname, parts.port, timeout=_TIMEOUT_S, context=self._trust()
+                )
+                if parts.scheme == "https"
+                else http.client.HTTPConnection(parts.hostname, parts.port, timeout=_TIMEOUT_S)
+            )
+            connection.connect()
+        except OSError as error:
+            raise Unreachable(f"cannot reach a venue at {url}: {error.strerror or error}") from None
+        except (ValueError, http.client.InvalidURL):
+            raise Unreachable(f"{url!r} is not an address, such as http://127.0.0.1:9880") from None
+        return connection
+
+    def _trust(self) -> ssl.SSLContext:
+        """The data folder names the very certificate, which need not be for the address that we call."""
+        context = ssl.create_default_context(cafile=self.address.certificate or None)
+        if self.address.certificate:
+            context.check_hostname = False
+            context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
+        return context

@@ -1,0 +1,66 @@
+"""An order's life and an opening's story. They run the journal again, so another process tells them."""
+
+import asyncio
+import json
+import os
+import subprocess
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import msgspec
+from starlette.exceptions import HTTPException
+
+_MOST_WAITING = 8
+_LONGEST_S = 300
+# -P keeps the user's folder off the path: it may well have a `gateway` or an `engine` of its own.
+_PROGRAM = "import sys; sys.path.insert(0, sys.argv[1]); from autox.console.teller import main; main()"
+_COMMAND = (sys.executable, "-P", "-c", _PROGRAM, str(Path(__file__).resolve().parents[2]))
+
+
+class Stories:
+    """One process at a time. Its methods are called on the event loop."""
+
+    def __init__(self, data: Path) -> None:
+        self._data = os.path.abspath(data)
+        self._thread = ThreadPoolExecutor(1, "console-stories")
+        self._waiting = 0
+
+    async def of_order(self, name: str, member: str) -> msgspec.Raw:
+        return await self._ask(["order", self._data, name, member])
+
+    async def of_opening(self, symbol: str) -> msgspec.Raw:
+        return await self._ask(["opening", self._data, symbol, ""])
+
+    async def _ask(self, request: list[str]) -> msgspec.Raw:
+        if self._waiting >= _MOST_WAITING:
+            raise HTTPException(
+                429, f"{_MOST_WAITING} stories are already waiting for the journal: try again"
+            )
+        self._waiting += 1
+        try:
+            return await asyncio.get_running_loop().run_in_executor(self._thread, _tell, request)
+        finally:
+            self._waiting -= 1
+
+
+def _tell(request: list[str]) -> msgspec.Raw:
+    pipe = subprocess.PIPE
+    with subprocess.Popen(_COMMAND, stdin=pipe, stdout=pipe) as teller:
+        assert teller.stdin and teller.stdout
+        deadline = threading.Timer(_LONGEST_S, teller.kill)
+        deadline.start()
+        try:
+            teller.stdin.write(json.dumps(request).encode() + b"\n")
+            teller.stdin.flush()  # and it stays open: the teller ends if it closes
+            told = teller.stdout.read()
+            teller.wait()
+        finally:
+            deadline.cancel()
+    if teller.returncode:
+        cause = told.decode(errors="replace") if teller.returncode > 0 else "it took too long"
+        raise HTTPException(
+            503, f"the journal could not be read ({cause or 'see the log'}): try `autox explain`"
+        )
+    return msgspec.Raw(told)

@@ -1,0 +1,73 @@
+"""The option chain, a page at a time."""
+
+from itertools import chain as joined
+from typing import get_args
+
+from starlette.exceptions import HTTPException
+
+from autox.console.views import overview
+from autox.console.views.scene import Json, Query, Scene, Strike, best, check_option, price
+from engine.model.book import BookSide
+from engine.model.market import Series
+from engine.model.terms import SeriesState
+
+
+def chain(scene: Scene, query: Query) -> Json:
+    offset, limit = query.number("offset", 0), query.limit(50)
+    strikes = _chosen(scene, query)
+    page = strikes[offset : offset + limit]
+    with scene.market() as market:
+        rows = [
+            {
+                "option": row.option,
+                "expiry": row.expiry,
+                "strike": price(row.strike),
+                "call": top(market.series[row.call]) if row.call else None,
+                "put": top(market.series[row.put]) if row.put else None,
+            }
+            for row in page
+        ]
+        names = dict.fromkeys(row.option for row in page)
+        options = [overview.option(scene, market.options[name]) for name in names]
+    return {"total": len(strikes), "offset": offset, "options": options, "rows": rows}
+
+
+def _chosen(scene: Scene, query: Query) -> list[Strike]:
+    option, expiry, state = query.text("option").upper(), query.text("expiry"), query.text("state")
+    check_option(scene, option)
+    if state and state not in get_args(SeriesState):
+        raise HTTPException(400, f"state must be one of {', '.join(get_args(SeriesState))}, not {state!r}")
+    rows = scene.strikes.get(option, []) if option else list(joined.from_iterable(scene.strikes.values()))
+    if expiry:
+        rows = [row for row in rows if row.expiry.startswith(expiry)]
+    for word in query.text("q").upper().split()[:4]:
+        if word.replace(".", "", 1).isdecimal() and len(word.partition(".")[0]) < 6:
+            strike = word.rstrip("0") if "." in word else f"{word}."
+            rows = [row for row in rows if (price(row.strike) or "").rstrip("0") == strike]
+        else:
+            rows = [row for row in rows if word in row.call or word in row.put or word in row.expiry]
+    if state:
+        with scene.market():
+            states = scene.watcher.states.copy()
+        rows = [row for row in rows if states.get(row.call) == state or states.get(row.put) == state]
+    return rows
+
+
+def top(series: Series) -> Json:
+    """Our prices are the book's best. They are disseminated, and count in the NBBO, only while it is open."""
+    bids, offers = series.bids, series.offers
+    national = BookSide.national if series.state == "open" else lambda side: side.away
+    return {
+        "symbol": series.symbol,
+        "state": series.state,
+        "obstacle": series.obstacle,
+        "bid": best(bids.price),
+        "bid_size": bids.size,
+        "offer": best(offers.price),
+        "offer_size": offers.size,
+        "national_bid": best(national(bids)),
+        "national_offer": best(national(offers)),
+        "last": price(series.last),
+        "close": price(series.close),
+        "volume": series.volume,
+    }

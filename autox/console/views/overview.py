@@ -1,0 +1,123 @@
+"""The market as a whole: its clock, members, options, trades and alerts."""
+
+import time
+from collections.abc import Iterable
+from itertools import islice
+
+from autox.console.views.scene import Json, Query, Scene, price
+from engine.model.events import Trade
+from engine.model.market import Option
+from engine.opening import trigger
+from gateway.venue.control import grammar
+
+_STARTED_MS = time.time_ns() // 1_000_000
+
+
+def status(scene: Scene, _: Query) -> Json:
+    venue, watcher = scene.venue, scene.watcher
+    with scene.market() as market:
+        return {
+            "run": _STARTED_MS,
+            "now": venue.sequencer.now(),
+            "clock": "manual" if venue.sequencer.clock.manual else "wall",
+            "time_zone": venue.calendar.zone.key,
+            "day": market.day,
+            "closed": market.closed,
+            "record": venue.sequencer.state.number,
+            "series": +watcher.census,
+            "open_orders": sum(member.open_orders for member in market.members.values()),
+            "manual_orders": sum(len(option.manual) for option in market.options.values()),
+            "trades": watcher.trade_count,
+            "contracts": watcher.contracts,
+            "alerts": watcher.alert_count,
+            "logged_on": sum(line.logged_on for line in venue.lines.values()),
+            "rejects": sum(line.rejected for line in venue.lines.values()),
+        }
+
+
+def listing(scene: Scene, _: Query) -> Json:
+    """What stays the same while the venue runs."""
+    with scene.market() as market:
+        roles = {name: member.role for name, member in market.members.items()}
+    return {
+        "members": [
+            {"name": name, "role": roles.get(name, "broker")} for name in {**roles, **scene.venue.lines}
+        ],
+        "options": [
+            {"name": name, "expiries": sorted({row.expiry for row in rows})}
+            for name, rows in scene.strikes.items()
+        ],
+        "commands": [
+            {"usage": grammar.usage(name), "who": verb.who, "summary": verb.summary}
+            for name, verb in grammar.VERBS.items()
+        ],
+    }
+
+
+def options(scene: Scene, query: Query) -> Json:
+    offset, limit = query.number("offset", 0), query.limit(50)
+    with scene.market() as market:
+        page = islice(market.options.values(), offset, offset + limit)
+        return {
+            "total": len(market.options),
+            "offset": offset,
+            "options": [option(scene, one) for one in page],
+        }
+
+
+def option(scene: Scene, one: Option) -> Json:
+    """The lock must be held."""
+    counting = scene.venue.sequencer.now() < one.count_until and not one.disengaged_until
+    return {
+        "name": one.name,
+        "underlying": one.underlying,
+        "specialist": one.specialist,
+        "participants": one.participants,
+        "streaming": one.streaming,
+        "index": bool(one.settings.components),
+        "percent_open": trigger.percent_open(one),
+        "components_waiting": [name for name in one.settings.components if name not in one.printed][:10],
+        "triggered": one.triggered,
+        "underlying_halted": one.underlying_halted,
+        "series": +scene.watcher.census_by_option[one.name],
+        "auto_x": "engaged" if one.engaged else "disengaged" if one.auto_x else "off",
+        "book_sweep": one.book_sweep,
+        "book_match": one.book_match,
+        "disengagement_size": one.disengagement_size or None,
+        # The engine leaves a count that has run out until the next execution.
+        "count": one.count if counting or one.disengaged_until else 0,
+        "count_until": one.count_until if counting else None,
+        "disengaged_until": one.disengaged_until or None,
+        "wheel": [] if one.streaming else list(one.wheel),
+        "manual_orders": len(one.manual),
+    }
+
+
+def trades(scene: Scene, query: Query) -> Json:
+    limit = query.limit(50)
+    with scene.market():
+        latest = list(islice(reversed(scene.watcher.trades), limit))
+    return {"trades": tape(latest)}
+
+
+def tape(timed: Iterable[tuple[int, Trade]]) -> list[Json]:
+    return [
+        {
+            "time": at,
+            "series": trade.series,
+            "price": price(trade.price),
+            "size": trade.size,
+            "how": trade.how,
+        }
+        for at, trade in timed
+    ]
+
+
+def alerts(scene: Scene, query: Query) -> Json:
+    limit = query.limit(50)
+    with scene.market():
+        total, latest = scene.watcher.alert_count, list(islice(reversed(scene.watcher.alerts), limit))
+    return {
+        "total": total,
+        "alerts": [{"time": a.time, "subject": a.subject, "text": a.text} for a in latest],
+    }

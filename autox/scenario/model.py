@@ -1,0 +1,102 @@
+"""A scenario, and what its steps come to once their variables are filled in."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from autox.client import Client, Fields, Message
+from autox.scenario.patterns import Pattern
+from autox.testing.stage import Stage
+from gateway.settings.tree import Node
+
+
+class Source(NamedTuple):
+    """A step as it is written: the words before the colon, and what follows it."""
+
+    head: str
+    body: Node
+    place: Node  # for its line
+
+    def __str__(self) -> str:
+        plain = not (self.body.empty or self.body.is_mapping or self.body.is_list)
+        return f"{self.head}: {self.body.text}" if plain else self.head
+
+
+@dataclass(frozen=True)
+class Scenario:
+    path: Path
+    title: str
+    rules: tuple[str, ...]
+    stage: Stage
+    versions: Mapping[str, str]
+    arguments: tuple[str, ...]  # more for `autox serve`
+    constants: Mapping[str, Node]
+    steps: tuple[Source, ...]
+    listeners: tuple[str, ...]  # first named by an expectation, so they log on at the start
+
+
+@dataclass(frozen=True)
+class Send:
+    member: str
+    msg_type: str
+    # Some short forms need the member's earlier messages, and the one that it last expected.
+    fields: Fields | Callable[[Client, Message | None], Fields]
+    short: bool = False  # a plain acknowledgement of it need not be expected
+
+
+@dataclass(frozen=True)
+class Expect:
+    member: str
+    pattern: Pattern
+    how: Literal["later", "next", "next fill", "no"]
+
+
+@dataclass(frozen=True)
+class ExpectNothing:
+    member: str
+
+
+@dataclass(frozen=True)
+class LogOn:
+    member: str
+    reset: bool = False
+    password: str | None = field(default=None, repr=False)
+
+
+@dataclass(frozen=True)
+class Leave:
+    member: str
+    politely: bool
+
+
+@dataclass(frozen=True)
+class Advance:
+    member: str
+    delay_ms: int
+
+
+@dataclass(frozen=True)
+class Open:
+    member: str
+    stocks: list[str]
+
+
+@dataclass(frozen=True)
+class MarketIs:
+    member: str
+    series: str
+    sides: list[tuple[str, str] | None]  # the bid and the offer, each a price and a size
+
+
+@dataclass(frozen=True)
+class Restart:
+    stage: Stage
+
+
+@dataclass(frozen=True)
+class Scene:
+    title: str
+
+
+Step = Send | Expect | ExpectNothing | LogOn | Leave | Advance | Open | MarketIs | Restart | Scene

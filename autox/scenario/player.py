@@ -1,0 +1,227 @@
+"""Plays one scenario.
+
+Nothing sleeps. After a step acts, its sender makes a TestRequest round trip, and then every other member
+does. So all that the step caused has arrived, and an expectation only has to look.
+"""
+
+import time
+from collections.abc import Callable
+from contextlib import suppress
+
+from autox.client import ClientError, Disconnected, Fields, Message
+from autox.scenario import mismatch, model
+from autox.scenario.hosts import OwnVenue, RunningVenue
+from autox.scenario.model import Scenario, Step
+from autox.scenario.patterns import FILL, Row, same
+from autox.scenario.seat import Arrival, Seat
+from autox.scenario.steps import StepReader
+from autox.testing import messages
+from autox.testing.process import VenueError
+from autox.testing.venue import IDLE_HEARTBEAT_S
+from gateway.settings import SettingsError
+
+
+class Failure(Exception):
+    def __init__(self, line: int, summary: str, details: list[str] | None = None) -> None:
+        super().__init__(summary)
+        self.line = line
+        self.summary = summary
+        self.details = details or []
+
+
+class Player:
+    def __init__(self, scenario: Scenario, venue: OwnVenue | RunningVenue) -> None:
+        self.seats: dict[str, Seat] = {}
+        self.transcript: list[str] = []
+        self._scenario = scenario
+        self._venue = venue
+        self._reader = StepReader(scenario.stage, scenario.versions, scenario.constants, scenario.path.parent)
+        self._line = scenario.steps[0].place.line or 0
+
+    def play(self) -> None:
+        try:
+            for member in self._scenario.listeners:
+                self._seat(member)
+            for source in self._scenario.steps:
+                self._line = source.place.line or 0
+                self.transcript.append(f"{self._line}: {source}")
+                if (step := self._reader.read(source)) is not None:
+                    self._do(step)
+            self._forget()
+        except (ClientError, VenueError, SettingsError, ValueError) as error:
+            raise Failure(self._line, str(error)) from None
+        finally:
+            for seat in self.seats.values():
+                with suppress(ClientError):
+                    seat.client.logout()
+
+    def _do(self, step: Step) -> None:
+        match step:
+            case model.Send(member, msg_type, fields, short):
+                seat = self._seat(member)
+                fields = fields(seat.client, seat.last_expected) if callable(fields) else fields
+                self._send(seat, msg_type, fields, short)
+            case model.Expect():
+                self._expect(self._seat(step.member), step)
+            case model.ExpectNothing(member):
+                if news := [one for one in self._seat(member).unread if not one.routine]:
+                    raise Failure(self._line, f"{member} expects nothing, but has:", mismatch.listed(news))
+            case model.LogOn():
+                self._log_on(step)
+            case model.Leave(member, politely):
+                seat = self._seat(member)
+                seat.client.logout() if politely else seat.client.drop()
+                self._settle(seat, lambda message: message.type == "5")
+            case model.Open(member, stocks):
+                for stock in stocks:
+                    self._send(self._seat(member), "W", messages.underlying_trade(stock), True)
+            case model.Advance():
+                self._advance(step)
+            case model.MarketIs():
+                self._check_market(step)
+            case model.Restart():
+                self._restart(step)
+            case model.Scene():
+                self._forget()
+
+    def _seat(self, member: str) -> Seat:
+        """A member logs on when it is first needed."""
+        if member not in self.seats:
+            self._log_on(model.LogOn(member))
+            if not self.seats[member].client.connected:
+                raise Failure(self._line, self.seats[member].unread[-1].message[58])
+        return self.seats[member]
+
+    def _log_on(self, step: model.LogOn) -> None:
+        if step.member not in self.seats:
+            self.seats[step.member] = Seat(
+                self._venue.client(step.member, self._reader.versions[step.member])
+            )
+        seat, lost = self.seats[step.member], ""
+        # A running venue remembers the sequence numbers of earlier runs, and we do not.
+        first = not any(message.type == "A" for message in seat.client.received)
+        reset = step.reset or (first and isinstance(self._venue, RunningVenue))
+        usual = seat.client.password
+        seat.client.password = step.password or usual
+        try:
+            seat.client.logon(reset, IDLE_HEARTBEAT_S)
+        except Disconnected as error:
+            lost = str(error)
+        seat.client.password = usual
+        self._settle(seat, lambda message: message.type in ("A", "2", "4"), lost)
+
+    def _send(self, seat: Seat, msg_type: str, fields: Fields, short: bool) -> list[Arrival]:
+        member = seat.client.member
+        if not seat.client.connected:
+            raise Failure(self._line, f"{member} is not connected: add the step `{member} logs on`")
+        sent = seat.client.send(msg_type, fields)
+        self.transcript.append(f"    {member} -> {sent!r}")
+        return self._settle(seat, lambda message: short and _acknowledges(message, sent))
+
+    def _settle(self, actor: Seat, routine: Callable[[Message], bool], lost: str = "") -> list[Arrival]:
+        arrivals = {actor: actor.collect(self._line, routine, lost)}
+        for seat in self.seats.values():
+            if seat is not actor:
+                arrivals[seat] = seat.collect(self._line, lambda _: False)
+        for seat, news in arrivals.items():
+            self.transcript += [f"    {seat.client.member} <- {one.message!r}" for one in news]
+        return arrivals[actor]
+
+    def _ask(self, member: str, msg_type: str, fields: Fields, answer_type: str) -> Message:
+        """For a step that reads its own answer."""
+        seat = self._seat(member)
+        arrivals = self._send(seat, msg_type, fields, True)
+        answers = [one for one in arrivals if one.message.type == answer_type or one.refusal]
+        if not answers:
+            raise Failure(self._line, f"{member} got no answer", mismatch.listed(arrivals))
+        seat.unread.remove(answers[-1])
+        return answers[-1].message
+
+    def _advance(self, step: model.Advance) -> None:
+        answer = self._ask(step.member, "U1", {58: f"advance {step.delay_ms}ms"}, "U2").get(58, "")
+        if "wall clock" in answer and self._venue.may_wait:
+            time.sleep(step.delay_ms / 1000)
+            self._settle(self.seats[step.member], lambda _: False)
+        elif not answer.startswith("ok"):
+            hint = ", or add --wait to let real time pass" if "wall clock" in answer else ""
+            raise Failure(self._line, f"cannot advance: {answer.removeprefix('error: ')}{hint}")
+
+    def _check_market(self, step: model.MarketIs) -> None:
+        request = {262: self._reader.variables.new_id(), 263: "0", 264: "1"}
+        groups = {267: [{269: "0"}, {269: "1"}], 146: [{55: step.series}]}
+        answer = self._ask(step.member, "V", {**request, **groups}, "W")
+        if answer.type != "W":
+            raise Failure(self._line, f"cannot see the market in {step.series}: {answer.get(58)}")
+        found = {entry[269]: (entry[270], entry[271]) for entry in answer.entries(268)}
+        rows = []
+        for name, wanted, got in zip(("bid", "offer"), step.sides, map(found.get, "01"), strict=True):
+            ok = all(map(same, (270, 271), wanted, got)) if wanted and got else wanted == got
+            rows.append(Row(name, _in_words(wanted), _in_words(got), ok))
+        if not all(row.ok for row in rows):
+            summary = f"the market in {step.series} is not as expected"
+            raise Failure(self._line, summary, mismatch.table(rows) + self._refusals())
+
+    def _restart(self, step: model.Restart) -> None:
+        if not isinstance(self._venue, OwnVenue):
+            raise Failure(self._line, "a venue that --connect names cannot be restarted from here")
+        present = [seat for seat in self.seats.values() if seat.client.connected]
+        for seat in present:
+            seat.client.logout()
+            seat.collect(self._line, lambda message: message.type == "5")
+        self._venue.restart(step.stage)
+        for seat in self.seats.values():
+            self._venue.aim(seat.client)
+        for seat in present:
+            self._log_on(model.LogOn(seat.client.member))
+
+    def _expect(self, seat: Seat, step: model.Expect) -> None:
+        pattern, candidates, noun = step.pattern, seat.unread, "closest message"
+        if step.how == "next":
+            candidates = [one for one in candidates if not one.routine or pattern.matches(one.message)][:1]
+            noun = "next message"
+        elif step.how == "next fill":
+            candidates, noun = [one for one in candidates if FILL.matches(one.message)][:1], "next fill"
+        found = next((one for one in candidates if pattern.matches(one.message)), None)
+        if step.how == "no":
+            if found is not None:
+                summary = f"{step.member} got a message that should not have come"
+                raise Failure(self._line, summary, mismatch.listed([found]) + self._refusals(seat))
+            return
+        if found is None:
+            details = mismatch.missing(seat, pattern, candidates, noun) + self._refusals(seat)
+            raise Failure(self._line, f"{step.member} did not get the expected message", details)
+        _allow_no_refusal(seat, seat.read_up_to(found))
+        self._reader.variables.values |= {name: text for name, _, text in pattern.captures(found.message)}
+
+    def _forget(self) -> None:
+        for seat in self.seats.values():
+            _allow_no_refusal(seat, seat.unread)
+            seat.passed += seat.unread
+            seat.unread = []
+
+    def _refusals(self, but: Seat | None = None) -> list[str]:
+        """Another member's refused message is often why something did not happen."""
+        lines = []
+        for member, seat in self.seats.items():
+            if seat is not but and (refusals := [one for one in seat.unread if one.refusal]):
+                lines += [f"The venue had refused {member}:", *mismatch.listed(refusals)]
+        return lines
+
+
+def _allow_no_refusal(seat: Seat, arrivals: list[Arrival]) -> None:
+    for one in arrivals:
+        if one.refusal:
+            cause = one.message.get(58, "no reason given").removeprefix("error: ")
+            summary = f"{seat.client.member} was refused, and no step expects that: {cause}"
+            raise Failure(one.line, summary, mismatch.listed([one]))
+
+
+def _acknowledges(message: Message, sent: Message) -> bool:
+    """Whether it says only that `sent` was taken."""
+    if sent.type == "D":
+        return message.get(150) == "0" and message.get(11) == sent[11] and 58 not in message
+    return (sent.type, message.type) in (("i", "b"), ("U1", "U2")) and not messages.is_refusal(message)
+
+
+def _in_words(side: tuple[str, str] | None) -> str:
+    return f"{side[0]} ({side[1]})" if side else "none"

@@ -1,0 +1,63 @@
+"""Runs scenarios and gathers their results."""
+
+import os
+import time
+from collections.abc import Generator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
+from dataclasses import dataclass, field
+
+from autox.client import Message
+from autox.scenario.hosts import RunningVenue, own_venue
+from autox.scenario.model import Scenario
+from autox.scenario.player import Failure, Player
+from autox.testing.process import VenueError
+
+_MOST_VENUES = 8
+
+
+@dataclass
+class Result:
+    scenario: Scenario
+    failure: Failure | None = None
+    seconds: float = 0
+    transcript: list[str] = field(default_factory=list)
+    messages: list[Message] = field(default_factory=list)  # all that was sent and received
+    log: str = ""  # the venue's
+
+    def complaint(self) -> list[str]:
+        if self.failure is None:
+            return []
+        return [f"{self.scenario.path}:{self.failure.line}: {self.failure.summary}", *self.failure.details]
+
+
+def run(scenario: Scenario, running: RunningVenue | None = None) -> Result:
+    result, started = Result(scenario), time.monotonic()
+    try:
+        with nullcontext(running) if running else own_venue(scenario) as venue:
+            player = Player(scenario, venue)
+            try:
+                player.play()
+            except Failure as failure:
+                result.failure = failure
+            result.transcript, result.log = player.transcript, venue.log
+            for seat in player.seats.values():
+                result.messages += seat.client.sent + seat.client.received
+    except VenueError as error:
+        result.failure = Failure(1, str(error))
+    result.seconds = time.monotonic() - started
+    return result
+
+
+def run_all(
+    scenarios: Sequence[Scenario], running: RunningVenue | None = None
+) -> Generator[Result, None, None]:
+    """In the order given. Starting a venue is most of the work, so several go at once."""
+    if running is not None:
+        yield from (run(scenario, running) for scenario in scenarios)
+        return
+    pool = ThreadPoolExecutor(min((os.cpu_count() or 1) + 1, _MOST_VENUES))
+    try:
+        yield from pool.map(run, scenarios)
+    finally:
+        pool.shutdown(cancel_futures=True)

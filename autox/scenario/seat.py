@@ -1,0 +1,73 @@
+"""One member's session during a scenario, and the messages that no step has read yet."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+
+from autox.client import Client, ClientError, Disconnected, Message
+from autox.scenario.names import DISCONNECT
+from autox.testing.messages import is_refusal
+
+_TOLD_SESSION_TYPES = frozenset("A245")  # Logon, ResendRequest, SequenceReset and Logout
+
+
+@dataclass(eq=False)
+class Arrival:
+    message: Message
+    line: int  # of the step that brought it
+    routine: bool = False  # it may be expected, but it does not count against `expects nothing`
+    refusal: bool = False  # it must be expected
+
+
+class Seat:
+    def __init__(self, client: Client) -> None:
+        self.client = client
+        self.unread: list[Arrival] = []
+        self.passed: list[Arrival] = []
+        self.last_expected: Message | None = None
+        self._seen = 0
+
+    def collect(self, line: int, routine: Callable[[Message], bool], lost: str = "") -> list[Arrival]:
+        """Take in all that the venue has sent so far. `lost` says why the connection ended, if it has."""
+        delivered: list[Message] = []
+        try:
+            if self.client.connected:
+                delivered = self.client.sync()
+        except Disconnected as error:
+            lost = str(error)
+        with suppress(ClientError):
+            while not self.client.connected:
+                delivered.append(self.client.receive(0))
+        session = [message for message in self.client.received[self._seen :] if _is_told(message)]
+        self._seen = len(self.client.received)
+        messages = sorted([*delivered, *session], key=_turn)
+        arrivals = [Arrival(one, line, routine(one), is_refusal(one)) for one in messages]
+        if lost:
+            logouts = [one for one in arrivals if one.message.type == "5"]
+            for logout in logouts:
+                logout.routine, logout.refusal = False, True
+            ending = Message([(35, DISCONNECT), (58, lost)])
+            arrivals.append(Arrival(ending, line, routine=bool(logouts), refusal=not logouts))
+        self.unread += arrivals
+        return arrivals
+
+    def read_up_to(self, arrival: Arrival) -> list[Arrival]:
+        """Returns the messages that are passed over on the way."""
+        index = self.unread.index(arrival)
+        skipped, self.unread = self.unread[:index], self.unread[index + 1 :]
+        self.passed += [*skipped, arrival]
+        self.last_expected = arrival.message
+        return skipped
+
+
+def _is_told(message: Message) -> bool:
+    """A Heartbeat counts only as the answer to a TestRequest that a step sent."""
+    if message.type == "0":
+        return not message.get(112, "sync-").startswith("sync-")
+    return message.type in _TOLD_SESSION_TYPES
+
+
+def _turn(message: Message) -> tuple[int, int]:
+    """By sequence number, but what is resent comes after the Logon, and a Logout is last."""
+    number = message.get(34, "")
+    return {"A": 0, "5": 2}.get(message.type, 1), int(number) if number.isdecimal() else 0

@@ -1,0 +1,134 @@
+"""Orders, quotes, fills and Linkage's answers in traders' words. A fault is a ValueError with an example."""
+
+import re
+from collections.abc import Callable
+
+from autox.client import Client, Message
+from autox.client.wire import timestamp
+from autox.scenario.patterns import Check, Pattern
+from autox.testing import messages
+from autox.testing.messages import Body
+from gateway.settings.text import folded, quoted, suggestion
+
+Side = tuple[str, str] | None  # a price and its size
+Later = Callable[[Client, Message | None], Body]
+
+_NUMBER = r"-?[0-9]{1,15}(?:\.[0-9]{1,15})?"
+_SIDE = rf"(?:none|({_NUMBER}) ?\(({_NUMBER})\))"
+_SIDES = {"buy": "1", "sell": "2"}
+_TERMS: dict[str, Body] = {
+    "day": {59: "0"},
+    "good-till-cancelled": {59: "1"},
+    "GTC": {59: "1"},
+    "immediate-or-cancel": {59: "3"},
+    "IOC": {59: "3"},
+    "fill-or-kill": {59: "4"},
+    "FOK": {59: "4"},
+    "all-or-none": {18: "G"},
+    "AON": {18: "G"},
+    "undisplayed": {111: "0"},
+    "customer": {},
+    "broker-dealer": {},
+    "on close": {},
+}
+_SPELLINGS = {folded(term): term for term in _TERMS}
+
+
+def _parts(pattern: str, text: str, example: str) -> re.Match[str]:
+    found = re.fullmatch(pattern, " ".join(text.split()), re.IGNORECASE | re.ASCII)
+    if not found or not text.isprintable():
+        raise ValueError(f"cannot read {quoted(text)}; write it like this: {example}")
+    return found
+
+
+def order(text: str, new_id: str, series: str, version: str) -> Body:
+    first, *terms = text.split(",")
+    pattern = rf"(?:(\S+) )?(buy|sell) ({_NUMBER}) at (?:market|({_NUMBER}))"
+    client_id, side, size, limit = _parts(pattern, first, "B1 buy 10 at 2.10, or sell 5 at market").groups()
+    body: Body = {11: client_id or new_id, 21: "1", 55: series, 54: _SIDES[side.lower()], 38: size}
+    body |= {40: "2", 44: limit} if limit else {40: "1"}
+    chosen: Body = {}
+    for term in map(str.strip, terms):
+        for tag, value in _term(term, bool(limit), version == "FIX.4.2").items():
+            if chosen.setdefault(tag, value) != value:
+                raise ValueError(f"{quoted(term)} contradicts an earlier term")
+    return body | chosen | {60: timestamp()}
+
+
+def _term(text: str, limit: bool, old: bool) -> Body:
+    if stop := re.fullmatch(rf"stop +({_NUMBER})", text, re.IGNORECASE):
+        return {40: "4" if limit else "3", 99: stop[1]}
+    match term := _SPELLINGS.get(folded(text)):
+        case None:
+            raise ValueError(f"unknown term {quoted(text)}{suggestion(text, [*_TERMS, 'stop PRICE'])}")
+        case "on close":
+            return {40: "B" if limit else "5", 59: "0"} if old else {59: "7"}
+        case "customer":
+            return {204: "0"} if old else {528: "A"}
+        case "broker-dealer":
+            return {204: "1"} if old else {528: "P"}
+    return _TERMS[term]
+
+
+def replace(text: str, new_id: str, series: str, version: str) -> Body:
+    original, terms = _parts(r"(\S+) with (.+)", text, "B1 with B2 buy 5 at 2.10").groups()
+    return {41: original} | order(terms, new_id, series, version)
+
+
+def cancel(text: str, new_id: str, series: str) -> Later:
+    original, client_id = _parts(r"(\S+)(?: as (\S+))?", text, "B1, or B1 as C1").groups()
+
+    def fields(client: Client, _: Message | None) -> Body:
+        # An order that the member never sent is for the venue to refuse.
+        known = next((one for one in client.sent if one.type in ("D", "G") and one.get(11) == original), None)
+        terms: Body = {55: series, 54: "1", 38: "1"}
+        if known is not None:
+            terms = {tag: known.get(tag) for tag in (55, 200, 205, 541, 201, 461, 202, 54, 38)}
+        elif reports := [one for one in client.received if one.type == "8" and one.get(11) == original]:
+            terms = {tag: reports[-1].get(tag) for tag in terms}
+        return {41: original, 11: client_id or new_id, **terms, 60: timestamp()}
+
+    return fields
+
+
+def market(text: str) -> list[Side]:
+    """The bid and the offer."""
+    pattern = rf"{_SIDE} ?- ?{_SIDE}|({_NUMBER}) ?- ?({_NUMBER}), ({_NUMBER}) up"
+    example = "2.00 - 2.20, 20 up; or 2.00 (20) - 2.20 (5); or none - 2.20 (5)"
+    bid, bid_size, offer, offer_size, low, high, size = _parts(pattern, text, example).groups()
+    if size:
+        return [(low, size), (high, size)]
+    return [(bid, bid_size) if bid else None, (offer, offer_size) if offer else None]
+
+
+def quote(text: str, new_id: str, series: str) -> Body:
+    return messages.mass_quote(new_id, series, *(side or (0, 0) for side in market(text)))
+
+
+def away(text: str, series: str) -> Body:
+    exchange, sides = _parts(r"([A-Z]\S*) (.+)", text, "CBOE 2.00 - 2.10, 10 up").groups()
+    return messages.away_quote(series, exchange, *(side or (0, 0) for side in market(sides)))
+
+
+def fill(text: str) -> Pattern:
+    pattern = rf"(?:(?!buy |sell )(\S+) )?(?:(buy|sell) )?({_NUMBER}) at ({_NUMBER})(?: on (\S+))?"
+    client_id, side, size, price, exchange = _parts(pattern, text, "B1 10 at 2.10, or sell 5 at 2").groups()
+    given = {11: client_id, 54: side and _SIDES[side.lower()], 32: size, 31: price, 30: exchange}
+    return Pattern("8", tuple(Check(tag, "is", value) for tag, value in given.items() if value))
+
+
+def answer(text: str, new_id: str) -> Later:
+    pattern = rf"(?:(\S+) )?(?:cancel|fill ([1-9][0-9]{{0,8}}) at ({_NUMBER}))"
+    route_id, size, price = _parts(pattern, text, "fill 10 at 2.10, or cancel").groups()
+
+    def fields(client: Client, expected: Message | None) -> Body:
+        if route_id:
+            expected = next((one for one in client.received if one.get(11) == route_id), None)
+        if expected is None or expected.type != "D":
+            raise ValueError(
+                f"{client.member} has no such P/A Order to answer: expect a NewOrderSingle first"
+            )
+        before = [one for one in client.sent if one.type == "8" and one.get(11) == expected[11]]
+        return messages.linkage_report(expected, new_id, before, int(size or 0), price or 0)
+
+    return fields

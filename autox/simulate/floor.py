@@ -1,0 +1,239 @@
+"""Runs the simulated members: they act in steps, as an agenda of the sequencer, and listen as an observer."""
+
+import logging
+from collections import deque
+from collections.abc import Iterable, Sequence
+from heapq import heappop, heappush
+from itertools import count, islice
+from random import Random
+
+from autox.simulate import away, specialist
+from autox.simulate.closing import warn_when_closed
+from autox.simulate.customers import Customers
+from autox.simulate.model import Model
+from autox.simulate.quoters import Quoters
+from autox.simulate.seats import BROKER, Identifiers, Seats
+from engine import Market
+from engine.model.commands import (
+    AnyCommand,
+    AwayQuotes,
+    CancelQuotes,
+    Logoff,
+    Logon,
+    MassQuote,
+    QuoteEntry,
+    UnderlyingOpen,
+)
+from engine.model.events import Event, NotOpening, Queued, QuoteFill, Report, Routed, StateChanged
+from engine.model.market import Option, Series
+from engine.model.terms import PARTICIPANT_ROLES
+from gateway.journal.format import Record
+from gateway.journal.mailboxes import Delivery
+from gateway.venue.sequencer import Sequencer
+from gateway.venue.venue import Venue
+
+log = logging.getLogger("autox")
+
+STEP_MS = 250
+# The most that one step does, so that real members never wait long for the sequencer.
+_URGENT_A_STEP = 500  # series that need a quote now
+_ROUND_A_STEP = 40  # series that are repriced in their turn
+_ERRANDS_A_STEP = 200
+_OPENING_ORDERS_A_STEP = 20  # series
+_MANUAL_MS = (2_000, 5_000)
+_LINKAGE_MS = (200, 900)
+_IMBALANCE_MS = 2_000  # time for a real quoter to answer first
+
+# Something to do later: answer a P/A Order, look at a manual order (its id), or help a series to open.
+Errand = Routed | int | str
+
+
+def attach(venue: Venue, seats: Sequence[str]) -> None:
+    """Fill every seat but these. Call it before the venue opens."""
+    with venue.sequencer.lock:
+        floor = Floor(venue.sequencer, Seats(venue.sequencer.market, venue.lines, seats))
+        venue.publisher.screen = floor.screen
+        warn_when_closed(venue.sequencer, venue.calendar)
+    log.info("simulating %s", ", ".join(floor.seats.names))
+
+
+class Floor:
+    def __init__(self, sequencer: Sequencer, seats: Seats) -> None:
+        market = sequencer.market
+        self.seats = seats
+        self._sequencer = sequencer
+        self._random = random = Random(f"{market.seed}/floor/{sequencer.state.number}")
+        self._identifiers = Identifiers(sequencer.state.number)
+        self._model = Model(market.seed, market.day)
+        self._quoters = Quoters(random, self._identifiers, market.settings.limits)
+        self._away = away.Away(random)
+        self._customers = Customers(market, self._model, random, self._identifiers)
+        self._due = sequencer.now()
+        self._round = deque(market.series)
+        self._urgent: dict[str, None] = {}
+        self._helping: set[str] = set()
+        self._errands: list[tuple[int, int, Errand]] = []
+        self._errand_numbers = count()
+        self._queued: set[int] = set()
+        self._sit_down(market, seats.names)
+        for order in market.orders.values():
+            if not order.outcome and order.member != BROKER:
+                self._customers.watch(order.series, order.side)
+        sequencer.observers.append(self._observe)
+        sequencer.agendas.append(self)
+
+    # Listening
+
+    def screen(self, events: list[Event], deliveries: list[Delivery]) -> tuple[list[Event], list[Delivery]]:
+        """What is for a simulated member is kept from the FIX session of that name."""
+        seats = self.seats
+        if seats.linkage in seats.simulated:
+            events = [e for e in events if type(e) is not Routed or e.linkage != seats.linkage]
+        return events, [delivery for delivery in deliveries if seats.is_for_session(delivery)]
+
+    def _observe(self, record: Record, events: list[Event], _: list[Delivery]) -> None:
+        market, command, simulated = self._sequencer.market, record.command, self.seats.simulated
+        if isinstance(command, Logon) and record.session and command.member in simulated:
+            self._stand_up(market, command.member)
+        elif isinstance(command, Logoff) and command.member in self.seats.names:
+            if command.member not in simulated:
+                log.info("%s is simulated again", command.member)
+                self.seats.hand_back(market, command.member)
+                self._sit_down(market, [command.member])
+        elif isinstance(command, MassQuote) and command.member not in simulated and command.entries:
+            symbol = self._random.choice(command.entries).series
+            if symbol in market.series:
+                self._customers.watch(symbol, "buy")
+                self._customers.watch(symbol, "sell")
+        for event in events:
+            if isinstance(event, Report):
+                if event.kind in ("accepted", "replaced") and event.order.member != BROKER:
+                    self._customers.watch(event.order.series, event.order.side)
+            elif isinstance(event, StateChanged) or (isinstance(event, QuoteFill) and event.entry_id):
+                self._urgent[event.series] = None
+            elif isinstance(event, NotOpening) and event.obstacle != "quotes":
+                self._later(market.now + _IMBALANCE_MS, event.series)
+            elif isinstance(event, Queued) and event.specialist in simulated:
+                self._queue(event.order.id, market.now)
+            elif isinstance(event, Routed) and event.linkage in simulated:
+                self._later(market.now + self._random.randint(*_LINKAGE_MS), event)
+
+    def _stand_up(self, market: Market, name: str) -> None:
+        log.info("%s is no longer simulated: a real session has the seat", name)
+        self.seats.take_over(market, name)
+        if market.members[name].role in PARTICIPANT_ROLES:
+            self._sequencer.post(CancelQuotes(name))
+        elif name == self.seats.feed:
+            for withdrawal in away.withdrawals(market, name):
+                self._sequencer.post(withdrawal)
+
+    def _sit_down(self, market: Market, names: Iterable[str]) -> None:
+        for name in names:
+            self._sequencer.post(Logon(name))
+        self._urgent = dict.fromkeys(market.series)
+        for option in market.options.values():
+            for order_id in option.manual:
+                self._queue(order_id, self._sequencer.now())
+            for series in option.series.values():
+                if series.obstacle is not None:
+                    self._later(self._sequencer.now() + _IMBALANCE_MS, series.symbol)
+
+    def _queue(self, order_id: int, time: int) -> None:
+        if order_id not in self._queued:
+            self._queued.add(order_id)
+            self._later(time + self._random.randint(*_MANUAL_MS), order_id)
+
+    def _later(self, time: int, errand: Errand) -> None:
+        heappush(self._errands, (time, next(self._errand_numbers), errand))
+
+    # Acting
+
+    def next_due(self, market: Market) -> int | None:
+        return None if market.closed else max(self._due, market.now)
+
+    def commands(self, market: Market, time_ms: int) -> list[AnyCommand]:
+        clock = self._sequencer.clock
+        # On the wall clock, steps that were missed are not made up, so a slow machine never falls behind.
+        self._due = (time_ms if clock.manual else max(time_ms, clock.now())) + STEP_MS
+        commands = self._run_errands(market, time_ms)
+        chosen = [market.series[symbol] for symbol in self._choose()]
+        chosen = [series for series in chosen if series.state in ("pre_opening", "rotation", "open")]
+        commands += self._reprice(market, chosen, time_ms)
+        commands += self._open(market, chosen, time_ms)
+        if BROKER in self.seats.simulated:
+            commands += self._customers.step(market, time_ms)
+        return commands
+
+    def _choose(self) -> dict[str, None]:
+        chosen = dict.fromkeys(islice(self._urgent, _URGENT_A_STEP))
+        for symbol in chosen:
+            del self._urgent[symbol]
+        chosen |= dict.fromkeys(islice(self._round, _ROUND_A_STEP))
+        self._round.rotate(-_ROUND_A_STEP)
+        return chosen
+
+    def _run_errands(self, market: Market, time: int) -> list[AnyCommand]:
+        commands: list[AnyCommand] = []
+        for _ in range(_ERRANDS_A_STEP):
+            if not self._errands or self._errands[0][0] > time:
+                break
+            errand = heappop(self._errands)[2]
+            if isinstance(errand, Routed):
+                if errand.route_id in market.routes and not market.routes[errand.route_id].timed_out:
+                    commands.append(self._away.answer(market, errand))
+            elif isinstance(errand, str):
+                self._helping.add(errand)
+                self._urgent[errand] = None
+            else:
+                commands += self._work(market, errand, time)
+        return commands
+
+    def _work(self, market: Market, order_id: int, time: int) -> list[AnyCommand]:
+        self._queued.discard(order_id)
+        order = market.orders.get(order_id)
+        if order is None or order.outcome:
+            return []
+        option = market.series[order.series].option
+        if order_id not in option.manual or option.specialist not in self.seats.simulated:
+            return []
+        self._queue(order_id, time)  # he comes back to whatever is left of it
+        execution = specialist.execution(market, self._model, order, time)
+        return [execution] if execution else []
+
+    def _reprice(self, market: Market, chosen: list[Series], time: int) -> list[AnyCommand]:
+        simulated, feed = self.seats.simulated, self.seats.feed
+        commands: list[AnyCommand] = []
+        entries: dict[str, list[QuoteEntry]] = {}
+        for series in chosen:
+            value = self._model.value(series, time)
+            if feed in simulated and (quotes := self._away.quotes(market, series, value, time, simulated)):
+                commands.append(AwayQuotes(feed, series.symbol, quotes))
+            if series.state != "rotation":
+                self._helping.discard(series.symbol)
+            for member in series.option.participants:
+                if member in simulated and member in series.option.quoters:
+                    prices = self._quoters.prices(member, series, value)
+                    if entry := self._quoters.entry(member, series, prices, series.symbol in self._helping):
+                        entries.setdefault(member, []).append(entry)
+        most = market.settings.limits.quote_entries
+        for member, own in entries.items():
+            for start in range(0, len(own), most):
+                commands.append(MassQuote(member, self._identifiers(), own[start : start + most]))
+        return commands
+
+    def _open(self, market: Market, chosen: list[Series], time: int) -> list[AnyCommand]:
+        """The primary market opens the stocks that these series wait for, or reopens them after a halt."""
+        if self.seats.feed not in self.seats.simulated:
+            return []
+        waiting = [s for s in chosen if s.state == "pre_opening" and _needs_print(market, s.option, time)]
+        commands: list[AnyCommand] = []
+        if BROKER in self.seats.simulated and time >= market.opens_at:
+            for series in waiting[:_OPENING_ORDERS_A_STEP]:
+                commands += self._customers.before_opening(series, time)
+        stocks = (stock for s in waiting for stock in s.option.settings.components or (s.option.underlying,))
+        return commands + [UnderlyingOpen(self.seats.feed, stock) for stock in dict.fromkeys(stocks)]
+
+
+def _needs_print(market: Market, option: Option, time: int) -> bool:
+    """Before a scheduled open one print is enough: the engine acts on it when the time comes."""
+    return not option.triggered and (time >= market.opens_at or not option.printed)

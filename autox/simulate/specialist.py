@@ -1,0 +1,60 @@
+"""How a simulated specialist deals with an order in his manual queue (Rule 1080(c)(iv))."""
+
+from autox.simulate.model import Model
+from autox.simulate.quoters import two_sided
+from engine import Market
+from engine.entry.manual import SHARES_A_CONTRACT
+from engine.model.commands import Execute
+from engine.model.market import Series
+from engine.model.orders import Order
+from engine.model.terms import Side
+
+_CENT = 100
+
+
+def execution(market: Market, model: Model, order: Order, time: int) -> Execute | None:
+    """He gives it the NBBO, if its limit allows. None leaves it in the queue."""
+    series = market.series[order.series]
+    if order.legs:
+        return _package(market, model, order, time)
+    if series.state != "open":
+        return None
+    specialist, price = series.option.specialist, _best(market, model, series, order.side, time)
+    if not _within_limit(order, price):
+        return None
+    customer = series.against(order.side).customer_at(price)
+    if customer is not None and not order.all_or_none:  # he may not trade ahead of his book
+        return Execute(specialist, order.id, None, (price,), contra_order_id=customer.id)
+    return Execute(specialist, order.id, None, (price,), specialist)
+
+
+def _package(market: Market, model: Model, order: Order, time: int) -> Execute | None:
+    option = market.series[order.series].option
+    prices, net = [], 0.0
+    for leg in order.legs:
+        series = market.series.get(leg.symbol)
+        if series is None:
+            price, contracts = round(model.spot(option, time) / _CENT) * _CENT, leg.ratio / SHARES_A_CONTRACT
+        elif series.state != "open":
+            return None
+        else:
+            side: Side = "buy" if leg.side == order.side else "sell"
+            price, contracts = _best(market, model, series, side, time), leg.ratio
+        prices.append(price)
+        net += price * contracts * (1 if leg.side == "buy" else -1)
+    if not _within_limit(order, net):
+        return None
+    return Execute(option.specialist, order.id, None, tuple(prices), option.specialist)
+
+
+def _best(market: Market, model: Model, series: Series, side: Side, time: int) -> int:
+    contra = series.against(side)
+    price = contra.rest_of_national()
+    if price == contra.none:
+        bid, offer = two_sided(series, model.value(series, time), 1, market.settings.limits)
+        price = offer if side == "buy" else bid
+    return max(price, series.option.rules.low_increment)
+
+
+def _within_limit(order: Order, price: float) -> bool:
+    return order.price is None or (price <= order.price if order.side == "buy" else price >= order.price)

@@ -1,0 +1,194 @@
+"""What the `autox` fixture gives a test. Each call returns once the venue has carried it out."""
+
+from collections.abc import Callable, Mapping
+from datetime import timedelta
+from itertools import count
+from pathlib import Path
+
+import yaml
+
+from autox.client import Client, Fields, Message
+from autox.testing import messages
+from autox.testing.messages import Level, Number
+from autox.testing.process import VenueProcess
+from autox.testing.stage import Stage, file_stage, fix_version, inline_stage, starter_stage
+from gateway.settings import parse_market
+from gateway.settings.text import suggestion, tidy
+from gateway.settings.tree import compose
+
+# A client answers the venue only during a call, and a test may sit in a debugger.
+IDLE_HEARTBEAT_S = 3600
+_TIMEOUT_S = 10.0
+
+
+class Refused(Exception):
+    """The venue refused a call. The text is its reason."""
+
+
+class _SharedClient(Client):
+    """The fixture and the test use the same session, so the fixture takes only the messages that it wants."""
+
+    def take(self, wanted: Callable[[Message], bool]) -> list[Message]:
+        arrived = self.sync()
+        self._undelivered.extend(message for message in arrived if not wanted(message))
+        return [message for message in arrived if wanted(message)]
+
+
+class Venue:
+    def __init__(
+        self,
+        folder: Path,
+        base: Path,
+        market: Path | str | Mapping[str, object] | None = None,
+        versions: Mapping[str, str] | None = None,
+        start: str | None = None,
+        seed: int = 0,
+    ) -> None:
+        """Starts the venue in `folder`. Relative paths are taken from `base`."""
+        self._stage = _stage(market, base)
+        chosen = {member: fix_version(version) for member, version in (versions or {}).items()}
+        self._process = VenueProcess(folder, self._stage.market, self._stage.versions() | chosen)
+        self._process.arguments += ["--seed", str(seed), *(["--start", str(start)] if start else [])]
+        self._process.start()
+        self.host, self.port = self._process.host, self._process.port
+        self._clients: dict[str, _SharedClient] = {}
+        self._ids = (f"autox-{number}" for number in count(1))
+
+    @property
+    def log(self) -> str:
+        return self._process.log
+
+    def client(self, member: str) -> Client:
+        """The member's session, logged on. Asking again gives the same one."""
+        return self._client(member)
+
+    def series(self, name: str) -> str:
+        """The OCC symbol for a name such as "XYZ 50 call"."""
+        return self._stage.series(name)
+
+    def control(self, member: str, line: str) -> str:
+        """Run a control command under a member's name, and return the answer."""
+        return self._ask(member, "U1", {58: line}, "U2")[0][58].removeprefix("ok: ")
+
+    def advance(self, time: str | timedelta) -> None:
+        if isinstance(time, timedelta):
+            time = f"{time / timedelta(milliseconds=1):.3f}ms"
+        self.control(self._stage.member_with("operator"), f"advance {time}")
+
+    def open(self, *symbols: str) -> None:
+        """The primary market opens these stocks. An index option's name stands for all its components."""
+        for symbol in symbols:
+            for stock in self._stage.stocks(symbol):
+                self.control(self._stage.member_with("operator", "feed"), f"underlying {stock} open")
+
+    def quote(
+        self,
+        series: str,
+        bid: Number | None,
+        offer: Number | None,
+        size: int | tuple[int, int] = 10,
+        member: str | None = None,
+    ) -> None:
+        """Replace a participant's quote: by default, the specialist's. None withdraws a side."""
+        symbol = self.series(series)
+        if member is None:
+            option = self._stage.settings.market.options.get(symbol[:-15].strip())
+            if option is None:
+                raise ValueError(f"the market does not list {series}")
+            member = option.specialist
+        self._ask(member, "i", messages.mass_quote(next(self._ids), symbol, *_levels(bid, offer, size)), "b")
+
+    def away(
+        self,
+        series: str,
+        bid: Number | None,
+        offer: Number | None,
+        size: int | tuple[int, int] = 10,
+        exchange: str = "CBOE",
+    ) -> None:
+        """Replace an away exchange's quote. None withdraws a side."""
+        fields = messages.away_quote(self.series(series), exchange, *_levels(bid, offer, size))
+        self._ask(self._stage.member_with("operator", "feed"), "W", fields)
+
+    def connect_linkage(self) -> None:
+        """Play Linkage from now on. Without it, an order that would be routed goes to the specialist."""
+        self._client(self._stage.member_with("linkage"))
+
+    def routed(self) -> list[Message]:
+        """The P/A Orders that have left since the last call."""
+        linkage = self._stage.member_with("linkage")
+        if linkage not in self._clients:
+            raise RuntimeError("nothing can be routed yet: call connect_linkage() before the exposure ends")
+        return self._client(linkage).take(lambda message: message.type == "D")
+
+    def answer(self, order: Message, filled: int | None = None, price: Number | None = None) -> None:
+        """Fill a P/A Order and cancel the rest. By default all of it fills, at its limit."""
+        whole = int(order[38])
+        filled = whole if filled is None else filled
+        linkage = self._client(self._stage.member_with("linkage"))
+        for size in ([filled] if filled else []) + ([0] if filled < whole else []):
+            before = [sent for sent in linkage.sent if sent.type == "8" and sent.get(11) == order[11]]
+            at = order[44] if price is None else price
+            self._ask(linkage.member, "8", messages.linkage_report(order, next(self._ids), before, size, at))
+
+    def stop(self) -> None:
+        for client in self._clients.values():
+            client.drop()
+        self._process.stop()
+
+    def _client(self, member: str) -> _SharedClient:
+        versions = self._process.versions
+        if member not in versions:
+            raise ValueError(f"{member} has no session on this venue{suggestion(member, versions)}")
+        if member not in self._clients:
+            client = _SharedClient(
+                self.host,
+                self.port,
+                member,
+                version=versions[member],
+                timeout=_TIMEOUT_S,
+                tls=self._stage.tls(),
+            )
+            # The test's own client may have used the session before.
+            client.logon(reset=True, heartbeat=IDLE_HEARTBEAT_S)
+            self._clients[member] = client
+        elif not self._clients[member].connected:
+            self._clients[member].logon(heartbeat=IDLE_HEARTBEAT_S)
+        return self._clients[member]
+
+    def _ask(self, member: str, msg_type: str, fields: Fields, answer_type: str = "") -> list[Message]:
+        client = self._client(member)
+        client.take(lambda _: False)
+        earlier = len(client.received)
+        client.send(msg_type, fields)
+        answers = client.take(
+            lambda message: message.type in (answer_type, "3", "j") and message in client.received[earlier:]
+        )
+        for answer in answers:
+            if messages.is_refusal(answer):
+                raise Refused(answer.get(58, repr(answer)).removeprefix("error: "))
+        return answers
+
+
+def _levels(bid: Number | None, offer: Number | None, size: int | tuple[int, int]) -> tuple[Level, Level]:
+    bid_size, offer_size = (size, size) if isinstance(size, int) else size
+    return (0, 0) if bid is None else (bid, bid_size), (0, 0) if offer is None else (offer, offer_size)
+
+
+def _stage(market: Path | str | Mapping[str, object] | None, base: Path) -> Stage:
+    if market is None:
+        return starter_stage()
+    if isinstance(market, Path) or (isinstance(market, str) and "\n" not in market and ": " not in market):
+        return file_stage(base / market)
+    if not isinstance(market, str):
+        parse_market(market, base=base)  # its errors name the key, where a copy's would name a line
+        market = yaml.safe_dump(_plain(market), sort_keys=False)
+    return inline_stage(compose(tidy(market, "market"), "market"), base)
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, Mapping):
+        return {str(key): _plain(part) for key, part in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(part) for part in value]
+    return None if value is None else str(value)

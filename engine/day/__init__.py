@@ -1,0 +1,1 @@
+"""The trading day: listings, halts, the close, and members coming and going."""

@@ -1,0 +1,107 @@
+"""The close and the next day."""
+
+from datetime import date
+
+from engine.day import halts
+from engine.entry import cancels
+from engine.execution import disengagement
+from engine.handling.arrival import arrive
+from engine.handling.settle import settle_all
+from engine.model.commands import Close, NextDay
+from engine.model.events import DayBegun, Done, StateChanged
+from engine.model.market import Market, Option
+from engine.model.orders import Order
+from engine.model.refusal import Refusal
+from engine.model.resting import lift, orders_of, show
+
+
+def close(market: Market, _: Close) -> None:
+    market.require_day()
+    for option in market.options.values():
+        _release_on_close_orders(market, option)
+    market.closed = True
+    for order in _open_orders(market):
+        if order.time_in_force == "on_close":
+            cancels.withdraw(market, order, "1066(c)(6) not executed at the close")
+        elif order.time_in_force != "good_till_cancelled":
+            cancels.withdraw(market, order, "the day has ended", "expired")
+        elif _expiry(market, order) <= market.day:
+            cancels.withdraw(market, order, "the series has expired", "expired")
+    for option in market.options.values():
+        listed = [series for series in option.series.values() if series.state != "expired"]
+        for series in listed:
+            series.close, series.held = series.last or series.close, False
+        halts.stop_trading(
+            market, [s for s in listed if s.settings.expiry > market.day], "closed", "the close"
+        )
+        halts.stop_trading(
+            market, [s for s in listed if s.settings.expiry <= market.day], "expired", "expiry"
+        )
+        disengagement.reset(option)
+        option.motions.clear()
+    market.events.append(Done(f"{market.day} has closed"))
+
+
+def _release_on_close_orders(market: Market, option: Option) -> None:
+    option.closing = True
+    for series in option.series.values():
+        if series.state == "open" and series.waiting:
+            for order in orders_of(series):
+                if order.place == "on_close":
+                    lift(market, series, order)
+                    order.sequence = market.next_sequence()
+                    arrive(market, series, order)
+                    settle_all(market)
+    option.closing = False
+
+
+def _open_orders(market: Market) -> list[Order]:
+    return [order for order in market.orders.values() if not order.outcome]
+
+
+def _expiry(market: Market, order: Order) -> date:
+    symbols = (order.series, *(leg.symbol for leg in order.legs))
+    return min(market.series[symbol].settings.expiry for symbol in symbols if symbol in market.series)
+
+
+def next_day(market: Market, command: NextDay) -> None:
+    if not market.closed:
+        raise Refusal("not_allowed", f"{market.day} has not closed yet")
+    if command.day <= market.day:
+        raise Refusal("other", f"{command.day} is not after {market.day}")
+    _forget_ended_orders(market)
+    market.day, market.closed, market.opens_at = command.day, False, command.opens_at
+    if command.opens_at > market.now:
+        market.set_timer(command.opens_at - market.now, "day_opens", "")
+    market.events.append(DayBegun(market.day))
+    for order in _open_orders(market):
+        if _expiry(market, order) < market.day:
+            cancels.withdraw(market, order, "the series has expired", "expired")
+    for option in market.options.values():
+        _begin(market, option)
+    market.events.append(Done(f"{market.day} is in pre-opening"))
+
+
+def _begin(market: Market, option: Option) -> None:
+    option.triggered = option.underlying_halted = False
+    option.printed.clear()
+    for series in option.series.values():
+        if series.state == "expired":
+            continue
+        series.state = "expired" if series.settings.expiry < market.day else "pre_opening"
+        series.last, series.volume, series.opening = None, 0, None
+        for side in (series.bids, series.offers):
+            side.away_quotes.clear()
+            side.away = side.none
+        market.events.append(StateChanged(series.symbol, series.state, "a new day", series.close))
+        for order in orders_of(series):
+            show(market, series, order, "new")
+
+
+def _forget_ended_orders(market: Market) -> None:
+    """Their ClOrdIDs are free again, and their memory too."""
+    market.orders = {order.id: order for order in _open_orders(market)}
+    market.routes = {key: route for key, route in market.routes.items() if route.open}
+    for member in market.members.values():
+        member.orders = {key: order for key, order in member.orders.items() if not order.outcome}
+        member.lists = list(dict.fromkeys(order.list_id for order in member.orders.values() if order.list_id))

@@ -1,0 +1,146 @@
+"""Delays, halts and reopenings (Rule 1047)."""
+
+from collections.abc import Sequence
+
+from engine.entry import quoting
+from engine.model.commands import UnderlyingHalt, Vote
+from engine.model.events import Disseminated, Done, StateChanged
+from engine.model.market import Market, Motion, Option, Series
+from engine.model.refusal import Refusal
+from engine.model.reports import tell
+from engine.model.resting import lift, orders_of, place_before_opening, rest, show
+from engine.model.terms import Ruling, SeriesState
+from engine.opening import opening, trigger
+
+OFFICIALS_NEEDED = 2
+_PAST = {"delay": "opening delayed", "halt": "halted", "reopen": "reopened", "force_open": "opened"}
+
+
+def stop_trading(market: Market, targets: Sequence[Series], state: SeriesState, text: str) -> None:
+    """Cancel the quotes, and leave every order waiting for the next opening."""
+    for member in dict.fromkeys(member for series in targets for member in series.bids.quotes):
+        quoting.withdraw(market, member, targets, text)
+    for series in targets:
+        was_open = series.state == "open"
+        orders = orders_of(series) if was_open else []
+        for order in orders:
+            if order.place == "exposed" or (order.manual and order.place != "specialist"):
+                lift(market, series, order)
+                tell(market, order, f"{text}: waits for the opening")
+                rest(market, series, order, place_before_opening(order))
+        opening.leave_rotation(series)
+        series.state, series.lock_price, series.lock_due = state, 0, 0
+        market.events.append(
+            StateChanged(series.symbol, state, text, series.close if state != "halted" else None)
+        )
+        if any(series.disseminated):
+            series.disseminated = (0, 0, 0, 0)
+            market.events.append(Disseminated(series.symbol, 0, 0, 0, 0))
+        for order in orders:
+            show(market, series, order, "new")
+
+
+def underlying_halt(market: Market, command: UnderlyingHalt) -> None:
+    options = trigger.options_on(market, command.symbol)
+    market.require_day()
+    for option in options:
+        if command.symbol != option.underlying:
+            # One component does not halt an index. It only stops counting towards its opening.
+            if command.halted and not option.triggered and command.symbol in option.printed:
+                option.printed.remove(command.symbol)
+        elif command.halted:
+            option.underlying_halted, option.triggered = True, False
+            if not option.settings.components:
+                option.printed.clear()
+            trading = [
+                s for s in option.series.values() if s.state != "expired" and (s.state != "halted" or s.held)
+            ]
+            stop_trading(market, trading, "halted", f"1047 trading in {command.symbol} is halted")
+        elif option.underlying_halted:
+            option.underlying_halted = False
+            halted = [
+                series for series in option.series.values() if series.state == "halted" and not series.held
+            ]
+            _await_trigger(
+                market, halted, f"1047 {command.symbol} has resumed: waiting for its quote or trade"
+            )
+
+
+def _await_trigger(market: Market, targets: Sequence[Series], text: str) -> None:
+    for series in targets:
+        series.state = "pre_opening"
+        market.events.append(StateChanged(series.symbol, "pre_opening", text))
+
+
+def vote(market: Market, command: Vote) -> None:
+    market.require_day()
+    ruling, target, member = command.ruling, command.target, market.members[command.member]
+    if target in market.series:
+        option, targets = market.series[target].option, [market.find_series(target)]
+    else:
+        option = market.find_option(target)
+        targets = list(option.series.values())
+    if ruling == "force_open" and market.now < market.opens_at:
+        raise Refusal("not_allowed", f"1017(a) {option.name} is in pre-opening until the scheduled open")
+    targets = _subject_to(ruling, option, targets, target)
+    motion = next((m for m in option.motions if (m.ruling, m.target) == (ruling, target)), None)
+    if motion is None:
+        motion = Motion(ruling, target)
+        option.motions.append(motion)
+    if member.name in motion.officials or member.name == motion.surveillance:
+        raise Refusal(
+            "duplicate", f"{member.name} has already voted: it takes two officials and surveillance"
+        )
+    if member.role == "official":
+        motion.officials.append(member.name)
+    else:
+        motion.surveillance = member.name
+    if len(motion.officials) < OFFICIALS_NEEDED or not motion.surveillance:
+        concurs = "concurs" if motion.surveillance else "has yet to concur"
+        count = f"{len(motion.officials)} of {OFFICIALS_NEEDED} officials"
+        market.events.append(
+            Done(f"{ruling.replace('_', '-')} {target}: {count}, and surveillance {concurs}")
+        )
+        return
+    # Voices for another ruling on the same target were given in circumstances that have now changed.
+    option.motions = [other for other in option.motions if other.target != target]
+    text = f"1047(c) {_PAST[ruling]} by {' and '.join(motion.officials)}, {motion.surveillance} concurring"
+    _rule(market, option, ruling, targets, text)
+    if ruling == "reopen" and option.underlying_halted:
+        text += f", but {option.underlying} is still halted"
+    market.events.append(Done(f"{target}: {text}", len(targets)))
+
+
+def _subject_to(ruling: Ruling, option: Option, targets: list[Series], name: str) -> list[Series]:
+    if ruling == "delay":
+        chosen, cause = (
+            [s for s in targets if s.state in ("pre_opening", "rotation")],
+            "is not waiting to open",
+        )
+    elif ruling == "halt":
+        chosen, cause = [s for s in targets if s.state != "expired" and not s.held], "is already halted"
+    elif ruling == "reopen":
+        chosen, cause = [s for s in targets if s.held], "has not been delayed or halted by the officials"
+    else:
+        waiting = not option.triggered
+        chosen = [s for s in targets if waiting and s.state in ("pre_opening", "halted")]
+        cause = "is not waiting for its underlying"
+    if not chosen:
+        raise Refusal("not_allowed", f"{name} {cause}")
+    return chosen
+
+
+def _rule(market: Market, option: Option, ruling: Ruling, targets: list[Series], text: str) -> None:
+    for series in targets:
+        series.held = ruling in ("delay", "halt")
+    if ruling == "halt":
+        stop_trading(market, targets, "halted", text)
+    elif ruling == "delay":
+        for series in targets:
+            opening.leave_rotation(series)
+            series.state = "halted"
+            market.events.append(StateChanged(series.symbol, "halted", text))
+    elif ruling == "force_open" or option.triggered:
+        trigger.start_rotation(market, option, targets, text)
+    elif not option.underlying_halted:
+        _await_trigger(market, targets, f"{text}: waiting for the underlying")

@@ -1,0 +1,175 @@
+"""Cancel, cancel-replace (Rule 1066(c)(7)) and mass cancel."""
+
+from typing import Literal
+
+from msgspec.structs import replace
+
+from engine.entry import order_terms
+from engine.handling.arrival import arrive
+from engine.model.commands import Cancel, MassCancel, NewOrder, Replace
+from engine.model.events import Done, RequestRefused
+from engine.model.market import Market, Member, Request, Series
+from engine.model.orders import Order
+from engine.model.refusal import Refusal
+from engine.model.reports import report
+from engine.model.resting import end, lift, reduce
+from engine.model.terms import Side
+
+_PENDING = "1080(c)(vi) pending until Linkage answers"
+
+
+def cancel(market: Market, command: Cancel) -> None:
+    member = market.members[command.member]
+    order = _find(market, member, command.original_id, command.client_id, command.series, command.side)
+    member.orders[command.client_id] = order
+    if command.named and not order.legs:
+        order.named = command.named
+    if order.routed:
+        _leave_pending(market, order, Request(command.client_id))
+    else:
+        end(market, order, "", "cancelled", command.client_id)
+
+
+def replace_order(market: Market, command: Replace) -> None:
+    member, terms = market.members[command.member], command.order
+    order = _find(market, member, command.original_id, terms.client_id, terms.series, terms.side)
+    terms = replace(terms, legs=order.legs, capacity=order.capacity)
+    try:
+        order_terms.check(market, member, terms)
+        if terms.all_or_none and not order.all_or_none and (order.filled or order.routed):
+            raise Refusal("unsupported", "an order that is partly filled or routed cannot become all-or-none")
+    except Refusal as refusal:
+        refusal.order = order
+        raise
+    member.orders[terms.client_id] = order
+    if order.routed:
+        _leave_pending(market, order, Request(terms.client_id, replacement=terms))
+    else:
+        _replace(market, order, terms)
+
+
+def _find(
+    market: Market, member: Member, original_id: str, request_id: str, series: str, side: Side | None
+) -> Order:
+    order = member.orders.get(original_id)
+    if order is None:
+        raise Refusal("unknown_order", f"unknown order {original_id}")
+    if request_id in member.orders:
+        raise Refusal("duplicate", f"duplicate ClOrdID {request_id}", order)
+    if order.outcome:
+        raise Refusal("too_late", f"order {original_id} is already {order.outcome}", order)
+    if order.routed and order.id in market.series[order.series].option.requests:
+        raise Refusal(
+            "already_pending", f"a cancel or replace of {order.client_id} is already pending", order
+        )
+    if order.client_id != original_id:
+        raise Refusal("unknown_order", f"order {original_id} is now known as {order.client_id}", order)
+    if side is not None and side != order.side:
+        raise Refusal("other", f"the side cannot change: {original_id} is an order to {order.side}", order)
+    if series and series != order.series and not order.legs:
+        raise Refusal("other", f"the series cannot change: {original_id} is in {order.series}", order)
+    return order
+
+
+def _replace(market: Market, order: Order, terms: NewOrder) -> None:
+    series = market.series[order.series]
+    market.touch(series)
+    if terms.size <= order.filled:
+        text = f"1066(c)(7) {order.filled} have already filled, so nothing is left of the replacement"
+        end(market, order, text, "cancelled", terms.client_id)
+        return
+    keeps_priority = _only_reduces(order, terms)
+    if keeps_priority:
+        reduce(market, series, order, order.size - terms.size)
+    else:
+        lift(market, series, order)
+        order.sequence = market.next_sequence()
+        order.open = terms.size - order.filled
+        order.elected = order.elected and terms.stop == order.stop
+        order.price, order.stop, order.time_in_force = terms.price, terms.stop, terms.time_in_force
+        order.all_or_none, order.undisplayed = terms.all_or_none, terms.undisplayed
+        order.converted = order.was_routed = False
+    original_id, order.client_id, order.size = order.client_id, terms.client_id, terms.size
+    order.account, order.position = terms.account or order.account, terms.position or order.position
+    if not order.legs:
+        order.named = terms.named
+    report(market, "replaced", order, "", terms.client_id, original_id)
+    if order.place == "arriving":
+        arrive(market, series, order)
+
+
+def _only_reduces(order: Order, terms: NewOrder) -> bool:
+    return (
+        terms.size <= order.size
+        and (terms.price == order.price or (order.converted and terms.price is None))
+        and (terms.stop == order.stop or (order.elected and terms.stop is None))
+        and terms.time_in_force == order.time_in_force
+        and terms.all_or_none == order.all_or_none
+        and terms.undisplayed == order.undisplayed
+    )
+
+
+def _leave_pending(market: Market, order: Order, request: Request) -> None:
+    """Contracts that are here stop trading at once. Those that are away must be answered for first."""
+    series = market.series[order.series]
+    lift(market, series, order)
+    market.touch(series)
+    series.option.requests[order.id] = request
+    text = f"{request.text}; {_PENDING}" if request.text else _PENDING
+    kind: Literal["pending_cancel", "pending_replace"] = (
+        "pending_replace" if request.replacement else "pending_cancel"
+    )
+    report(market, kind, order, text, request.id, order.client_id if request.id else "")
+
+
+def complete(market: Market, series: Series, order: Order) -> None:
+    """Linkage has answered for all of an order that has a request pending."""
+    request = series.option.requests.pop(order.id)
+    if order.outcome:
+        _refuse(market, order, request, "too late: the order was filled away")
+    elif request.replacement is None:
+        end(market, order, request.text, request.outcome, request.id)
+    elif market.closed:
+        _refuse(market, order, request, "the market has closed for the day")
+        arrive(market, series, order)
+    else:
+        _replace(market, order, request.replacement)
+
+
+def _refuse(market: Market, order: Order, request: Request, text: str) -> None:
+    if request.id:
+        market.events.append(
+            RequestRefused(replace(order), request.id, request.replacement is not None, text)
+        )
+
+
+def withdraw(
+    market: Market, order: Order, text: str, outcome: Literal["cancelled", "expired"] = "cancelled"
+) -> None:
+    """End an order that no single request named, as soon as Linkage allows."""
+    if not order.routed:
+        end(market, order, text, outcome)
+        return
+    pending = market.series[order.series].option.requests.get(order.id)
+    if pending is not None:
+        if pending.replacement is None:
+            return
+        _refuse(market, order, pending, text)
+    _leave_pending(market, order, Request("", text, outcome))
+
+
+def open_orders(member: Member) -> list[Order]:
+    return list({order.id: order for order in member.orders.values() if not order.outcome}.values())
+
+
+def mass_cancel(market: Market, command: MassCancel) -> None:
+    symbols = {series.symbol for series in market.find_target(command.target)} if command.target else None
+    orders = [
+        order
+        for order in open_orders(market.members[command.member])
+        if command.side in (None, order.side)
+        and (symbols is None or order.series in symbols or any(leg.symbol in symbols for leg in order.legs))
+    ]
+    market.events.append(Done(f"{len(orders)} orders cancelled", len(orders)))
+    for order in orders:
+        withdraw(market, order, f"mass cancel {command.client_id}")

@@ -1,0 +1,102 @@
+"""Accepting new orders."""
+
+from engine.entry import order_terms
+from engine.handling.arrival import arrive
+from engine.model.commands import NewOrder, OneCancelsOther, UnreadableOrder
+from engine.model.market import Market, Member, Series
+from engine.model.orders import Order
+from engine.model.refusal import Refusal
+from engine.model.reports import report
+from engine.model.resting import end
+from engine.model.terms import PARTICIPANT_ROLES
+
+_MOST_IN_A_UNIT = 100
+
+
+def new_order(market: Market, terms: NewOrder) -> None:
+    member = market.members[terms.member]
+    order_terms.check_unused(member, terms.client_id)
+    series = order_terms.check(market, member, terms)
+    if member.open_orders >= market.settings.limits.open_orders:
+        raise _too_many(market, member)
+    order = _create(market, member, series, terms)
+    report(market, "accepted", order)
+    arrive(market, series, order)
+
+
+def unreadable_order(market: Market, command: UnreadableOrder) -> None:
+    raise Refusal(command.reason, command.text)
+
+
+def one_cancels_other(market: Market, command: OneCancelsOther) -> None:
+    member = market.members[command.member]
+    placed = _check_unit(market, member, command)
+    member.lists.append(command.list_id)
+    orders = [
+        _create(market, member, series, terms) for series, terms in zip(placed, command.orders, strict=True)
+    ]
+    # An order is linked only to those before it until its own turn, so none ends before it is acknowledged.
+    for count, (series, order) in enumerate(zip(placed, orders, strict=True), 1):
+        linked = tuple(other.id for other in orders[:count])
+        for other in orders[:count]:
+            other.linked = linked
+        order.list_id = command.list_id
+        report(market, "accepted", order)
+        executed = next((other for other in orders if other.filled), None)
+        if executed is None:
+            arrive(market, series, order)
+        else:
+            end(market, order, f"1066(e) one-cancels-the-other: {executed.client_id} executed")
+
+
+def _check_unit(market: Market, member: Member, command: OneCancelsOther) -> list[Series]:
+    orders = command.orders
+    if command.list_id in member.lists:
+        raise Refusal("duplicate", f"duplicate ListID {command.list_id}")
+    if not 2 <= len(orders) <= _MOST_IN_A_UNIT or any(terms.legs for terms in orders):
+        raise Refusal("unsupported", f"1066(e) a unit is from 2 to {_MOST_IN_A_UNIT} single orders")
+    if len({terms.client_id for terms in orders}) < len(orders):
+        raise Refusal("duplicate", "two orders of the list have the same ClOrdID")
+    for terms in orders:
+        order_terms.check_unused(member, terms.client_id)
+    placed = [order_terms.check(market, member, terms) for terms in orders]
+    if member.open_orders + len(orders) > market.settings.limits.open_orders:
+        raise _too_many(market, member)
+    return placed
+
+
+def _too_many(market: Market, member: Member) -> Refusal:
+    limit = market.settings.limits.open_orders
+    return Refusal(
+        "over_limit", f"{member.name} has {member.open_orders} open orders, and the limit is {limit}"
+    )
+
+
+def _create(market: Market, member: Member, series: Series, terms: NewOrder) -> Order:
+    capacity = terms.capacity
+    if member.role in PARTICIPANT_ROLES:
+        capacity = "participant" if member.name in series.option.participants else "broker_dealer"
+    market.last_order_id = order_id = market.last_order_id + 1
+    market.sequence += 1
+    order = market.orders[order_id] = member.orders[terms.client_id] = Order(
+        order_id,
+        member.name,
+        terms.client_id,
+        series.symbol,
+        terms.side,
+        terms.size,
+        terms.price,
+        terms.time_in_force,
+        capacity,
+        market.sequence,
+        terms.size,
+        terms.stop,
+        terms.all_or_none,
+        terms.undisplayed,
+        terms.account,
+        terms.position,
+        terms.named,
+        terms.legs,
+    )
+    member.open_orders += 1
+    return order

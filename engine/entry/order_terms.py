@@ -1,0 +1,59 @@
+"""Which orders the Exchange accepts (Rule 1066)."""
+
+from engine.model.commands import NewOrder
+from engine.model.events import Reason
+from engine.model.market import Market, Member, Series
+from engine.model.prices import dollars
+from engine.model.refusal import Refusal
+
+
+def check_unused(member: Member, client_id: str) -> None:
+    order = member.orders.get(client_id)
+    if order is not None:
+        raise Refusal("duplicate", f"duplicate ClOrdID {client_id}", order)
+
+
+def check(market: Market, member: Member, terms: NewOrder) -> Series:
+    """Returns the order's series: for a package, that of its first option leg."""
+    market.require_day()
+    limits = market.settings.limits
+    series = _check_package(market, terms) if terms.legs else market.find_series(terms.series)
+    if not 0 < terms.size <= limits.order_size:
+        reason: Reason = "bad_size" if terms.size <= 0 else "over_limit"
+        raise Refusal(reason, f"the size {terms.size} is not from 1 to {limits.order_size}")
+    price = terms.price
+    if price is not None and not (-limits.price if terms.legs else 1) <= price <= limits.price:
+        raise Refusal("bad_price", f"the price {dollars(price)} is not between 0 and {dollars(limits.price)}")
+    if terms.stop is not None:
+        if not 0 < terms.stop <= limits.price:
+            text = f"the stop price {dollars(terms.stop)} is not between 0 and {dollars(limits.price)}"
+            raise Refusal("bad_price", text)
+        if terms.time_in_force == "on_close":
+            raise Refusal("unsupported", "a stop order cannot also be on-close")
+    if terms.undisplayed and (member.role != "floor_broker" or terms.capacity != "customer" or price is None):
+        text = "1080 Commentary .02(a)(ii)(B) only a floor broker's customer limit order may go undisplayed"
+        raise Refusal("not_allowed", text)
+    return series
+
+
+def _check_package(market: Market, terms: NewOrder) -> Series:
+    if len({leg.symbol for leg in terms.legs}) != len(terms.legs) or len(terms.legs) < 2:
+        raise Refusal("unsupported", "1066(f) a hedge or synthetic order needs two or more different legs")
+    if (
+        terms.stop is not None
+        or terms.undisplayed
+        or terms.time_in_force not in ("day", "good_till_cancelled")
+    ):
+        raise Refusal(
+            "unsupported", "1066(f) a hedge or synthetic order is a plain day or good-till-cancelled order"
+        )
+    if any(not 0 < leg.ratio <= market.settings.limits.order_size for leg in terms.legs):
+        raise Refusal("bad_size", f"a leg's ratio must be from 1 to {market.settings.limits.order_size}")
+    legs = [market.find_series(leg.symbol) for leg in terms.legs if leg.symbol not in market.by_underlying]
+    stocks = [leg.symbol for leg in terms.legs if leg.symbol in market.by_underlying]
+    option = legs[0].option if legs else None
+    if option is None or any(s.option is not option for s in legs) or set(stocks) - {option.underlying}:
+        raise Refusal("unsupported", "1066(f) the legs must be series of one option, or its underlying")
+    if stocks and option.settings.components:
+        raise Refusal("unsupported", f"1066(g) {option.underlying} is an index, so it cannot be a stock leg")
+    return legs[0]

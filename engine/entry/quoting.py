@@ -1,0 +1,140 @@
+"""Participants' quotes coming in and being withdrawn."""
+
+from collections.abc import Iterable
+
+from engine.handling import book_sweep, firm_quotes, switches, waiting
+from engine.handling.settle import settle
+from engine.model.commands import CancelQuotes, MassQuote, QuoteEntry
+from engine.model.events import Done, EntryRefused, QuotesCancelled, QuotesTaken
+from engine.model.market import Market, Option, Series
+from engine.model.orders import Quote
+from engine.model.prices import dollars
+from engine.model.refusal import Refusal
+from engine.model.settings import Limits
+
+
+def mass_quote(market: Market, command: MassQuote) -> None:
+    market.require_day()
+    member, limits, events = command.member, market.settings.limits, market.events
+    if len(command.entries) > limits.quote_entries:
+        text = f"{len(command.entries)} entries, and the limit is {limits.quote_entries}"
+        raise Refusal("over_limit", text)
+    acknowledgement = len(events)
+    refused = []
+    revised: dict[Option, None] = {}
+    for index, entry in enumerate(command.entries):
+        try:
+            series = _checked(market, member, entry, limits)
+        except Refusal as refusal:
+            refused.append(EntryRefused(index, refusal.reason, refusal.text))
+            continue
+        if series.option.disengaged_until and _differs(series, member, entry):
+            revised[series.option] = None
+        _quote(market, series, member, entry)
+    events.insert(acknowledgement, QuotesTaken(tuple(refused)))
+    # Only now, or the quotes that this message replaces would be swept first.
+    for option in revised:
+        switches.reengage(market, option, "the specialist revised a quote")
+
+
+def _checked(market: Market, member: str, entry: QuoteEntry, limits: Limits) -> Series:
+    if entry.fault:
+        raise Refusal(entry.fault, entry.fault_text)
+    series = market.series.get(entry.series)
+    if series is None or series.state == "expired":
+        series = market.find_series(entry.series)
+    option = series.option
+    if member not in option.quoters:
+        cause = "may not quote in" if member in option.participants else "is not assigned to"
+        raise Refusal("not_allowed", f"{member} {cause} {option.name}")
+    bid, bid_size, offer, offer_size = entry.bid, entry.bid_size, entry.offer, entry.offer_size
+    if not (0 <= bid_size <= limits.order_size and 0 <= offer_size <= limits.order_size):
+        raise Refusal("over_limit", f"a size must be from 0 to {limits.order_size}")
+    rules = option.rules
+    if bid_size and (bid % rules.increment(bid) or not 0 <= bid <= limits.price):
+        raise _bad_price("bid", bid, limits)
+    if offer_size and (offer % rules.increment(offer) or not 0 < offer <= limits.price):
+        raise _bad_price("offer", offer, limits)
+    if bid >= offer and bid_size and offer_size:
+        raise Refusal("inverted", f"the bid {dollars(bid)} is not below the offer {dollars(offer)}")
+    return series
+
+
+def _bad_price(name: str, price: int, limits: Limits) -> Refusal:
+    if 0 < price <= limits.price:
+        return Refusal("bad_price", f"1034 the {name} {dollars(price)} is off the increment")
+    return Refusal("bad_price", f"the {name} {dollars(price)} is not between 0 and {dollars(limits.price)}")
+
+
+def _differs(series: Series, member: str, entry: QuoteEntry) -> bool:
+    for side, price, size in (
+        (series.bids, entry.bid, entry.bid_size),
+        (series.offers, entry.offer, entry.offer_size),
+    ):
+        quote = side.quotes.get(member)
+        before = (quote.price, quote.open) if quote is not None and quote.open else None
+        if before != ((price, size) if price and size else None) or (quote is not None and quote.filled):
+            return True
+    return False
+
+
+def _quote(market: Market, series: Series, member: str, entry: QuoteEntry) -> None:
+    bids, offers = series.bids, series.offers
+    market.sequence = sequence = market.sequence + 1
+    price, size = entry.bid, entry.bid_size
+    bid = bids.quotes[member] = Quote(member, "buy", entry.id, price, size, size if price else 0, sequence)
+    price, size = entry.offer, entry.offer_size
+    offer = offers.quotes[member] = Quote(member, "sell", entry.id, price, size, size, sequence)
+    bids.refresh()
+    offers.refresh()
+    if series.state != "open":
+        market.unsettled[series.symbol] = series
+        return
+    # The first level may be undisplayed, and so better than the displayed price.
+    if (
+        series.waiting
+        or bids.price >= offers.price
+        or (offers.first is not None and bid.price >= offers.first.price)
+        or (bids.first is not None and offer.price <= bids.first.price)
+    ):
+        _interact(market, series, bid)
+        _interact(market, series, offer)
+    settle(market, series)
+
+
+def _interact(market: Market, series: Series, quote: Quote) -> None:
+    if not quote.open:
+        return
+    contra = series.against(quote.side)
+    firm_quotes.reprice(market, series, quote)
+    while quote.open and (contra.market or contra.exposed) and waiting.meet(market, series, quote):
+        pass
+    reaches = contra.first is not None and not contra.better(quote.price, contra.first.price)
+    if quote.open and series.option.book_sweep and (reaches or contra.standby):
+        book_sweep.sweep_side(market, series, series.side(quote.side))
+
+
+def cancel_quotes(market: Market, command: CancelQuotes) -> None:
+    targets = [series for target in command.targets for series in market.find_target(target)]
+    withdrawn = withdraw(market, command.member, targets if command.targets else market.series.values(), "")
+    for option in dict.fromkeys(series.option for series in withdrawn):
+        if option.disengaged_until:
+            switches.reengage(market, option, "the specialist withdrew a quote")
+    market.events.append(Done(f"{len(withdrawn)} quotes cancelled", len(withdrawn)))
+
+
+def withdraw(market: Market, member: str, targets: Iterable[Series], text: str) -> list[Series]:
+    """Cancel a member's quotes for good. Returns the series in which it had one."""
+    withdrawn = []
+    for series in targets:
+        if member in series.bids.quotes:
+            quoted = False
+            for side in (series.bids, series.offers):
+                quoted |= side.quotes.pop(member).size > 0
+                side.refresh()
+            if quoted:
+                withdrawn.append(series)
+                market.touch(series)
+    if withdrawn:
+        market.events.append(QuotesCancelled(member, tuple(series.symbol for series in withdrawn), text))
+    return withdrawn

@@ -1,0 +1,1 @@
+"""One trade: who shares in it, and what it sets off."""

@@ -1,0 +1,70 @@
+"""The conditions of Rule 1080(c)(iv) that keep an order from executing automatically."""
+
+from msgspec.structs import replace
+
+from engine.model.events import Queued
+from engine.model.market import Market, Series
+from engine.model.orders import Order
+from engine.model.reports import tell
+from engine.model.resting import rest
+from engine.model.terms import Place
+
+WORDS = {
+    "A": "the market is crossed",
+    "B": "not open for trading",
+    "C": "in a rotation",
+    "D": "the best price is a booked order and Book Match is off",
+    "E": "not at the NBBO",
+    "F": "the limit is off the increment",
+    "G": "the bid is zero",
+    "H": "AUTO-X is disengaged",
+}
+
+
+def crossed(series: Series) -> bool:
+    bids, offers = series.bids, series.offers
+    return bids.price > offers.price or bids.price > offers.away or bids.away > offers.price
+
+
+def book_match_needed(series: Series, order: Order) -> bool:
+    contra = series.against(order.side)
+    level = contra.level(contra.price)
+    return level is not None and level.size > 0
+
+
+def marketable(series: Series, order: Order) -> bool:
+    contra = series.against(order.side)
+    return order.price is None or not contra.better(order.price, contra.national())
+
+
+def at_nbbo(series: Series, order: Order) -> bool:
+    contra = series.against(order.side)
+    return not contra.better(contra.away, contra.price)
+
+
+def holding(series: Series, order: Order) -> str:
+    """The letters that hold for a marketable order which has executed all it can. The first decides."""
+    option = series.option
+    letters = "A" if crossed(series) else ""
+    if not option.book_match and book_match_needed(series, order):
+        letters += "D"
+    if not at_nbbo(series, order):
+        letters += "E"
+    if not option.engaged:
+        letters += "H"
+    return letters or "E"  # an empty side is not the NBBO either
+
+
+def record(order: Order, letters: str) -> str:
+    """Note the conditions on the order, and return them in words."""
+    order.conditions += "".join(letter for letter in letters if letter not in order.conditions)
+    others = "".join(f", and ({letter}) {WORDS[letter]}" for letter in letters[1:])
+    return f"1080(c)(iv)({letters[0]}) {WORDS[letters[0]]}{others}"
+
+
+def hand_to_specialist(market: Market, series: Series, order: Order, place: Place, why: str) -> None:
+    text = f"{why}: handled manually by the specialist"
+    order.manual = True
+    tell(market, order, text)
+    rest(market, series, order, place)
+    market.events.append(Queued(series.option.specialist, replace(order), text))

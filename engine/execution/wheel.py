@@ -1,0 +1,37 @@
+"""The Wheel (Rule 1080(g)): who takes trades against the specialist's quote in a non-streaming option."""
+
+from engine.model.commands import WheelSign
+from engine.model.events import Done
+from engine.model.market import Market, Option
+from engine.model.refusal import Refusal
+
+
+def turns(option: Option, contracts: int) -> dict[str, int]:
+    """Each member's contracts. A short turn is still a turn, so the next trade starts with the next one."""
+    shares: dict[str, int] = {}
+    while contracts:
+        member = option.wheel[option.wheel_next]
+        size = min(contracts, option.rules.wheel_turn)
+        shares[member] = shares.get(member, 0) + size
+        contracts -= size
+        option.wheel_next = (option.wheel_next + 1) % len(option.wheel)
+    return shares
+
+
+def sign(market: Market, command: WheelSign) -> None:
+    option, member = market.find_option(command.option), command.member
+    if option.streaming:
+        raise Refusal("not_allowed", f"{option.name} is a streaming option and has no Wheel")
+    if member not in option.participants:
+        raise Refusal("not_allowed", f"{member} is not assigned to {option.name}")
+    if command.on == (member in option.wheel):
+        raise Refusal(
+            "other", f"{member} is {'already' if command.on else 'not'} on the Wheel in {option.name}"
+        )
+    if command.on:
+        option.wheel.append(member)
+    else:
+        place = option.wheel.index(member)
+        del option.wheel[place]
+        option.wheel_next = (option.wheel_next - (place < option.wheel_next)) % len(option.wheel)
+    market.events.append(Done(f"the Wheel in {option.name} is {', '.join(option.wheel)}"))

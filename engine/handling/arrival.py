@@ -1,0 +1,123 @@
+"""What happens to an order as it arrives: the road through Rule 1080(c).
+
+An order also arrives when it is elected, replaced, released at the close, or back from exposure or Linkage.
+"""
+
+from engine.execution import conditions, zero_bid
+from engine.handling import all_or_none, auto_x, exposure
+from engine.model.market import Market, Series
+from engine.model.orders import Order
+from engine.model.prices import dollars
+from engine.model.reports import tell
+from engine.model.resting import end, place_before_opening, rest
+
+
+def arrive(market: Market, series: Series, order: Order, after_exposure: bool = False) -> None:
+    market.unsettled[series.symbol] = series
+    price = order.price
+    if order.legs:
+        conditions.hand_to_specialist(
+            market, series, order, "specialist", "1066(f) a hedge or synthetic order"
+        )
+    elif order.stop is not None and not order.elected:
+        tell(market, order, f"1066(c)(1) held until elected at {dollars(order.stop)}")
+        rest(market, series, order, "stop")
+    elif order.time_in_force == "on_close" and not series.option.closing:
+        tell(market, order, "1066(c)(6) held for the close")
+        rest(market, series, order, "on_close")
+    elif price is not None and price % series.option.rules.increment(price):
+        why = conditions.record(order, "F")
+        if not _cancelled_if_immediate(market, order, why):
+            conditions.hand_to_specialist(market, series, order, "specialist", why)
+    elif series.state != "open":
+        _wait_for_opening(market, series, order)
+    else:
+        if series.waiting or price is None or _reaches_anything(series, order, price):
+            _execute(market, series, order)
+            if not order.open:
+                return
+            if conditions.marketable(series, order):
+                _hold(market, series, order, after_exposure)
+                return
+        _book(market, series, order, after_exposure)
+
+
+def _reaches_anything(series: Series, order: Order, price: int) -> bool:
+    if order.side == "buy":
+        offers = series.offers
+        return (
+            price >= offers.price
+            or price >= offers.away
+            or (offers.first is not None and price >= offers.first.price)
+        )
+    bids = series.bids
+    return price <= bids.price or price <= bids.away or (bids.first is not None and price <= bids.first.price)
+
+
+def _execute(market: Market, series: Series, order: Order) -> None:
+    take = all_or_none.take if order.all_or_none else auto_x.take
+    if not zero_bid.applies(series, order):
+        take(market, series, order)
+    if order.open and zero_bid.applies(series, order):
+        zero_bid.convert(market, series, order)
+        take(market, series, order)
+
+
+def _cancelled_if_immediate(market: Market, order: Order, why: str) -> bool:
+    if order.time_in_force != "immediate_or_cancel":
+        return False
+    end(market, order, f"{why}: immediate-or-cancel")
+    return True
+
+
+def _wait_for_opening(market: Market, series: Series, order: Order) -> None:
+    why = conditions.record(order, "C" if series.state == "rotation" else "B")
+    if not _cancelled_if_immediate(market, order, why):
+        tell(market, order, f"{why}: waits for the opening")
+        rest(market, series, order, place_before_opening(order))
+
+
+def _book(market: Market, series: Series, order: Order, after_exposure: bool) -> None:
+    """The order is not marketable."""
+    if order.time_in_force == "immediate_or_cancel":
+        end(market, order, "1080 Commentary .02(a)(ii)(F) immediate-or-cancel: nothing more executes now")
+    elif order.all_or_none or order.linked:
+        _stand_by(market, series, order, "")
+    else:
+        if after_exposure:
+            tell(market, order, "1080(c)(vi) exposure over and no longer marketable: booked")
+        rest(market, series, order, "book")
+
+
+def _hold(market: Market, series: Series, order: Order, after_exposure: bool) -> None:
+    """The order is marketable, and has executed all that it can."""
+    letters = conditions.holding(series, order)
+    if order.all_or_none and letters == "E" and conditions.at_nbbo(series, order):
+        if not _cancelled_if_immediate(market, order, "1066(c)(4) all-or-none, and cannot be filled whole"):
+            _stand_by(market, series, order, "")
+        return
+    why = conditions.record(order, letters)
+    if _cancelled_if_immediate(market, order, why):
+        return
+    off_nbbo = letters[0] == "E" and order.price is not None
+    if off_nbbo and order.capacity != "customer":
+        end(market, order, f"{why}: a professional's order is cancelled under 1080(c)(vi)(B)")
+    elif off_nbbo and order.time_in_force == "on_close":
+        end(market, order, f"{why}: the close leaves no time to expose it")
+    elif off_nbbo and order.all_or_none:
+        _stand_by(market, series, order, why)
+    elif order.all_or_none or order.linked:
+        # Routing one order of a unit could let another execute here meanwhile.
+        conditions.hand_to_specialist(market, series, order, "standby", why)
+    elif not off_nbbo or order.was_routed:
+        conditions.hand_to_specialist(market, series, order, "market" if order.price is None else "book", why)
+    elif after_exposure:
+        exposure.route(market, series, order, why)
+    else:
+        exposure.expose(market, series, order, why)
+
+
+def _stand_by(market: Market, series: Series, order: Order, why: str) -> None:
+    rule = why or ("1066(c)(4) all-or-none" if order.all_or_none else "1066(e) one-cancels-the-other")
+    tell(market, order, f"{rule}: held undisplayed until it can execute")
+    rest(market, series, order, "standby")

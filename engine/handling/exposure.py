@@ -1,0 +1,64 @@
+"""A customer's marketable limit order is exposed, then routed to the NBBO (Rule 1080(c)(vi))."""
+
+from collections.abc import Mapping, Sequence
+
+from engine.execution import conditions
+from engine.model.events import Routed
+from engine.model.market import Market, Route, Series
+from engine.model.orders import Order
+from engine.model.prices import dollars
+from engine.model.reports import report, tell
+from engine.model.resting import rest
+
+
+def expose(market: Market, series: Series, order: Order, why: str) -> None:
+    exposure_ms = series.option.rules.exposure_ms
+    order.exposed_until = market.set_timer(exposure_ms, "exposure", str(order.id))
+    tell(market, order, f"{why}: exposed for {exposure_ms} ms")
+    rest(market, series, order, "exposed")
+
+
+def split(contracts: int, sizes: Mapping[str, int], instructions: Sequence[str]) -> list[tuple[str, int]]:
+    """Each exchange gets up to its displayed size, in the specialist's order. The last gets the rest."""
+    exchanges = [name for name in dict.fromkeys(instructions) if name in sizes]
+    exchanges += sorted(sizes.keys() - exchanges)
+    parts = []
+    for exchange in exchanges:
+        size = contracts if exchange == exchanges[-1] else min(contracts, sizes[exchange])
+        if size:
+            parts.append((exchange, size))
+        contracts -= size
+    return parts
+
+
+def route(market: Market, series: Series, order: Order, why: str) -> None:
+    linkage = next((m.name for m in market.members.values() if m.role == "linkage" and m.connected), None)
+    if linkage is None:
+        conditions.hand_to_specialist(market, series, order, "book", f"{why}, and Linkage is not connected")
+        return
+    option, contra = series.option, series.against(order.side)
+    price = contra.away
+    sizes = {exchange: size for exchange, (quoted, size) in contra.away_quotes.items() if quoted == price}
+    parts = split(order.open, sizes, market.member(option.specialist).settings.routing)
+    order.routed, order.open, order.was_routed = order.open, 0, True
+    where = ", ".join(f"{size} to {exchange}" for exchange, size in parts)
+    report(market, "restated", order, f"1080(c)(vi) routed through Linkage at {dollars(price)}: {where}")
+    for exchange, size in parts:
+        market.last_route_id += 1
+        route_id = f"PA{market.last_route_id}"
+        market.routes[route_id] = Route(route_id, order.id, exchange, price, size)
+        market.set_timer(option.rules.linkage_timeout_ms, "linkage", route_id)
+        market.events.append(
+            Routed(
+                route_id=route_id,
+                time=market.now,
+                linkage=linkage,
+                specialist=option.specialist,
+                order_id=order.id,
+                series=series.symbol,
+                side=order.side,
+                size=size,
+                price=price,
+                exchange=exchange,
+            )
+        )

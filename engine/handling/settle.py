@@ -1,0 +1,107 @@
+"""After a change to a series: do whatever has become due, then disseminate its market."""
+
+from collections import deque
+
+from engine.execution import disengagement
+from engine.handling import all_or_none, auto_x, firm_quotes, standby, stops
+from engine.handling.arrival import arrive
+from engine.model.events import Disseminated
+from engine.model.market import Market, Series
+from engine.model.orders import Order
+from engine.opening import opening
+
+
+def settle_all(market: Market) -> None:
+    unsettled = market.unsettled
+    while unsettled:
+        if len(unsettled) == 1:
+            settle(market, unsettled.popitem()[1])
+            continue
+        # Rule 1017(d): series open in the random order of their rotation.
+        for series in sorted(unsettled.values(), key=lambda series: series.turn):
+            settle(market, series)
+            del unsettled[series.symbol]
+
+
+def settle(market: Market, series: Series) -> None:
+    if series.state == "rotation":
+        opening.attempt(market, series)
+    if series.state != "open":
+        return
+    bids, offers = series.bids, series.offers
+    if (
+        series.waiting
+        or series.exhausted
+        or series.lock_due
+        or bids.price >= offers.price
+        or series.option.count
+    ):
+        _do_what_is_due(market, series)
+    bid, bid_size, offer, offer_size = top = (
+        bids.price,
+        bids.size,
+        offers.price if offers.size else 0,
+        offers.size,
+    )
+    if top != series.disseminated:
+        series.disseminated = top
+        market.events.append(Disseminated(series.symbol, bid, bid_size, offer, offer_size))
+
+
+def _do_what_is_due(market: Market, series: Series) -> None:
+    option = series.option
+    elected: deque[Order] = deque()
+    while True:
+        volume = series.volume
+        if option.disengagement_size:
+            disengagement.check(market, option)
+        if series.waiting and option.engaged:
+            _execute_pending_market_orders(market, series)
+            _execute_standby_orders(market, series)
+            if option.book_match:
+                _execute_undisplayed_orders(market, series)
+        if series.lock_due or series.bids.price >= series.offers.price:
+            firm_quotes.count_lock(market, series)
+        if series.volume != volume:
+            continue
+        if series.exhausted and firm_quotes.restore_exhausted(market, series):
+            continue
+        if series.waiting:
+            elected.extend(stops.elect(market, series))
+        if not elected:
+            return
+        order = elected.popleft()
+        if not order.outcome:  # an order linked to it may have executed meanwhile
+            arrive(market, series, order)
+
+
+def _execute_pending_market_orders(market: Market, series: Series) -> None:
+    """Rule 1080(c)(v): against what has become the NBBO, in time order."""
+    for side in (series.bids, series.offers):
+        while side.market and series.option.engaged:
+            order = next(iter(side.market.values()))
+            auto_x.take(market, series, order, "pending_market")
+            if order.open:
+                break
+
+
+def _execute_standby_orders(market: Market, series: Series) -> None:
+    for order in standby.in_reach(series):
+        if order.open:
+            (all_or_none.take if order.all_or_none else auto_x.take)(market, series, order)
+            if series.option.disengagement_size:
+                disengagement.check(market, series.option)
+
+
+def _execute_undisplayed_orders(market: Market, series: Series) -> None:
+    """While nothing could execute, an order may have been booked against one that it could not see."""
+    for side, contra in ((series.bids, series.offers), (series.offers, series.bids)):
+        reached: list[Order] = []
+        for level in side.levels.values():
+            if contra.first is None or contra.better(level.price, contra.first.price):
+                break
+            if not side.better(level.price, side.price):
+                break  # displayed interest ranks ahead of them from here on
+            reached.extend(order for order in level.undisplayed.values() if not order.manual)
+        for order in reached:
+            auto_x.take(market, series, order)

@@ -1,0 +1,299 @@
+"""One side of a series: its orders, quotes and away quotes. It keeps them in order and knows no rule."""
+
+from bisect import bisect_left, insort
+from collections import OrderedDict
+from collections.abc import Iterator
+from itertools import chain, takewhile
+
+from sortedcontainers import SortedDict
+
+from engine.model.orders import Order, Quote
+from engine.model.prices import NO_BID, NO_OFFER
+from engine.model.terms import Side
+
+Queue = dict[int, Order]  # by order id, oldest first
+
+# A dict is half the size of an OrderedDict, but finding its first item slows as items leave the front.
+_LONG_QUEUE = 64
+
+
+def _enqueue(queue: Queue, order: Order) -> Queue:
+    if queue and queue[next(reversed(queue))].sequence > order.sequence:
+        later = list(takewhile(lambda other: other.sequence > order.sequence, reversed(queue.values())))
+        queue[order.id] = order
+        for other in reversed(later):
+            queue[other.id] = queue.pop(other.id)
+    else:
+        queue[order.id] = order
+    return OrderedDict(queue) if len(queue) == _LONG_QUEUE and type(queue) is dict else queue
+
+
+class Level:
+    """The booked orders at one price."""
+
+    __slots__ = (
+        "customers",
+        "manual_size",
+        "price",
+        "professionals",
+        "size",
+        "undisplayed",
+        "undisplayed_size",
+    )
+
+    def __init__(self, price: int) -> None:
+        self.price = price
+        self.size = 0  # displayed
+        self.manual_size = 0  # the part of `size` that is in the specialist's queue
+        self.undisplayed_size = 0
+        self.customers: Queue = {}
+        self.professionals: Queue = {}
+        self.undisplayed: Queue = {}
+
+    def orders(self) -> Iterator[Order]:
+        return chain(self.customers.values(), self.professionals.values(), self.undisplayed.values())
+
+
+class BookSide:
+    __slots__ = (
+        "away",
+        "away_quotes",
+        "exposed",
+        "first",
+        "held",
+        "levels",
+        "market",
+        "market_size",
+        "none",
+        "price",
+        "quotes",
+        "side",
+        "sign",
+        "size",
+        "standby",
+        "standby_limit",
+        "standby_limits",
+        "stops",
+        "traded",
+    )
+
+    def __init__(self, side: Side) -> None:
+        self.side: Side = side
+        self.sign = 1 if side == "buy" else -1  # a higher sign * price is a better price
+        self.none = NO_BID if side == "buy" else NO_OFFER
+        self.levels: SortedDict[int, Level] = SortedDict()  # by -sign * price, so the best comes first
+        self.first: Level | None = None
+        self.quotes: dict[str, Quote] = {}
+        self.price = self.none  # the best displayed price and its size
+        self.size = 0
+        self.away_quotes: dict[str, tuple[int, int]] = {}  # price and size, by exchange
+        self.away = self.none
+        self.market: Queue = {}
+        self.market_size = 0
+        self.exposed: Queue = {}
+        self.standby: Queue = {}
+        self.standby_limits: dict[int, int] = {}  # how many have each limit
+        self.standby_limit = self.none  # the best of them, so that those out of reach cost nothing
+        self.held: Queue = {}  # for the close or for the specialist
+        self.stops: list[tuple[int, int, Order]] = []  # the first to be elected comes first
+        self.traded = self.none  # the furthest trade towards the stops since they were last looked at
+
+    # Prices
+
+    def better(self, price: int, than: int) -> bool:
+        return price > than if self.sign > 0 else price < than
+
+    def best(self, one: int, other: int) -> int:
+        return one if (one > other) == (self.sign > 0) else other
+
+    def national(self) -> int:
+        """This side of the NBBO."""
+        return self.best(self.price, self.away)
+
+    def rest_of_national(self, without: object = None) -> int:
+        """This side of the NBBO, leaving out manual orders and one quote."""
+        price = self.away
+        for quote in self.quotes.values():
+            if quote.open and quote is not without:
+                price = self.best(price, quote.price)
+        for level in self.levels.values():
+            if level.size > level.manual_size:
+                return self.best(price, level.price)
+        return price
+
+    def best_resting(self) -> int:
+        """The best price of a quote or a booked order, displayed or not."""
+        first = self.first
+        return self.price if first is None else self.best(self.price, first.price)
+
+    def best_quote(self) -> int:
+        price = self.none
+        for quote in self.quotes.values():
+            if quote.open:
+                price = self.best(price, quote.price)
+        return price
+
+    def quotes_at(self, price: int) -> list[Quote]:
+        return [quote for quote in self.quotes.values() if quote.open and quote.price == price]
+
+    def level(self, price: int) -> Level | None:
+        return self.levels.get(-self.sign * price)
+
+    def depth(self) -> list[tuple[int, int]]:
+        """Each price with all the size there, displayed or not, best first."""
+        sizes = {level.price: level.size + level.undisplayed_size for level in self.levels.values()}
+        for quote in self.quotes.values():
+            if quote.open:
+                sizes[quote.price] = sizes.get(quote.price, 0) + quote.open
+        return sorted(sizes.items(), reverse=self.sign > 0)
+
+    def customer_at(self, price: int) -> Order | None:
+        """The first displayed customer order that would trade at this price."""
+        level = self.first
+        if level is None or self.better(price, level.price) or (level.price == price and not level.customers):
+            return None
+        for level in self.levels.values():
+            if self.better(price, level.price):
+                break
+            if level.customers:
+                return next(iter(level.customers.values()))
+        return None
+
+    def orders(self) -> list[Order]:
+        """Every order here, wherever it waits."""
+        return [
+            *self.market.values(),
+            *(order for level in self.levels.values() for order in level.orders()),
+            *self.exposed.values(),
+            *self.standby.values(),
+            *(order for _, _, order in self.stops),
+            *self.held.values(),
+        ]
+
+    def refresh(self) -> None:
+        """Work out the best displayed price again. Whoever changes a quote calls this."""
+        level = self.first
+        if level is not None and not level.size:
+            level = next((level for level in self.levels.values() if level.size), None)
+        if level is None:
+            price, size = self.none, 0
+        else:
+            price, size = level.price, level.size
+        buying = self.sign > 0
+        for quote in self.quotes.values():
+            if quote.open:
+                quoted = quote.price
+                if quoted == price:
+                    size += quote.open
+                elif (quoted > price) is buying:
+                    price, size = quoted, quote.open
+        self.price, self.size = price, size
+
+    def set_away(self, exchange: str, price: int, size: int) -> None:
+        if size and price:
+            self.away_quotes[exchange] = (price, size)
+        else:
+            self.away_quotes.pop(exchange, None)
+        self.away = self.none
+        for quoted, _ in self.away_quotes.values():
+            self.away = self.best(self.away, quoted)
+
+    # Booked orders
+
+    def book(self, order: Order) -> None:
+        price = order.price
+        assert price is not None
+        rank = -self.sign * price
+        level = self.levels.get(rank)
+        if level is None:
+            level = self.levels[rank] = Level(price)
+            if self.first is None or self.better(price, self.first.price):
+                self.first = level
+        size = order.open
+        if order.undisplayed:
+            level.undisplayed = _enqueue(level.undisplayed, order)
+            level.undisplayed_size += size
+            return
+        if order.capacity == "customer":
+            level.customers = _enqueue(level.customers, order)
+        else:
+            level.professionals = _enqueue(level.professionals, order)
+        level.size += size
+        if order.manual:
+            level.manual_size += size
+        if price == self.price:
+            self.size += size
+        elif rank < -self.sign * self.price:
+            self.price, self.size = price, size
+
+    def unbook(self, order: Order, size: int) -> None:
+        """Take contracts of an order off the book, and the order too if that is all of them."""
+        price = order.price
+        assert price is not None
+        rank = -self.sign * price
+        level = self.levels[rank]
+        if order.undisplayed:
+            level.undisplayed_size -= size
+            queue = level.undisplayed
+        else:
+            level.size -= size
+            if order.manual:
+                level.manual_size -= size
+            queue = level.customers if order.capacity == "customer" else level.professionals
+        if size == order.open:
+            del queue[order.id]
+            if not level.size and not level.undisplayed_size:
+                del self.levels[rank]
+                if level is self.first:
+                    self.first = self.levels.peekitem(0)[1] if self.levels else None
+        if price == self.price and not order.undisplayed:
+            self.size -= size
+            if not self.size:
+                self.refresh()
+
+    # Orders that wait off the book
+
+    def hold(self, order: Order) -> None:
+        if order.place == "market":
+            self.market = _enqueue(self.market, order)
+            self.market_size += order.open
+        elif order.place == "exposed":
+            self.exposed = _enqueue(self.exposed, order)
+        elif order.place == "standby":
+            self.standby = _enqueue(self.standby, order)
+            self._count_standby(order, 1)
+        elif order.place == "stop":
+            if not self.stops:
+                self.traded = self.none
+            insort(self.stops, (*self._stop_rank(order), order))
+        else:
+            self.held[order.id] = order
+
+    def release(self, order: Order, size: int) -> None:
+        """As `unbook`, for an order that waits off the book."""
+        if order.place == "market":
+            self.market_size -= size
+        if size < order.open:
+            return
+        if order.place == "stop":
+            del self.stops[bisect_left(self.stops, self._stop_rank(order))]
+        else:
+            queues = {"market": self.market, "exposed": self.exposed, "standby": self.standby}
+            del queues.get(order.place, self.held)[order.id]
+            if order.place == "standby":
+                self._count_standby(order, -1)
+
+    def _count_standby(self, order: Order, change: int) -> None:
+        limits = self.standby_limits
+        limit = NO_BID + NO_OFFER - self.none if order.price is None else order.price  # it reaches anything
+        limits[limit] = limits.get(limit, 0) + change
+        if limits[limit]:
+            self.standby_limit = self.best(self.standby_limit, limit)
+        else:
+            del limits[limit]
+            if limit == self.standby_limit:
+                self.standby_limit = (max if self.sign > 0 else min)(limits, default=self.none)
+
+    def _stop_rank(self, order: Order) -> tuple[int, int]:
+        assert order.stop is not None
+        return self.sign * order.stop, order.sequence

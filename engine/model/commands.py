@@ -1,0 +1,262 @@
+"""What can be asked of the market. The journal stores these, so a new field needs a default.
+
+A series is its unpadded OCC symbol. `named` is how the sender wrote it: the engine only hands it back.
+"""
+
+from datetime import date
+
+from msgspec import Struct
+
+from engine.model.events import Reason
+from engine.model.orders import Leg
+from engine.model.settings import MarketSettings
+from engine.model.terms import Capacity, Feature, Ruling, Side, TimeInForce
+
+
+class Command(Struct, tag=True, tag_field="do", omit_defaults=True, kw_only=True, gc=False):
+    time: int = 0  # milliseconds since 1970, UTC
+
+
+class MemberCommand(Command):
+    member: str
+
+
+# The venue's own
+
+
+class Configure(Command):
+    """The first command of every market, and again whenever its settings change."""
+
+    settings: MarketSettings
+    seed: int
+    day: date
+
+
+class Tick(Command):
+    """Time has passed."""
+
+    one: bool = False  # fire only the next timer, to find the one among several that fails
+
+
+class SkipTimer(Command):
+    """Drop the next timer unfired. The way past a timer that the engine failed on."""
+
+
+class Restart(Command):
+    """The venue has started again, so every session has dropped."""
+
+
+class Logon(MemberCommand):
+    pass
+
+
+class Logoff(MemberCommand):
+    pass
+
+
+# Orders
+
+
+class NewOrder(MemberCommand):
+    client_id: str
+    series: str
+    side: Side
+    size: int
+    price: int | None = None  # None for a market order; the net price for a package
+    time_in_force: TimeInForce = "day"
+    capacity: Capacity = "customer"
+    stop: int | None = None
+    all_or_none: bool = False
+    undisplayed: bool = False
+    account: str = ""
+    position: str = ""  # opening or closing; only handed back
+    named: str = ""
+    legs: tuple[Leg, ...] = ()  # a hedge or synthetic order; `series` is then ignored
+
+
+class OneCancelsOther(MemberCommand):
+    list_id: str
+    orders: tuple[NewOrder, ...]
+
+
+class UnreadableOrder(MemberCommand):
+    """An order whose terms made no sense. It is refused here so that the refusal is on record."""
+
+    client_id: str
+    side: Side
+    reason: Reason
+    text: str
+    named: str = ""
+    size: int = 0
+
+
+class Cancel(MemberCommand):
+    client_id: str
+    original_id: str
+    series: str = ""
+    side: Side | None = None
+    named: str = ""
+
+
+class Replace(MemberCommand):
+    original_id: str
+    order: NewOrder
+
+
+class MassCancel(MemberCommand):
+    client_id: str
+    target: str = ""  # a series, an option or its underlying; everything if empty
+    side: Side | None = None
+
+
+# Quotes
+
+
+class QuoteEntry(Struct, array_like=True, gc=False):
+    id: str
+    series: str
+    bid: int
+    bid_size: int  # 0 withdraws the side
+    offer: int
+    offer_size: int
+    fault: Reason | None = None  # why the entry could not be read
+    fault_text: str = ""
+
+
+class MassQuote(MemberCommand):
+    quote_id: str
+    entries: list[QuoteEntry]
+
+
+class CancelQuotes(MemberCommand):
+    quote_id: str = ""
+    targets: tuple[str, ...] = ()  # series, options or underlyings; everything if empty
+
+
+# The feed and Linkage
+
+
+class UnderlyingOpen(MemberCommand):
+    """A quote or trade on the primary market."""
+
+    symbol: str
+
+
+class UnderlyingHalt(MemberCommand):
+    symbol: str
+    halted: bool
+
+
+class AwayQuote(Struct, array_like=True, gc=False):
+    exchange: str
+    side: Side
+    price: int
+    size: int  # 0 withdraws it
+
+
+class AwayQuotes(MemberCommand):
+    series: str
+    quotes: tuple[AwayQuote, ...]
+
+
+class LinkageAnswer(MemberCommand):
+    route_id: str
+    size: int = 0  # filled by this answer
+    price: int = 0
+    done: bool = False  # whatever is unfilled comes back
+    answer_id: str = ""  # a repeat of a fill is ignored
+
+
+# The specialist, the officials and the operator
+
+
+class Execute(MemberCommand):
+    """Execute an order by hand, against a member of the crowd or against another order."""
+
+    order_id: int
+    size: int | None = None  # as much as can trade if None
+    prices: tuple[int, ...] = ()  # one, or one for each leg; a limit price stands in if none
+    contra_member: str = ""
+    contra_order_id: int | None = None
+
+
+class CancelByHand(MemberCommand):
+    order_id: int
+
+
+class StartSweep(MemberCommand):
+    target: str
+
+
+class Switch(MemberCommand):
+    option: str
+    feature: Feature
+    on: bool
+
+
+class WheelSign(MemberCommand):
+    option: str
+    on: bool
+
+
+class OpenManually(MemberCommand):
+    series: str
+    price: int
+
+
+class ApproveOpening(MemberCommand):
+    series: str
+
+
+class Vote(MemberCommand):
+    """One voice for a ruling under Rule 1047."""
+
+    ruling: Ruling
+    target: str
+
+
+class Engage(MemberCommand):
+    option: str
+
+
+class Close(Command):
+    member: str = ""  # empty when the schedule closes the day
+
+
+class NextDay(Command):
+    day: date
+    opens_at: int = 0  # no trigger takes effect before this time
+    member: str = ""
+
+
+AnyCommand = (
+    Configure
+    | Tick
+    | SkipTimer
+    | Restart
+    | Logon
+    | Logoff
+    | NewOrder
+    | OneCancelsOther
+    | UnreadableOrder
+    | Cancel
+    | Replace
+    | MassCancel
+    | MassQuote
+    | CancelQuotes
+    | UnderlyingOpen
+    | UnderlyingHalt
+    | AwayQuotes
+    | LinkageAnswer
+    | Execute
+    | CancelByHand
+    | StartSweep
+    | Switch
+    | WheelSign
+    | OpenManually
+    | ApproveOpening
+    | Vote
+    | Engage
+    | Close
+    | NextDay
+)

@@ -1,0 +1,242 @@
+"""What the market says happened. `text` starts with the rule's number wherever a rule is the cause."""
+
+from datetime import date
+from typing import Literal
+
+from msgspec import Struct
+
+from engine.model.orders import Leg, Order
+from engine.model.terms import Execution, Feature, Obstacle, SeriesState, Side
+
+
+class Event(Struct, frozen=True, tag=True, tag_field="event", omit_defaults=True, gc=False):
+    pass
+
+
+# To the owner of an order or quote
+
+ReportKind = Literal[
+    "accepted",
+    "filled",
+    "leg_filled",
+    "restated",
+    "replaced",
+    "cancelled",
+    "expired",
+    "pending_cancel",
+    "pending_replace",
+]
+
+
+class Report(Event, frozen=True):
+    kind: ReportKind
+    report_id: int
+    time: int
+    order: Order  # a copy, as the order stood just afterwards
+    text: str = ""
+    size: int = 0
+    price: int = 0
+    how: Execution | None = None
+    exchange: str = ""  # where an away fill was done
+    request_id: str = ""  # the cancel or replace that this answers
+    original_id: str = ""
+    leg: Leg | None = None  # with the side that it traded on
+
+
+class QuoteFill(Event, frozen=True):
+    """A fill with no order behind it: a quote's, a Wheel turn, or the crowd's side of a manual trade."""
+
+    report_id: int
+    time: int
+    member: str
+    entry_id: str  # empty for a manual trade
+    sequence: int  # tells one quote side from another
+    series: str
+    side: Side
+    size: int
+    price: int
+    how: Execution
+    quoted_price: int
+    filled: int
+    open: int
+    value: int
+    text: str = ""
+
+
+Reason = Literal[
+    "unknown_series",
+    "unknown_order",
+    "duplicate",
+    "too_late",
+    "already_pending",
+    "closed",
+    "over_limit",
+    "bad_size",
+    "bad_price",
+    "inverted",
+    "unsupported",
+    "not_allowed",
+    "other",
+]
+
+
+class Refused(Event, frozen=True):
+    """The command changed nothing."""
+
+    report_id: int
+    reason: Reason
+    text: str
+    order: Order | None = None  # the order that it named, if there is one
+
+
+class RequestRefused(Event, frozen=True):
+    """A cancel or replace that was pending can no longer be done."""
+
+    order: Order
+    request_id: str
+    replace: bool
+    text: str
+
+
+class Done(Event, frozen=True):
+    """The answer to a command that has no report of its own."""
+
+    text: str
+    count: int = 0
+
+
+class EntryRefused(Struct, frozen=True, gc=False):
+    index: int  # in the mass quote
+    reason: Reason
+    text: str
+
+
+class QuotesTaken(Event, frozen=True):
+    refused: tuple[EntryRefused, ...] = ()
+
+
+class QuoteRepriced(Event, frozen=True):
+    member: str
+    entry_id: str
+    series: str
+    side: Side
+    price: int
+
+
+class QuoteRestored(Event, frozen=True):
+    """Rule 1082: the specialist's exhausted price is firm again, for a token size."""
+
+    member: str
+    series: str
+    side: Side
+    price: int
+    size: int
+
+
+class QuotesCancelled(Event, frozen=True):
+    member: str
+    series: tuple[str, ...]
+    text: str
+
+
+# To the public
+
+
+class Trade(Event, frozen=True):
+    series: str
+    price: int
+    size: int
+    how: Execution
+
+
+class Disseminated(Event, frozen=True):
+    """An empty side has price and size 0."""
+
+    series: str
+    bid: int
+    bid_size: int
+    offer: int
+    offer_size: int
+
+
+class Opened(Event, frozen=True):
+    series: str
+    price: int | None  # None if nothing traded
+    size: int
+    # Each step that was tried, with the lowest and highest price that it left. The last one decided.
+    steps: tuple[tuple[str, int, int], ...] = ()
+
+
+class NotOpening(Event, frozen=True):
+    series: str
+    obstacle: Obstacle
+    text: str
+
+
+class StateChanged(Event, frozen=True):
+    """Any change of a series' state but its opening."""
+
+    series: str
+    state: SeriesState
+    text: str
+    close: int | None = None  # the closing price, at the close
+
+
+class DayBegun(Event, frozen=True):
+    day: date
+
+
+# To an option's participants
+
+
+class ImbalanceNotice(Event, frozen=True):
+    series: str
+    side: Side
+    price: int
+    buying: int
+    selling: int
+
+
+class Shown(Event, frozen=True):
+    """A resting order before the opening, or an exposed order."""
+
+    action: Literal["new", "change", "delete"]
+    order: Order
+    exposed: bool = False
+
+
+class Switched(Event, frozen=True):
+    option: str
+    feature: Feature
+    on: bool
+    text: str
+
+
+# To the specialist, Linkage and surveillance
+
+
+class Queued(Event, frozen=True):
+    specialist: str
+    order: Order
+    text: str
+
+
+class Routed(Event, frozen=True):
+    """A P/A Order."""
+
+    route_id: str
+    time: int
+    linkage: str  # the member that carries it
+    specialist: str
+    order_id: int
+    series: str
+    side: Side
+    size: int
+    price: int
+    exchange: str
+
+
+class Alert(Event, frozen=True):
+    time: int
+    subject: str  # an option or a series
+    text: str

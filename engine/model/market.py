@@ -1,0 +1,252 @@
+"""The state that the rules work on. It knows none of them."""
+
+from datetime import date
+from heapq import heappush
+from typing import Literal
+
+from msgspec import Struct
+
+from engine.model.book import BookSide
+from engine.model.commands import NewOrder
+from engine.model.events import Alert, Event
+from engine.model.orders import Order
+from engine.model.refusal import Refusal
+from engine.model.settings import MarketSettings, MemberSettings, OptionSettings, SeriesSettings
+from engine.model.terms import Obstacle, Ruling, SeriesState, Side
+
+TimerKind = Literal[
+    "day_opens",
+    "specialist_quote",
+    "single_quote",
+    "imbalance_notice",
+    "approval",
+    "exposure",
+    "linkage",
+    "counting_period",
+    "disengagement",
+]
+
+# When it is due, its place among those due then, its kind, and what it is about. A timer is never
+# withdrawn: its handler checks that it is still wanted.
+Timer = tuple[int, int, TimerKind, str]
+
+
+class Route(Struct):
+    """A P/A Order."""
+
+    id: str
+    order_id: int
+    exchange: str
+    price: int
+    open: int
+    timed_out: bool = False
+    answers: list[str] = []
+
+
+class Request(Struct):
+    """A cancel or replace that waits for Linkage to answer."""
+
+    id: str  # empty when the venue itself wants the order ended
+    text: str = ""
+    outcome: Literal["cancelled", "expired"] = "cancelled"
+    replacement: NewOrder | None = None
+
+
+class Motion(Struct):
+    """The voices so far for a ruling under Rule 1047."""
+
+    ruling: Ruling
+    target: str
+    officials: list[str] = []
+    surveillance: str = ""
+
+
+class Member:
+    __slots__ = ("connected", "lists", "name", "open_orders", "orders", "role", "settings")
+
+    def __init__(self, name: str, settings: MemberSettings) -> None:
+        self.name = name
+        self.settings = settings
+        self.role = settings.role
+        self.connected = False
+        self.orders: dict[str, Order] = {}  # by every client id that is taken
+        self.open_orders = 0
+        self.lists: list[str] = []
+
+
+class Option:
+    def __init__(self, name: str, settings: OptionSettings) -> None:
+        self.name = name
+        self.series: dict[str, Series] = {}
+        self.quoters: frozenset[str] = frozenset()
+        self.hundred_percent: frozenset[str] = frozenset()
+        self.adopt(settings)
+        self.auto_x = settings.auto_x
+        self.book_sweep = settings.book_sweep
+        self.book_match = settings.book_match
+        self.engaged = settings.auto_x  # switched on, and not disengaged
+        self.count = 0
+        self.count_until = 0
+        self.disengaged_until = 0
+        self.wheel = [settings.specialist, *settings.wheel]
+        self.wheel_next = 0
+        self.printed: list[str] = []  # the underlying, or the components, that have opened
+        self.triggered = False
+        self.underlying_halted = False
+        self.rotations = 0
+        self.closing = False
+        self.manual: dict[int, Order] = {}  # the specialist's queue
+        self.requests: dict[int, Request] = {}  # by order id
+        self.motions: list[Motion] = []
+
+    def adopt(self, settings: OptionSettings) -> None:
+        self.settings = settings
+        self.rules = settings.rules
+        self.specialist = settings.specialist
+        self.streaming = settings.streaming
+        self.underlying = settings.underlying or self.name
+        self.participants = tuple(dict.fromkeys((settings.specialist, *settings.participants)))
+        self.disengagement_size = 0 if settings.streaming else settings.disengagement_size
+
+
+class Series:
+    __slots__ = (
+        "approval_due",
+        "approvals",
+        "bids",
+        "close",
+        "disseminated",
+        "exhausted",
+        "held",
+        "last",
+        "lock_due",
+        "lock_price",
+        "notice_due",
+        "notice_side",
+        "obstacle",
+        "offers",
+        "opening",
+        "option",
+        "rotation_at",
+        "settings",
+        "state",
+        "symbol",
+        "turn",
+        "volume",
+        "waiting",
+    )
+
+    def __init__(self, option: Option, settings: SeriesSettings) -> None:
+        self.option = option
+        self.settings = settings
+        self.symbol = settings.symbol(option.name)
+        self.state: SeriesState = "pre_opening"
+        self.bids = BookSide("buy")
+        self.offers = BookSide("sell")
+        self.waiting = 0  # orders that are not displayed; none means less to look at after a change
+        self.disseminated = (0, 0, 0, 0)
+        self.close = settings.close
+        self.last: int | None = None
+        self.volume = 0
+        self.rotation_at = 0
+        self.turn = 0  # its place in the rotation
+        self.obstacle: Obstacle | None = None
+        self.notice_side: Side | None = None
+        self.notice_due = 0
+        self.opening: tuple[int | None, int, tuple[tuple[str, int, int], ...]] | None = None  # as in `Opened`
+        self.approvals: list[str] = []
+        self.approval_due = 0
+        self.held = False  # delayed or halted by the officials
+        self.exhausted = False  # the specialist's quote may be
+        self.lock_price = 0
+        self.lock_due = 0
+
+    def side(self, side: Side) -> BookSide:
+        return self.bids if side == "buy" else self.offers
+
+    def against(self, side: Side) -> BookSide:
+        return self.offers if side == "buy" else self.bids
+
+
+class Market:
+    def __init__(self) -> None:
+        self.settings = MarketSettings(members={}, options={})
+        self.seed = 0
+        self.now = 0
+        self.day = date.min
+        self.opens_at = 0
+        self.closed = False
+        self.members: dict[str, Member] = {}
+        self.options: dict[str, Option] = {}
+        self.series: dict[str, Series] = {}
+        self.by_underlying: dict[str, list[Option]] = {}  # by index component too
+        self.orders: dict[int, Order] = {}
+        self.routes: dict[str, Route] = {}
+        self.timers: list[Timer] = []
+        self.last_order_id = 0
+        self.last_report_id = 0
+        self.last_route_id = 0
+        self.sequence = 0
+        # Only within one command
+        self.events: list[Event] = []
+        self.unsettled: dict[str, Series] = {}
+
+    def member(self, name: str) -> Member:
+        member = self.members.get(name)
+        if member is None:
+            member = self.members[name] = Member(name, MemberSettings())
+        return member
+
+    def next_sequence(self) -> int:
+        self.sequence += 1
+        return self.sequence
+
+    def next_report_id(self) -> int:
+        self.last_report_id += 1
+        return self.last_report_id
+
+    def set_timer(self, delay_ms: int, kind: TimerKind, subject: str) -> int:
+        due = self.now + delay_ms
+        heappush(self.timers, (due, self.next_sequence(), kind, subject))
+        return due
+
+    def touch(self, series: Series) -> None:
+        """Have the series settled before the command ends."""
+        self.unsettled[series.symbol] = series
+
+    def alert(self, subject: str, text: str) -> None:
+        self.events.append(Alert(self.now, subject, text))
+
+    def find_series(self, symbol: str) -> Series:
+        series = self.series.get(symbol)
+        if series is None:
+            raise Refusal("unknown_series", f"unknown series {symbol}")
+        if series.state == "expired":
+            raise Refusal("unknown_series", f"series {symbol} expired on {series.settings.expiry}")
+        return series
+
+    def find_option(self, name: str) -> Option:
+        option = self.options.get(name)
+        if option is None:
+            raise Refusal("unknown_series", f"unknown option {name}")
+        return option
+
+    def find_target(self, target: str) -> list[Series]:
+        """The series that a series symbol, an option or an underlying stands for."""
+        if target in self.series:
+            return [self.find_series(target)]
+        options = [option for option in self.options.values() if target in (option.name, option.underlying)]
+        if not options:
+            raise Refusal("unknown_series", f"unknown series or option {target}")
+        return [
+            series for option in options for series in option.series.values() if series.state != "expired"
+        ]
+
+    def require_day(self) -> None:
+        if self.closed:
+            raise Refusal("closed", "the market has closed for the day")
+
+
+def require_specialist(option: Option, member: str) -> None:
+    if member != option.specialist:
+        raise Refusal("not_allowed", f"{member} is not the specialist in {option.name}")

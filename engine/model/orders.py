@@ -1,0 +1,74 @@
+"""Orders and quotes: the two kinds of interest. Plain data, so that a snapshot can hold them as they are."""
+
+from typing import ClassVar, Literal
+
+from msgspec import Struct
+
+from engine.model.terms import Capacity, Place, Side, TimeInForce
+
+
+class Leg(Struct, frozen=True, gc=False):
+    symbol: str  # a series, or the underlying stock
+    side: Side  # when the package is bought
+    ratio: int  # contracts, or shares, in one package
+
+
+class Order(Struct, omit_defaults=True, gc=False):
+    """Always: size == filled + open + routed + cancelled."""
+
+    id: int
+    member: str
+    client_id: str
+    series: str
+    side: Side
+    size: int
+    price: int | None
+    time_in_force: TimeInForce
+    capacity: Capacity
+    sequence: int  # time priority
+    open: int
+    stop: int | None = None
+    all_or_none: bool = False
+    undisplayed: bool = False
+    account: str = ""
+    position: str = ""
+    named: str = ""
+    legs: tuple[Leg, ...] = ()
+    filled: int = 0
+    value: int = 0  # the sum of price times size over its fills
+    routed: int = 0
+    cancelled: int = 0
+    place: Place = "arriving"
+    outcome: Literal["", "filled", "cancelled", "expired"] = ""
+    manual: bool = False
+    conditions: str = ""  # the letters of Rule 1080(c)(iv) that it has met, in order
+    elected: bool = False
+    converted: bool = False
+    was_routed: bool = False
+    exposed_until: int = 0
+    list_id: str = ""
+    linked: tuple[int, ...] = ()  # one-cancels-the-other: every order of the unit
+
+
+class Quote(Struct, gc=False):
+    """One side of a participant's quote."""
+
+    capacity: ClassVar[Capacity] = "participant"
+
+    member: str
+    side: Side
+    id: str = ""
+    price: int = 0
+    size: int = 0  # as quoted; 0 once withdrawn
+    open: int = 0  # 0 for a zero bid, which cannot be hit
+    sequence: int = 0
+    filled: int = 0
+    value: int = 0
+
+    @property
+    def exhausted(self) -> bool:
+        return self.filled > 0 and self.size > 0 and not self.open
+
+
+Interest = Order | Quote
+Share = tuple[Interest, int]

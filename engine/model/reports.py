@@ -1,0 +1,35 @@
+"""Telling a member about its order."""
+
+from msgspec.structs import replace
+
+from engine.model.events import Report, ReportKind
+from engine.model.market import Market
+from engine.model.orders import Order
+
+
+def report(
+    market: Market,
+    kind: ReportKind,
+    order: Order,
+    text: str = "",
+    request_id: str = "",
+    original_id: str = "",
+) -> None:
+    market.last_report_id = report_id = market.last_report_id + 1
+    market.events.append(
+        Report(kind, report_id, market.now, replace(order), text, 0, 0, None, "", request_id, original_id)
+    )
+
+
+def tell(market: Market, order: Order, text: str) -> None:
+    """Say how an order is being handled: on its acknowledgement if nothing has happened since."""
+    last = market.events[-1] if market.events else None
+    if (
+        isinstance(last, Report)
+        and last.order.id == order.id
+        and last.kind in ("accepted", "replaced")
+        and not last.text
+    ):
+        market.events[-1] = replace(last, order=replace(order), text=text)
+    else:
+        report(market, "restated", order, text)

@@ -1,0 +1,106 @@
+"""Putting orders where they wait, taking them away again, and showing participants what they may see."""
+
+from typing import Literal
+
+from msgspec.structs import replace
+
+from engine.model.events import Shown
+from engine.model.market import Market, Series
+from engine.model.orders import Order
+from engine.model.reports import report
+from engine.model.terms import Place
+
+# Rule 1017(a): the states in which participants see the resting orders.
+BEFORE_OPENING = ("pre_opening", "rotation", "halted")
+
+
+def rest(market: Market, series: Series, order: Order, place: Place) -> None:
+    order.place = place
+    side = series.bids if order.side == "buy" else series.offers
+    if place == "book":
+        side.book(order)
+        if order.undisplayed:
+            series.waiting += 1
+    else:
+        side.hold(order)
+        series.waiting += 1
+    if order.manual:
+        series.option.manual[order.id] = order
+    if series.state != "open" or place == "exposed":
+        show(market, series, order, "new")
+
+
+def place_before_opening(order: Order) -> Place:
+    if order.all_or_none or order.linked:
+        return "standby"
+    return "market" if order.price is None else "book"
+
+
+def reduce(market: Market, series: Series, order: Order, size: int) -> None:
+    """Take contracts out of an order's open size. The caller says where they went."""
+    place = order.place
+    if place == "arriving":
+        order.open -= size
+        return
+    side = series.bids if order.side == "buy" else series.offers
+    if place == "book":
+        side.unbook(order, size)
+    else:
+        side.release(order, size)
+    order.open -= size
+    if series.state != "open" or place == "exposed":
+        show(market, series, order, "change" if order.open else "delete")
+    if not order.open:
+        order.place = "arriving"
+        if place != "book" or order.undisplayed:
+            series.waiting -= 1
+        if order.manual:
+            order.manual = False
+            del series.option.manual[order.id]
+
+
+def lift(market: Market, series: Series, order: Order) -> None:
+    """Take an order from where it waits, to be dealt with afresh."""
+    size = order.open
+    reduce(market, series, order, size)
+    order.open = size
+
+
+def finish(market: Market, order: Order, outcome: Literal["filled", "cancelled", "expired"]) -> None:
+    order.place = "ended"
+    order.outcome = outcome
+    market.members[order.member].open_orders -= 1
+
+
+def end(
+    market: Market,
+    order: Order,
+    text: str,
+    outcome: Literal["cancelled", "expired"] = "cancelled",
+    request_id: str = "",
+) -> None:
+    """Cancel what is left of an order that has nothing away."""
+    series = market.series[order.series]
+    order.cancelled += order.open
+    reduce(market, series, order, order.open)
+    finish(market, order, outcome)
+    original_id = ""
+    if request_id:
+        original_id, order.client_id = order.client_id, request_id
+    report(market, outcome, order, text, request_id, original_id)
+    market.unsettled[series.symbol] = series
+
+
+def is_shown(series: Series, order: Order) -> bool:
+    if order.place == "exposed":
+        return True
+    return series.state in BEFORE_OPENING and not order.undisplayed and not order.legs
+
+
+def show(market: Market, series: Series, order: Order, action: Literal["new", "change", "delete"]) -> None:
+    if is_shown(series, order):
+        market.events.append(Shown(action, replace(order), order.place == "exposed"))
+
+
+def orders_of(series: Series) -> list[Order]:
+    return sorted(series.bids.orders() + series.offers.orders(), key=lambda order: order.sequence)

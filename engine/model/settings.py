@@ -1,0 +1,91 @@
+"""What a market is set up with. The journal stores these, so a new field needs a default."""
+
+from datetime import date
+from typing import Literal
+
+from msgspec import Struct
+
+from engine.model.prices import DOLLAR
+from engine.model.terms import Role, TieBreaker
+
+
+class Rules(Struct, frozen=True, kw_only=True):
+    # Rule 1034
+    low_increment: int = 500
+    high_increment: int = 1_000
+    increment_break: int = 3 * DOLLAR
+    # Rule 1017
+    specialist_quote_ms: int = 60_000
+    single_quote_ms: int = 120_000
+    imbalance_notice_ms: int = 5_000
+    range_low_percent: int = 75
+    range_high_percent: int = 125
+    tie_breakers: tuple[TieBreaker, ...] = ("customers", "participants", "close")
+    approval_ms: int = 300_000
+    # Rule 1047A
+    index_engage_percent: int = 50
+    index_open_percent: int = 100
+    # Rule 1080
+    zero_bid_price: int = 500
+    exposure_ms: int = 3_000
+    linkage_timeout_ms: int = 20_000
+    disengagement_count_ms: int = 15_000
+    disengagement_ms: int = 30_000
+    wheel_turn: int = 10
+    # Rule 1082
+    exhausted_size: int = 1
+    counting_period_ms: int = 1_000
+    # Rule 1014(g)(vii)
+    small_order_size: int = 5
+    specialist_percents: tuple[int, ...] = (60, 40, 30)  # with one, two, or more others
+    by_head_percent: int = 50
+
+    def increment(self, price: int) -> int:
+        return self.low_increment if price < self.increment_break else self.high_increment
+
+
+class Limits(Struct, frozen=True, kw_only=True):
+    order_size: int = 1_000_000
+    price: int = 10_000 * DOLLAR
+    open_orders: int = 1_000_000  # for each member
+    quote_entries: int = 10_000  # in one mass quote
+
+
+class MemberSettings(Struct, frozen=True, kw_only=True):
+    role: Role = "broker"
+    hundred_percent: bool = False
+    routing: tuple[str, ...] = ()
+    cancel_on_disconnect: bool = False
+    copies: tuple[str, ...] = ()  # the members that a drop copy follows; none means all
+
+
+class SeriesSettings(Struct, frozen=True, kw_only=True):
+    expiry: date
+    type: Literal["call", "put"]
+    strike: int
+    close: int | None = None
+
+    def symbol(self, root: str) -> str:
+        """The unpadded OCC symbol."""
+        return f"{root}{self.expiry:%y%m%d}{self.type[0].upper()}{self.strike // 10:08d}"
+
+
+class OptionSettings(Struct, frozen=True, kw_only=True):
+    specialist: str
+    series: tuple[SeriesSettings, ...]
+    participants: tuple[str, ...] = ()  # besides the specialist
+    underlying: str = ""  # the option's own name if empty
+    streaming: bool = True
+    disengagement_size: int = 0  # none if 0
+    wheel: tuple[str, ...] = ()  # the ROTs signed on at the start
+    components: dict[str, int] = {}  # an index's stocks, with their shares of its value in any one unit
+    auto_x: bool = True
+    book_sweep: bool = True
+    book_match: bool = True
+    rules: Rules = Rules()
+
+
+class MarketSettings(Struct, frozen=True, kw_only=True):
+    members: dict[str, MemberSettings]
+    options: dict[str, OptionSettings]
+    limits: Limits = Limits()

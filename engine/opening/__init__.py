@@ -1,0 +1,1 @@
+"""Rule 1017: the automated opening."""

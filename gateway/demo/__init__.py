@@ -1,5 +1,0 @@
-"""The demo: the members' side of an opening, and what the venue tells them, in words."""
-
-from gateway.demo.story import tell_story
-
-__all__ = ["tell_story"]

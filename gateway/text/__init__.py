@@ -1,0 +1,1 @@
+"""Prices, series and orders as people write and read them."""

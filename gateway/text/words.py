@@ -1,0 +1,56 @@
+"""Orders, their circumstances and times in words, for the specialist's queue, status reports and people."""
+
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from engine.execution import conditions
+from engine.model.orders import Order
+from engine.model.prices import dollars
+from engine.model.terms import Obstacle, Place
+
+OBSTACLES: dict[Obstacle, str] = {
+    "quotes": "1017(e)(i) the quotes that the opening needs are missing",
+    "range": "1017(e)(ii) the price is outside the acceptable range",
+    "imbalance": "1017(e)(iii) one side's market orders exceed all interest on the other",
+}
+_PLACES: dict[Place, str] = {
+    "exposed": "1080(c)(vi) exposed",
+    "stop": "1066(c)(1) held until elected",
+    "on_close": "1066(c)(6) held for the close",
+    "standby": "1080 Commentary .02(a)(ii)(E) held undisplayed until it can execute",
+}
+
+
+def moment(time_ms: int, zone: ZoneInfo) -> str:
+    """Such as 2035-01-02 09:30:00.000 EST."""
+    return f"{datetime.fromtimestamp(time_ms // 1000, zone):%Y-%m-%d %H:%M:%S.{time_ms % 1000:03d} %Z}"
+
+
+def order(one: Order, size: int | None = None) -> str:
+    """For instance "customer buy 10 XYZ350119C00050000 at 2.10". The size is what is open, unless given."""
+    legs = ", ".join(f"{leg.side} {leg.ratio} {leg.symbol}" for leg in one.legs)
+    parts = [
+        one.capacity.replace("_", "-"),
+        one.side,
+        str(one.open if size is None else size),
+        f"({legs})" if legs else one.series,
+        "at market" if one.price is None else f"at {dollars(one.price)}",
+        "" if one.stop is None else f"stop {dollars(one.stop)}",
+        "" if one.time_in_force == "day" else one.time_in_force.replace("_", "-"),
+        "all-or-none" if one.all_or_none else "",
+        "undisplayed" if one.undisplayed else "",
+    ]
+    return " ".join(filter(None, parts))
+
+
+def why_held(one: Order) -> str:
+    """The rule that an open order is waiting under. Empty for one that is simply booked."""
+    if one.routed:
+        return f"1080(c)(vi) {one.routed} routed through Linkage"
+    if one.manual and one.legs:
+        return "1066(f) a hedge or synthetic order: with the specialist"
+    if one.manual:
+        letters = [letter for letter in one.conditions if letter not in "BCG"]
+        causes = ", ".join(f"({letter}) {conditions.WORDS[letter]}" for letter in letters)
+        return f"1080(c)(iv){causes}: with the specialist"
+    return _PLACES.get(one.place, "")

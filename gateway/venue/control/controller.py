@@ -1,0 +1,114 @@
+"""Carrying out a control command under a member's name and role."""
+
+from datetime import timedelta
+from typing import NamedTuple
+
+from engine.model.commands import NextDay
+from engine.model.events import Done, Refused
+from engine.model.market import Market
+from engine.model.orders import Order
+from engine.model.refusal import Refusal
+from engine.model.terms import Role
+from gateway.text import series_names, words
+from gateway.venue.control import grammar
+from gateway.venue.control.grammar import Advance, Ask, BeginDay, ControlError
+from gateway.venue.schedule import Calendar
+from gateway.venue.sequencer import Sequencer
+
+_MOST_LISTED = 500
+_OVERSEERS: tuple[Role, ...] = ("official", "surveillance", "operator")
+
+
+class Answer(NamedTuple):
+    ok: bool
+    text: str
+    rows: tuple[tuple[str, ...], ...] = ()  # a table, headings first
+
+    def in_one_line(self) -> str:
+        return "; ".join([self.text, *(" ".join(filter(None, row)) for row in self.rows[1:])])
+
+
+def role_of(market: Market, member: str) -> Role:
+    return market.members[member].role if member in market.members else "broker"
+
+
+def manual_queue(market: Market, member: str, option: str = "") -> list[Order]:
+    """Oldest first. A specialist sees his own options, and those who oversee the market see all."""
+    role = role_of(market, member)
+    options = [market.find_option(option)] if option else list(market.options.values())
+    visible = [one for one in options if role in _OVERSEERS or one.specialist == member]
+    if not visible:
+        raise Refusal("not_allowed", f"{member} is not the specialist in {option or 'any option'}")
+    return sorted(
+        (order for one in visible for order in one.manual.values()), key=lambda order: order.sequence
+    )
+
+
+class Controller:
+    def __init__(self, sequencer: Sequencer, calendar: Calendar) -> None:
+        self._sequencer = sequencer
+        self._calendar = calendar
+
+    def run(self, member: str, line: str, sequence: int = 0) -> Answer:
+        """Returns once all that the command causes has been sent. `sequence` is a U1's MsgSeqNum."""
+        with self._sequencer.lock:
+            self._sequencer.catch_up()
+            try:
+                return self._run(member, self.read(member, line), member if sequence else "", sequence)
+            except (ControlError, Refusal) as error:
+                return Answer(False, str(error))
+
+    def read(self, member: str, line: str) -> grammar.Parsed:
+        """Raises ControlError. The sequencer's lock must be held."""
+        try:
+            if len(line) <= grammar.LONGEST_LINE:
+                line = series_names.with_symbol(line, self._sequencer.market.series)
+        except ValueError as error:
+            raise ControlError(str(error)) from None
+        return grammar.parse(line, member)
+
+    def _run(self, member: str, parsed: grammar.Parsed, origin: str, sequence: int) -> Answer:
+        sequencer = self._sequencer
+        if isinstance(parsed, Ask):
+            return self._answer(member, parsed)
+        if isinstance(parsed, Advance):
+            if parsed.delay_ms:
+                role = role_of(sequencer.market, member)
+                if role != "operator":
+                    raise ControlError(f"{member} is a {role}: only an operator may move the clock")
+                if not sequencer.clock.manual:
+                    raise ControlError("the venue is on the wall clock: start it with --clock manual")
+                sequencer.advance(parsed.delay_ms, member, sequence)
+            return self._time()
+        if isinstance(parsed, BeginDay):
+            # A venue that was left running for days goes on with today.
+            today = self._calendar.date_at(sequencer.now())
+            following = self._calendar.after(max(sequencer.market.day, today - timedelta(days=1)))
+            parsed = NextDay(parsed.day or following, member=member)
+        for event in sequencer.submit(parsed, origin, sequence):
+            if isinstance(event, Refused | Done):
+                return Answer(isinstance(event, Done), event.text)
+        return Answer(True, "done")
+
+    def _answer(self, member: str, ask: Ask) -> Answer:
+        if ask.verb == "time":
+            return self._time()
+        if ask.verb == "help":
+            names = [grammar.find_verb(ask.about)] if ask.about else grammar.VERBS
+            rows = [
+                (grammar.usage(name), grammar.VERBS[name].who, grammar.VERBS[name].summary) for name in names
+            ]
+            return Answer(True, "commands", (("Command", "Who", "What it does"), *rows))
+        orders = manual_queue(self._sequencer.market, member, ask.about)
+        listed = [
+            (str(order.id), words.order(order), words.why_held(order)) for order in orders[:_MOST_LISTED]
+        ]
+        more = f", of which the first {_MOST_LISTED}" if len(orders) > _MOST_LISTED else ""
+        return Answer(
+            True, f"{len(orders)} in the manual queue{more}", (("OrderID", "Order", "Condition"), *listed)
+        )
+
+    def _time(self) -> Answer:
+        market, now = self._sequencer.market, self._sequencer.now()
+        closed = ", closed" if market.closed else ""
+        return Answer(True, f"{words.moment(now, self._calendar.zone)}, trading day {market.day}{closed}")

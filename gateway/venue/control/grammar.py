@@ -1,0 +1,243 @@
+"""From a command line to a command. Words may be in any case; members' names are taken as they are."""
+
+import difflib
+import re
+from collections.abc import Callable, Collection
+from datetime import date
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from engine.model import commands
+from engine.model.commands import AnyCommand
+from engine.model.terms import Feature, Ruling, Side
+from gateway.text.numbers import parse_price, parse_size
+
+LONGEST_ADVANCE_MS = 31 * 86_400_000
+LONGEST_LINE = 1000
+_UNITS_MS = {"ms": 1, "s": 1000, "m": 60_000, "min": 60_000, "h": 3_600_000, "d": 86_400_000}
+_DURATION_PART = r"([0-9]{1,12})(?:\.([0-9]{1,3}))? ?(ms|min|s|m|h|d) ?"
+
+
+class ControlError(Exception):
+    """Says what is wrong with the line."""
+
+
+class Advance(Struct, frozen=True):
+    delay_ms: int
+
+
+class BeginDay(Struct, frozen=True):
+    day: date | None
+
+
+class Ask(Struct, frozen=True):
+    """A question, which changes nothing: queue, time or help."""
+
+    verb: str
+    about: str = ""
+
+
+Parsed = AnyCommand | Advance | BeginDay | Ask
+
+
+class Verb(NamedTuple):
+    usage: str
+    who: str
+    summary: str
+    pattern: str  # for the rest of the line; its groups are passed to `build`, after the member
+    build: Callable[..., Parsed]
+
+
+def parse_duration(text: str) -> int:
+    """Milliseconds from, for instance, 2999ms, 3s, 2.5s or 1h30m."""
+    text = text.lower()
+    if len(text) > 60 or not re.fullmatch(f"(?:{_DURATION_PART})+", text):
+        raise ControlError(f"{text!r} is not a length of time, such as 3s, 2999ms, 5m or 1h30m")
+    thousandths = sum(
+        int(whole + fraction.ljust(3, "0")) * _UNITS_MS[unit]
+        for whole, fraction, unit in re.findall(_DURATION_PART, text)
+    )
+    if thousandths % 1000:
+        raise ControlError(f"{text!r} is not a whole number of milliseconds")
+    return thousandths // 1000
+
+
+def _advance(_: str, text: str) -> Advance:
+    delay_ms = parse_duration(text)
+    if delay_ms > LONGEST_ADVANCE_MS:
+        raise ControlError("the clock moves at most 31 days at a time")
+    return Advance(delay_ms)
+
+
+def _number(parse: Callable[[str], int], noun: str, text: str) -> int:
+    try:
+        return parse(text)
+    except ValueError as error:
+        raise ControlError(f"the {noun} {text!r} {error}") from None
+
+
+def _price(text: str) -> int:
+    return _number(parse_price, "price", text)
+
+
+def _order_id(text: str) -> int:
+    return _number(parse_size, "OrderID", text)
+
+
+def _begin_day(_: str, text: str | None) -> BeginDay:
+    try:
+        day = date.fromisoformat(text) if text else None
+    except ValueError:
+        raise ControlError(f"{text!r} is not a date, such as 2035-01-19") from None
+    if day is not None and day.year > 2099:
+        raise ControlError(f"{day} is after the last year that a series' symbol can name")
+    return BeginDay(day)
+
+
+def _execute(
+    member: str, order: str, size: str | None, prices: str | None, crowd: str | None, contra: str | None
+) -> commands.Execute:
+    return commands.Execute(
+        member,
+        _order_id(order),
+        None if size is None else _number(parse_size, "size", size),
+        tuple(_price(price) for price in re.split(r" ?[,/] ?| ", prices)) if prices else (),
+        crowd or "",
+        None if contra is None else _order_id(contra),
+    )
+
+
+def _underlying(member: str, symbol: str, action: str) -> Parsed:
+    if action.lower() == "open":
+        return commands.UnderlyingOpen(member, symbol.upper())
+    return commands.UnderlyingHalt(member, symbol.upper(), action.lower() == "halt")
+
+
+def _away(member: str, series: str, exchange: str, word: str, price: str, size: str) -> Parsed:
+    side: Side = "buy" if word.lower() == "bid" else "sell"
+    quote = commands.AwayQuote(exchange, side, _price(price), _number(parse_size, "size", size))
+    return commands.AwayQuotes(member, series.upper(), (quote,))
+
+
+def _switch(feature: Feature, name: str) -> Verb:
+    def build(member: str, option: str, state: str) -> Parsed:
+        return commands.Switch(member, option.upper(), feature, state.lower() == "on")
+
+    return Verb(
+        "OPTION on|off", "specialist, official", f"Switch {name} for an option.", r"(\S+) (on|off)", build
+    )
+
+
+def _vote(ruling: Ruling, summary: str) -> Verb:
+    def build(member: str, target: str) -> Parsed:
+        return commands.Vote(member, ruling, target.upper())
+
+    return Verb("OPTION|SERIES", "two officials and surveillance", summary, r"(\S+)", build)
+
+
+def _named(make: Callable[[str, str], Parsed]) -> Callable[[str, str], Parsed]:
+    return lambda member, name: make(member, name.upper())
+
+
+_ONE = r"(\S+)"
+VERBS: dict[str, Verb] = {
+    "advance": Verb("TIME", "operator", "Move the manual clock. Anyone may advance 0s.", r"(.+)", _advance),
+    "close": Verb("", "operator", "End the trading day.", "", commands.Close),
+    "next-day": Verb("[DATE]", "operator", "Begin the next day's pre-opening.", r"(\S+)?", _begin_day),
+    "underlying": Verb(
+        "SYMBOL open|halt|resume",
+        "feed, operator",
+        "Report the primary market.",
+        r"(\S+) (open|halt|resume)",
+        _underlying,
+    ),
+    "away": Verb(
+        "SERIES EXCHANGE bid|offer PRICE SIZE",
+        "feed, operator",
+        "Set one side of an away quote. Size 0 withdraws it.",
+        r"(\S+) (\S+) (bid|offer) (\S+) (\S+)",
+        _away,
+    ),
+    "queue": Verb(
+        "[OPTION]",
+        "specialist, official, surveillance, operator",
+        "List the manual queue.",
+        r"(\S+)?",
+        lambda _, option: Ask("queue", (option or "").upper()),
+    ),
+    "execute": Verb(
+        "ORDER [SIZE] [at PRICE[,PRICE...]] with MEMBER|against ORDER",
+        "specialist",
+        "Execute an order by hand. A package takes a price for each leg.",
+        r"(\S+)(?: (\S+))??(?: at (.+?))? (?:with (\S+)|against (\S+))",
+        _execute,
+    ),
+    "cancel": Verb(
+        "ORDER",
+        "specialist",
+        "Cancel an order in the manual queue.",
+        _ONE,
+        lambda member, order: commands.CancelByHand(member, _order_id(order)),
+    ),
+    "sweep": Verb(
+        "OPTION|SERIES", "specialist, SQT", "Start a Book Sweep.", _ONE, _named(commands.StartSweep)
+    ),
+    "auto-x": _switch("auto_x", "AUTO-X"),
+    "book-sweep": _switch("book_sweep", "Book Sweep"),
+    "book-match": _switch("book_match", "Book Match"),
+    "wheel": Verb(
+        "OPTION on|off",
+        "ROT",
+        "Sign on to the Wheel, or off it.",
+        r"(\S+) (on|off)",
+        lambda member, option, state: commands.WheelSign(member, option.upper(), state.lower() == "on"),
+    ),
+    "engage": Verb(
+        "OPTION", "specialist", "Start an index option's opening early.", _ONE, _named(commands.Engage)
+    ),
+    "open": Verb(
+        "SERIES at PRICE",
+        "specialist",
+        "Open a series manually, notifying surveillance.",
+        r"(\S+) (?:at )?(\S+)",
+        lambda member, series, price: commands.OpenManually(member, series.upper(), _price(price)),
+    ),
+    "approve": Verb("SERIES", "official", "Approve a manual opening.", _ONE, _named(commands.ApproveOpening)),
+    "delay": _vote("delay", "Delay an opening."),
+    "halt": _vote("halt", "Halt trading."),
+    "reopen": _vote("reopen", "End a delay or a halt."),
+    "force-open": _vote("force_open", "Open although the underlying has not."),
+    "time": Verb("", "anyone", "Show market time and the trading day.", "", lambda _: Ask("time")),
+    "help": Verb(
+        "[COMMAND]", "anyone", "List the commands.", r"(\S+)?", lambda _, verb: Ask("help", verb or "")
+    ),
+}
+
+
+def usage(name: str) -> str:
+    return f"{name} {VERBS[name].usage}".strip()
+
+
+def find_verb(word: str, known: Collection[str] = VERBS, help_line: str = "help") -> str:
+    name = word.lower()
+    if name not in known:
+        close = difflib.get_close_matches(name, known, 1)
+        hint = f"did you mean {close[0]}?" if close else f"{help_line} lists the commands"
+        raise ControlError(f"unknown command {word[:40]!r}: {hint}")
+    return name
+
+
+def parse(line: str, member: str) -> Parsed:
+    if len(line) > LONGEST_LINE:
+        raise ControlError(f"a command is at most {LONGEST_LINE} characters")
+    word, _, rest = " ".join(line.split()).partition(" ")
+    if not word:
+        raise ControlError("the command is empty: help lists the commands")
+    if not (word + rest).isprintable():
+        raise ControlError("a command holds only printable characters")
+    name = find_verb(word)
+    match = re.fullmatch(VERBS[name].pattern, rest, re.IGNORECASE)
+    if match is None:
+        raise ControlError(f"usage: {usage(name)}")
+    return VERBS[name].build(member, *match.groups())

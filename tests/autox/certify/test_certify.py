@@ -1,0 +1,226 @@
+"""A good client passes, and each fault fails at its own step, for its own reason."""
+
+import signal
+import socket
+import subprocess
+
+import pytest
+
+from autox.client import ClientError, wire
+from autox.testing.process import AUTOX
+from tests.autox.certify.candidates import CALL, Broker, Certification, Quoter
+from tests.support.interruption import python_interrupted_in
+
+
+class ReusesClOrdID(Broker):
+    def request(self, msg_type, fields):
+        super().request(msg_type, {**fields, 11: "same"})
+
+
+class SendsWrongPrice(Broker):
+    def buy(self, size, series, price=None):
+        super().buy(size, series, price and "2.00")
+
+
+class OmitsSide(Broker):
+    def request(self, msg_type, fields):
+        super().request(msg_type, {**fields, 54: None})
+
+
+class ReplacesWithOpenSize(Broker):
+    def replace(self, size, price):
+        self.request("G", {41: self.latest[11], 21: 1, 38: size, 40: 2, 44: price})
+
+
+class CancelsByFirstClOrdID(Broker):
+    def cancel(self):
+        self.request("F", {41: "id2"})
+
+
+class RejectsRestatements(Broker):
+    def _handle(self, message):
+        if message.get(150) == "D":
+            self.send("3", {45: message[34], 371: 150, 58: "unknown ExecType"})
+        super()._handle(message)
+
+
+class IgnoresGaps(Broker):
+    def _handle(self, message):
+        self.next_in = int(message[34])
+        super()._handle(message)
+
+
+class AsksFromTooLate(Broker):
+    def _answer(self, msg_type, fields):
+        super()._answer(msg_type, {7: self.next_in + 1, 16: 0} if msg_type == "2" else fields)
+
+
+class IgnoresResendRequests(Broker):
+    def _answer(self, msg_type, fields):
+        if msg_type not in ("D", "4"):
+            super()._answer(msg_type, fields)
+
+
+class ResendsUnflagged(Broker):
+    def _answer(self, msg_type, fields):
+        super()._answer(msg_type, [f for f in fields if f[0] not in (43, 122)] if msg_type == "D" else fields)
+
+
+class ResendsAnotherSize(Broker):
+    def _answer(self, msg_type, fields):
+        super()._answer(msg_type, {**dict(fields), 38: 3} if msg_type == "D" else fields)
+
+
+class CountsRepeats(Broker):
+    def on_report(self, report):
+        self.latest = report
+        self.fills[len(self.fills)] = int(report.get(32, 0))
+
+
+class WrongTestReqID(Broker):
+    def _answer(self, msg_type, fields):
+        super()._answer(msg_type, {112: "hello"} if msg_type == "0" else fields)
+
+
+class Garbles(Broker):
+    def buy(self, *_):
+        self.send_raw(self.build("D", {11: "x"}).raw.replace(b"11=x", b"11=y"))
+
+
+class HangsUp(Broker):
+    def replace(self, *_):
+        self.drop()
+
+
+class QuotesOffIncrement(Quoter):
+    offer = "2.22"
+
+
+class RaisesWrongSide(Quoter):
+    def on_imbalance(self, buying, selling):
+        self.quote([CALL], bid_size=buying)
+
+
+class AddsOnlyTheExcess(Quoter):
+    """It forgets that a new quote replaces the old."""
+
+    def on_imbalance(self, buying, selling):
+        self.quote([CALL], offer_size=max(buying - selling, 11))
+
+
+class CancelsOneSeries(Quoter):
+    def cancel(self):
+        self.send("Z", {117: "z", 298: 1, 295: [{55: CALL}]})
+
+
+FAULTS = [
+    (WrongTestReqID, "logon", "TestReqID hello"),
+    (OmitsSide, "order", "Side(54) is missing"),
+    (Garbles, "order", "wrong BodyLength or CheckSum"),
+    (ReusesClOrdID, "partial fill", "same has been used before"),
+    (SendsWrongPrice, "partial fill", "price is 2.00, and we asked for 2.05"),
+    (ReplacesWithOpenSize, "replace", "OrderQty (38) is 8, and should be 12"),
+    (HangsUp, "replace", "the client closed the connection"),
+    (IgnoresGaps, "sequence gap", "no ResendRequest"),
+    (AsksFromTooLate, "sequence gap", "but the missing message is"),
+    (CancelsByFirstClOrdID, "cancel", "is id2, but the order's latest ClOrdID is id3"),
+    (RejectsRestatements, "routed fill", "rejected our valid ExecutionReport (35=8), at tag 150"),
+    (IgnoresResendRequests, "resend", "without answering our ResendRequest"),
+    (ResendsUnflagged, "resend", "lacks PossDupFlag"),
+    (ResendsAnotherSize, "resend", "different contents"),
+    (CountsRepeats, "position", "sold 22, but it had bought 20"),
+    (QuotesOffIncrement, "mass quote", "2.22 is off the increment"),
+    (RaisesWrongSide, "imbalance", "offers 10, and market orders to buy 35"),
+    (AddsOnlyTheExcess, "imbalance", "market orders to buy 35 are still waiting"),
+    (CancelsOneSeries, "cancel", "left the quote in XYZ350119P00050000"),
+]
+
+
+def kind_of(client):
+    return "broker" if issubclass(client, Broker) else "quoter"
+
+
+@pytest.mark.parametrize(("client", "step", "reason"), FAULTS, ids=[fault[0].__name__ for fault in FAULTS])
+def test_a_fault_fails_its_step(client, step, reason):
+    with Certification(kind_of(client)) as run:
+        client(run.port).run()
+        status, verdict = run.finish()
+    assert status == 1
+    assert verdict.startswith(f"FAILED at {step}: ") and reason in verdict, run.output
+    assert "not run  logout" in run.output
+
+
+class GapFillsAndRefusesOldNews(Broker):
+    """Both are allowed: a stale order need not be resent, and News need not be understood."""
+
+    def _answer(self, msg_type, fields):
+        if msg_type == "D":
+            number, now = int(dict(fields)[34]), wire.timestamp()
+            msg_type, fields = "4", {34: number, 43: "Y", 122: now, 123: "Y", 36: number + 1}
+        super()._answer(msg_type, fields)
+
+    def flatten(self, series):
+        self.send("j", {45: self.received[-1][34], 372: "B", 380: 3})
+        super().flatten(series)
+
+
+@pytest.mark.parametrize(("client", "steps"), [(Broker, 11), (GapFillsAndRefusesOldNews, 11), (Quoter, 8)])
+def test_a_good_client_passes_and_the_report_has_its_messages(client, steps, tmp_path):
+    report = tmp_path / "report.txt"
+    with Certification(kind_of(client), "--member", "ACME", "--fix", "4.2", "--report", report) as run:
+        candidate = client(run.port, "ACME", version="FIX.4.2", password="hunter2")
+        candidate.run()
+        assert run.finish() == (0, f"PASSED all {steps} steps"), run.output
+    text = report.read_text()
+    assert run.output.endswith(text) and "hunter2" not in text
+    for message in candidate.sent:
+        if message.type in ("D", "F", "G", "i", "Z"):
+            assert message.raw.decode().replace("\x01", "|") in text
+
+
+def test_a_refused_logon_is_explained_and_can_be_tried_again():
+    with Certification("broker") as run:
+        with pytest.raises(ClientError):
+            Broker(run.port, "WRONG").logon()
+        Broker(run.port).run()
+        assert run.finish()[0] == 0
+    assert "Logon refused" in run.output.partition("[2/11]")[0]
+
+
+def test_a_client_that_never_comes_fails():
+    with Certification("quoter", "--timeout", "0.01") as run:
+        assert run.finish() == (1, "FAILED at logon: waited 0.01 s for a Logon (35=A)")
+
+
+def test_an_interrupt_still_gives_a_report_and_leaves_no_folder(tmp_path_factory, monkeypatch):
+    folder = tmp_path_factory.mktemp("t")
+    monkeypatch.setenv("TMPDIR", str(folder))
+    with Certification("broker") as run:
+        assert list(folder.glob("autox-certify-*"))
+        run.process.send_signal(signal.SIGINT)
+        assert run.finish() == (1, "FAILED at logon: the run was interrupted")
+    assert not list(folder.iterdir())
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_so_does_an_interrupt_while_quickfix_is_set_up(tmp_path_factory, tmp_path, monkeypatch, number):
+    folder = tmp_path_factory.mktemp("t")
+    monkeypatch.setenv("TMPDIR", str(folder))
+    (script := tmp_path / "run.py").write_text("from autox.cli.main import main\nmain()\n")
+    command = [*python_interrupted_in("onCreate", number), script, "certify", "broker", "--port", "0"]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=60)
+    assert (done.returncode, done.stderr) == (1, "")
+    assert done.stdout.splitlines()[-1] == "FAILED at logon: the run was interrupted"
+    assert not list(folder.iterdir())
+
+
+def test_what_keeps_it_from_starting_is_one_line(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        for arguments, cause in [
+            (["--port", str(busy.getsockname()[1])], "cannot listen"),
+            (["--report", tmp_path / "none" / "report"], "cannot write the report"),
+            (["--member", "A B"], "--member"),
+            (["--timeout", "0"], "--timeout"),
+        ]:
+            done = subprocess.run([*AUTOX, "certify", "broker", *arguments], capture_output=True, text=True)
+            assert (done.returncode, done.stderr.count("\n")) == (2, 1) and cause in done.stderr

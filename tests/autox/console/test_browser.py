@@ -1,0 +1,123 @@
+"""The page in headless Chromium."""
+
+import os
+import shutil
+import signal
+
+import pytest
+
+from tests.autox.console.rig import CALL, PUT, Rig
+
+playwright = pytest.importorskip("playwright.sync_api", reason="the browser tests need playwright")
+expect = playwright.expect
+expect.set_options(timeout=20_000)
+
+BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+OFFLINE = (
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+)
+pytestmark = pytest.mark.skipif(BROWSER is None, reason="there is no chromium or google-chrome on the PATH")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with playwright.sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=BROWSER, args=["--disable-gpu", *OFFLINE])
+
+
+@pytest.fixture
+def page(browser):
+    page, faults = browser.new_page(viewport={"width": 1440, "height": 900}), []
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("request", lambda request: "//127.0.0.1:" in request.url or faults.append(request.url))
+    yield page
+    page.context.close()
+    assert not faults
+
+
+def test_an_opening_is_followed_and_done_from_the_keyboard(rig, page):
+    rig.quote("2.00", "2.20", 20)
+    rig.order("B", "buy", 40)
+    rig.order("S", "sell", 10, "2.10")
+    page.goto(rig.address.link)
+    expect(page.get_by_title(CALL)).to_have_text("pre-open")
+    assert "token" not in page.url
+
+    page.keyboard.type(":underlying XYZ open\n")
+    expect(page.get_by_title(CALL)).to_have_text("imbalance")
+    for key in ("Escape", "j", "l"):
+        page.keyboard.press(key)
+    expect(page.get_by_title(PUT)).to_be_focused()
+    page.keyboard.type("h\n")
+    expect(page.locator(".waiting")).to_contain_text("Needs 10 more to sell")
+    expect(page.locator("svg.chart")).to_contain_text("30 at 2.20")
+
+    rig.order("MORE", "sell", 10, "2.20")
+    expect(page.locator(".decided")).to_contain_text("the most contracts trade")  # 40, at 2.20 alone
+    page.keyboard.press("4")
+    expect(page.get_by_label("ClOrdID or OrderID")).to_be_visible()
+    page.keyboard.type("/MORE\n")
+    expect(page.locator(".life .rule").last).to_contain_text("1017")
+
+
+def test_the_specialist_points_and_clicks_and_the_officials_halt(rig, page):
+    rig.open()
+    rig.order("BOOKED", "sell", 3, "2.20", member="BROKER2")
+    rig.order("ODD", "buy", 10, "2.23")
+    page.goto(f"{rig.url}/#/desk")
+    page.get_by_role("button", name="+3s").click()
+    page.get_by_label("Token or link").fill(rig.address.link)
+    page.keyboard.press("Enter")
+    page.get_by_role("button", name="+3s").click()
+    expect(page.locator(".clock")).to_contain_text("09:00:03.000")  # the first click did nothing
+
+    row = page.get_by_role("row").filter(has_text="(F) the limit is off the increment")
+    for contra, answer in (("order 1", "3 executed at 2.20"), ("ROT1", "7 executed at 2.20")):
+        row.get_by_role("button", name="Execute").click()
+        page.get_by_role("dialog").get_by_label(contra).check()
+        page.get_by_role("button", name="Execute as SPEC").click()
+        expect(page.locator("#result")).to_contain_text(answer)
+    assert [report.get(32) for report in rig.member("BROKER1").sync()] == ["3", "7"]
+    expect(row).to_have_count(0)
+
+    page.get_by_label("Option or series").fill("xyz")
+    page.get_by_role("button", name="Propose").click()
+    page.locator(".motion").get_by_role("button", name="OFF2").click()
+    expect(page.locator(".motion")).to_contain_text("✓ OFF2")
+    page.locator(".motion").get_by_role("button", name="SURV").click()
+    expect(page.locator("#view")).to_contain_text("3 halted")
+
+
+def test_a_members_text_stays_text_and_a_silent_venue_is_owned_up_to(rig, page):
+    markup = '<img src="x" onerror="alert(1)">'
+    rig.order(markup, "buy", 5, "1.00")
+    rig.order("X", "buy", 5, "1.00", series=markup)
+    page.goto(f"{rig.url}/#/orders")
+    page.get_by_role("link", name=markup).click()
+    expect(page.locator(".life")).to_contain_text(markup)
+    assert page.locator("img").count() == 0
+    page.keyboard.press("5")
+    expect(page.locator(".message").first).to_contain_text("unknown series")
+    expect(page.locator(".message").nth(1)).to_contain_text(markup)
+    assert page.locator("img").count() == 0
+
+    os.kill(rig.venue.process.pid, signal.SIGSTOP)
+    try:
+        expect(page.get_by_role("alert")).to_contain_text("Connection lost")
+        page.keyboard.type(":close\n")
+        expect(page.locator("#result")).to_contain_text("Not sent")
+    finally:
+        os.kill(rig.venue.process.pid, signal.SIGCONT)
+    expect(page.get_by_role("alert")).to_be_hidden()
+
+
+def test_beyond_loopback_the_page_asks_for_the_token_first(tmp_path, page):
+    with Rig(tmp_path).beyond_loopback() as rig:
+        page.goto(f"{rig.url}/#token=stale")
+        expect(page.locator("#result")).to_contain_text("refused the token")
+        page.get_by_label("Token or link").fill(rig.address.token)
+        page.keyboard.press("Enter")
+        expect(page.get_by_title(CALL)).to_be_visible()

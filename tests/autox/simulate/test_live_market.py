@@ -1,0 +1,220 @@
+"""The live market, on the manual clock."""
+
+from collections import Counter
+
+import pytest
+
+from autox.simulate.seats import BROKER
+from engine.model import commands
+from engine.model.events import (
+    Alert,
+    ImbalanceNotice,
+    Queued,
+    QuoteFill,
+    QuotesTaken,
+    Refused,
+    Report,
+    Routed,
+    Trade,
+)
+from engine.model.orders import Leg
+from gateway.settings.starter import starter_market_text
+from gateway.venue.startup import StartError
+from tests.autox.simulate.rig import CALL, Rig
+
+BARE = """
+members: {SPEC: {role: specialist}}
+options:
+  XYZ:
+    specialist: SPEC
+    series: [{expiry: 2035-01-19, type: call, strike: 50}, {expiry: 2030-01-08, type: put, strike: 5}]
+"""
+
+
+@pytest.fixture
+def rig(tmp_path):
+    return Rig(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def long_run(tmp_path_factory):
+    rig = Rig(tmp_path_factory.mktemp("long"))
+    rig.advance(600)
+    return rig
+
+
+def test_every_series_opens_at_once_around_its_close(rig):
+    assert rig.states() == {"open"}
+    for series in rig.market.series.values():
+        assert series.bids.price < series.settings.close < series.offers.price
+    assert rig.order("buy", 5).outcome == "filled"
+
+
+def test_the_whole_rulebook_is_used_and_nothing_is_refused(long_run):
+    kinds = {trade.how for trade in long_run.seen(Trade)}
+    assert kinds >= {"opening", "auto_x", "book_match", "book_sweep"}
+    assert any(report.how == "away" for report in long_run.seen(Report)) and long_run.seen(Queued)
+    assert {report.order.capacity for report in long_run.seen(Report)} == {"customer", "broker_dealer"}
+    assert not [taken for taken in long_run.seen(QuotesTaken) if taken.refused]
+    # A cancel may be a moment too late, as anyone's may.
+    assert {refused.reason for refused in long_run.seen(Refused)} <= {"too_late"}
+    assert not long_run.seen(Alert)
+
+
+def test_prices_move_but_stay_near_the_closes(long_run):
+    prices = {trade.price for trade in long_run.seen(Trade) if trade.series == CALL}
+    assert len(prices) > 4 and all(abs(price - 21_000) < 7_500 for price in prices)
+
+
+def test_customers_leave_no_order_for_more_than_90_seconds(long_run):
+    entered = {c.client_id: c.time for c in long_run.commands if isinstance(c, commands.NewOrder)}
+    waiting = [order for order in long_run.market.orders.values() if not order.outcome]
+    assert waiting and all(long_run.market.now - entered[order.client_id] <= 91_000 for order in waiting)
+    assert {order.member for order in long_run.market.orders.values()} == {BROKER}
+
+
+def test_no_session_is_sent_a_simulated_members_messages(long_run):
+    assert long_run.seen(QuoteFill) and long_run.seen(Routed)
+    assert not long_run.delivered and not [event for event in long_run.published if isinstance(event, Routed)]
+
+
+def test_the_seed_decides_the_run_however_time_is_advanced(tmp_path):
+    one, same, other = (Rig(tmp_path / name, seed=seed) for name, seed in (("a", 5), ("b", 5), ("c", 6)))
+    one.advance(30)
+    other.advance(30)
+    for _ in range(100):
+        same.advance(0.3)
+    assert one.events == same.events and one.seen(Trade) != other.seen(Trade)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_an_order_that_joins_the_bid_is_filled_in_time(tmp_path, seed):
+    rig = Rig(tmp_path, seed=seed)
+    order = rig.order("buy", 5, rig.market.series[CALL].bids.price)
+    rig.advance(120)
+    assert order.outcome == "filled"
+    assert [letter.kind for member, letter, _ in rig.delivered if member == "BROKER1"][-1] == "filled"
+
+
+@pytest.mark.parametrize("side", ["buy", "sell"])
+def test_a_halt_is_respected_and_the_reopening_imbalance_is_cured(rig, side):
+    rig.send(commands.UnderlyingHalt("OPS", "XYZ", True))
+    order = rig.order(side, 5_000)
+    rig.advance(10)
+    assert rig.market.series[CALL].state == "halted" and not rig.market.series[CALL].bids.quotes
+    rig.send(commands.UnderlyingHalt("OPS", "XYZ", False))
+    rig.advance(1)
+    assert [notice.side for notice in rig.seen(ImbalanceNotice)] == [side]
+    rig.advance(2)
+    assert rig.states() == {"open"} and order.outcome == "filled"
+
+
+def test_the_specialist_works_his_queue_after_a_while(rig):
+    off_increment, too_low = rig.order("buy", 5, 29_900), rig.order("buy", 5, 10_100)
+    legs = (Leg(CALL, "buy", 1), Leg("XYZ350119C00055000", "sell", 1))
+    spread = rig.order("buy", 2, 25_000, series="", legs=legs)
+    rig.advance(1.9)
+    assert not off_increment.filled and not spread.filled
+    rig.advance(3.4)
+    assert (off_increment.outcome, spread.outcome, too_low.outcome) == ("filled", "filled", "")
+    assert off_increment.value < 5 * 25_000  # at the offer, not at its limit
+
+
+def test_p_a_orders_are_answered_from_the_away_quote(tmp_path):
+    rig = Rig(tmp_path, seats=["FEED"])
+    assert rig.states() == {"pre_opening"}
+    rig.send(commands.UnderlyingOpen("FEED", "XYZ"))
+    rig.send(commands.AwayQuotes("FEED", CALL, (commands.AwayQuote("BOX", "sell", 21_000, 4),)))
+    orders = [rig.order("buy", 4, 21_000) for _ in range(5)]
+    rig.advance(4)
+    away = [report for report in rig.seen(Report) if report.how == "away"]
+    assert {(report.exchange, report.price) for report in away} == {("BOX", 21_000)}
+    assert all(order.was_routed and not order.routed for order in orders)
+
+
+def test_a_real_session_takes_a_seat_over_and_hands_it_back(rig):
+    quotes = rig.market.series[CALL].bids.quotes
+    rig.send(commands.Logon("SQT1"), "reset")
+    rig.advance(5)
+    assert set(quotes) == {"SPEC", "SQT2"} and not rig.delivered
+    rig.send(commands.MassQuote("SQT1", "q", [commands.QuoteEntry("mine", CALL, 20_000, 0, 20_500, 1)]))
+    rig.advance(60)
+    assert [(member, letter.entry_id) for member, letter, _ in rig.delivered] == [("SQT1", "mine")]
+    rig.send(commands.Logoff("SQT1"))
+    rig.advance(0.25)
+    assert set(quotes) == {"SPEC", "SQT1", "SQT2"} and rig.market.members["SQT1"].connected
+
+
+def test_a_real_feed_takes_over_a_market_with_no_away_quotes(rig):
+    rig.send(commands.Logon("FEED"), "reset")
+    rig.advance(5)
+    assert not any(s.bids.away_quotes or s.offers.away_quotes for s in rig.market.series.values())
+
+
+def test_a_reserved_seat_is_left_alone(tmp_path):
+    rig = Rig(tmp_path, seats=["SPEC"])
+    rig.advance(10)
+    assert not [command for command in rig.commands if getattr(command, "member", "") == "SPEC"]
+    assert rig.market.series[CALL].state == "open"  # on the quotes of two 100% participants
+
+
+def test_an_unknown_seat_is_refused(tmp_path):
+    with pytest.raises(StartError, match=r"--seat SPCE: .* did you mean SPEC"):
+        Rig(tmp_path, seats=["SPCE"])
+
+
+def test_it_carries_on_after_a_restart(tmp_path):
+    first = Rig(tmp_path)
+    first.advance(30)
+    left = [order.id for order in first.market.orders.values() if not order.outcome]
+    first.close()
+    second = Rig(tmp_path)
+    assert left and all(second.market.orders[order_id].outcome == "cancelled" for order_id in left)
+    second.advance(30)
+    assert second.seen(Trade) and "duplicate" not in {refused.reason for refused in second.seen(Refused)}
+
+
+def test_it_rests_after_the_close_and_opens_the_next_day(tmp_path):
+    rig = Rig(tmp_path, BARE)  # with no feed, no Linkage, no closes, and a series that expires
+    assert rig.states() == {"open"} and rig.market.series[CALL].offers.away_quotes
+    for states in ({"open"}, {"open", "expired"}):
+        rig.send(commands.Close())
+        before = len(rig.commands)
+        rig.advance(3600)
+        assert {type(command) for command in rig.commands[before:]} == {commands.Tick}
+        rig.send(commands.NextDay(rig.calendar.after(rig.market.day)))
+        rig.advance(1)
+        assert rig.states() == states
+    assert not rig.seen(Refused)
+
+
+def test_it_keeps_to_a_schedule(tmp_path):
+    rig = Rig(tmp_path, BARE + "schedule: {pre_open: 08:30, open: 09:30, close: 09:31}")
+    rig.advance(3599)
+    assert rig.states() == {"pre_opening"}
+    rig.advance(1)
+    assert rig.states() == {"open"}
+    rig.advance(60)
+    assert rig.states() == {"closed"}
+
+
+def test_a_large_market_is_quoted_a_part_at_a_time(tmp_path):
+    rows = [
+        f"2035-{m:02}-19,{kind},{k}" for m in range(1, 11) for kind in ("call", "put") for k in range(1, 501)
+    ]
+    (tmp_path / "xyz.csv").write_text("\n".join(["expiry,type,strike", *rows]))
+    rig = Rig(tmp_path, BARE.partition("series")[0] + "series_file: xyz.csv")
+    rig.advance(5)
+    assert rig.states() == {"open"} and len(rig.market.series) == 10_000
+    entries = Counter()
+    for command in rig.commands:
+        if isinstance(command, commands.MassQuote):
+            entries[command.time] += len(command.entries)
+    assert max(entries.values()) <= 540
+
+
+def test_tight_limits_are_kept_to(tmp_path):
+    rig = Rig(tmp_path, starter_market_text() + "\nlimits: {order_size: 3, quote_entries: 2}\n")
+    rig.advance(20)
+    assert rig.states() == {"open"} and not rig.seen(Refused)
+    assert not [taken for taken in rig.seen(QuotesTaken) if taken.refused]

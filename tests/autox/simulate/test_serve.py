@@ -1,0 +1,98 @@
+"""`autox serve --simulate`, over real sockets."""
+
+import subprocess
+
+import pytest
+
+from autox.client import wire
+from autox.testing.process import AUTOX, VenueProcess
+from gateway.settings.starter import starter_market_text
+from tests.autox.simulate.rig import CALL
+
+SESSIONS = dict.fromkeys(("BROKER1", "SQT1", "LINK", "OPS"), "FIX.4.4")
+
+
+def test_a_lone_broker_trades_on_the_wall_clock(tmp_path):
+    venue = VenueProcess(tmp_path, starter_market_text(), SESSIONS, ["--simulate", "--console", "off"])
+    with venue, venue.client("BROKER1") as broker:
+        broker.logon()
+        broker.send("D", {11: "a", 55: CALL, 54: 1, 38: 1, 40: 1, 60: wire.timestamp()})
+        assert [broker.receive()[150] for _ in range(2)] == ["0", "F"]
+
+
+def test_a_session_in_a_simulated_seat_inherits_no_reports(tmp_path):
+    arguments = ["--simulate", "--clock", "manual", "--console", "off"]
+    with VenueProcess(tmp_path, starter_market_text(), SESSIONS, arguments) as venue:
+        operator = venue.client("OPS", timeout=60)
+        operator.logon()
+        for reset in (False, True):
+            operator.send("U1", {58: "advance 120s"})
+            assert operator.receive()[58].startswith("ok")
+            for member in ("SQT1", "LINK"):
+                with venue.client(member) as client:
+                    client.logon(reset)
+                    assert not [message for message in client.sync() if message.type in ("8", "D")]
+        operator.drop()
+
+
+def test_simulated_orders_do_not_keep_a_series_from_being_delisted(tmp_path):
+    arguments = ["--simulate", "--clock", "manual", "--console", "off"]
+    venue = VenueProcess(tmp_path, starter_market_text(), SESSIONS, arguments)
+    venue.start().kill()
+    venue.market_file.write_text(starter_market_text().replace("2035-01-19", "2035-02-16"))
+    with venue, venue.client("BROKER1") as broker:
+        broker.logon()
+        broker.send("D", {11: "a", 55: "XYZ350216C00050000", 54: 1, 38: 1, 40: 1, 60: wire.timestamp()})
+        assert [message[150] for message in broker.sync()] == ["0", "F"]
+
+
+def ctl(venue, *words):
+    command = [*AUTOX, "ctl", "--data", venue.data, *words]
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+def live(tmp_path, start="2035-01-02T10:00", more=""):
+    arguments = ["--simulate", "--clock", "manual", "--start", start, "--console", "0"]
+    return VenueProcess(tmp_path, starter_market_text() + more, SESSIONS, arguments)
+
+
+def test_sessions_say_which_seats_are_simulated(tmp_path):
+    with live(tmp_path) as venue, venue.client("LINK") as linkage:
+        linkage.logon()
+        linkage.sync()
+        logons = {row[0]: row[3] for row in map(str.split, ctl(venue, "sessions").splitlines()[1:])}
+    assert logons == {"BROKER1": "off", "SQT1": "simulated", "LINK": "on", "OPS": "off"}
+
+
+def test_a_closed_market_says_how_it_reopens(tmp_path):
+    warning = "the market is closed, and refuses orders: `autox ctl next-day` reopens it"
+    with live(tmp_path) as venue:
+        assert "closed" not in venue.log
+        ctl(venue, "close")
+        assert venue.log.count(warning) == 1
+    with venue:
+        assert venue.log.count(warning) == 2
+
+
+@pytest.mark.parametrize(("start", "closed"), [("2035-01-06T10:00", True), ("2035-01-05T10:00", False)])
+def test_a_weekend_says_when_the_schedule_reopens(tmp_path, start, closed):
+    with live(tmp_path, start, "\nschedule: {open: '09:30'}\n") as venue:
+        assert venue.log.count("the market is closed") == closed
+        if closed:
+            assert "next pre-opening is Monday 2035-01-08 08:30 EST" in venue.log
+            ctl(venue, "next-day")
+        ctl(venue, "advance 5s")
+        assert ctl(venue, "book", CALL).startswith(f"{CALL}: open")
+
+
+@pytest.mark.parametrize(("reset", "reports"), [(False, ["F", "C"]), (True, ["F"])])
+def test_a_reset_repeats_only_the_fills_of_a_seat_that_was_handed_back(tmp_path, reset, reports):
+    with live(tmp_path) as venue, venue.client("SQT1") as quoter:
+        quoter.logon()
+        quoter.send("D", {11: "a", 55: CALL, 54: 1, 38: 2, 40: 2, 44: "0.05", 60: wire.timestamp()})
+        order_id = next(message[37] for message in quoter.sync() if message.type == "8")
+        quoter.logout()
+        ctl(venue, f"execute {order_id} 1 at 0.05 with ROT1")
+        ctl(venue, "close")
+        quoter.logon(reset)
+        assert [message[150] for message in quoter.sync() if message.type == "8"] == reports

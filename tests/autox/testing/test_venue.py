@@ -1,0 +1,126 @@
+"""The calls of the object that the `autox` fixture gives."""
+
+import re
+from datetime import timedelta
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+import trustme
+
+from autox.client import Client, Disconnected
+from autox.testing import Refused, Venue
+from tests.support import stock
+
+CALL = "XYZ350119C00050000"
+
+
+@pytest.fixture
+def start(tmp_path):
+    venues = []
+
+    def start(**arguments):
+        venues.append(Venue(tmp_path / "venue", tmp_path, **arguments))
+        return venues[-1]
+
+    yield start
+    for venue in venues:
+        venue.stop()
+
+
+def buy(client, client_id, size, limit, series=CALL):
+    client.send("D", {11: client_id, 55: series, 54: 1, 38: size, 40: 2, 44: limit})
+    return client.sync()
+
+
+def fills(messages):
+    return [(message[32], message[31], message.get(30)) for message in messages if 32 in message]
+
+
+@pytest.mark.parametrize("version", ["4.4", "4.2"])
+def test_a_users_own_client_is_routed_and_answered(start, version):
+    autox = start(versions=dict.fromkeys(["LINK", "SPEC", "OPS"], version))
+    with pytest.raises(RuntimeError, match="connect_linkage"):
+        autox.routed()
+    autox.connect_linkage()
+    autox.quote("XYZ 50 call", 2, Decimal("2.2"), size=(10, 50))
+    autox.open("XYZ")
+    autox.away(CALL, None, 2.15)
+    with Client(autox.host, autox.port, "BROKER1") as broker:
+        broker.logon()
+        buy(broker, "B1", 10, "2.20")
+        buy(broker, "B2", 5, "2.20")
+        autox.advance(timedelta(milliseconds=2999))
+        assert autox.routed() == []
+        autox.advance("1ms")
+        first, second = autox.routed()
+        assert autox.routed() == []
+        autox.away(CALL, None, None)
+        with pytest.raises(Refused):
+            autox.answer(first, price="2.20")  # above its limit
+        autox.answer(second, filled=2, price="2.10")
+        assert fills(broker.sync()) == [("2", "2.10", "CBOE"), ("3", "2.20", None)]
+    for member in ("LINK", "SPEC", "OPS"):
+        for message in autox.client(member).sent:
+            if message.type != "U1":
+                stock.validate(message)
+
+
+def test_its_calls_leave_the_tests_messages_alone(start):
+    autox = start()
+    specialist = autox.client("SPEC")
+    specialist.send("U1", {58: "nonsense"})
+    autox.quote("IDX 400 call", "12.50", "12.90")
+    autox.open("IDX")
+    buy(autox.client("BROKER1"), "B1", 3, "12.90", autox.series("IDX 400 call"))
+    assert autox.control("SPEC", "queue") == "0 in the manual queue"
+    messages = specialist.sync()
+    assert [message[58][:14] for message in messages if message.type in ("U2", "b")] == ["error: unknown"]
+    assert fills(messages) == [("3", "12.90", None)]
+
+    specialist.drop()
+    assert autox.client("SPEC") is specialist
+    assert specialist.connected
+
+
+def test_a_bad_call_names_its_cause(start):
+    autox = start()
+    for error, words, call in [
+        (Refused, "off the increment", lambda: autox.quote(CALL, "2.01", "2.20")),
+        (Refused, "BROKER1 is a broker", lambda: autox.quote(CALL, 2, 3, member="BROKER1")),
+        (Refused, "not a length of time", lambda: autox.advance("soon")),
+        (Refused, "NOPE", lambda: autox.open("NOPE")),
+        (Refused, "XYZ350119C00051000", lambda: autox.away("XYZ350119C00051000", 1, 2)),
+        (ValueError, "does not list XYZ 51 call", lambda: autox.quote("XYZ 51 call", 1, 2)),
+        (ValueError, "did you mean BROKER", lambda: autox.client("BROKER")),
+    ]:
+        with pytest.raises(error, match=words):
+            call()
+    with Client(autox.host, autox.port, "SQT1") as own:
+        own.logon()
+        with pytest.raises(Disconnected, match="already logged on"):
+            autox.quote(CALL, 2, 3, member="SQT1")
+    autox.quote(CALL, 2, 3, member="SQT1")
+
+
+def test_a_market_given_as_a_mapping_may_use_tls(start, tmp_path):
+    trustme.CA().issue_cert("venue.test").private_key_and_cert_chain_pem.write_to_path(tmp_path / "both.pem")
+    series = [{"expiry": "2035-01-19", "type": "call", "strike": 22.5}]
+    autox = start(
+        market={
+            "members": {"MM": "specialist"},
+            "options": {"ON": {"specialist": "MM", "streaming": False, "series": series}},
+            "edge": {"tls_certificate": "both.pem", "tls_key": Path("both.pem")},
+        }
+    )
+    assert autox.control("MM", "queue ON") == "0 in the manual queue"
+    assert autox.client("MM").tls is not None
+    with pytest.raises(ValueError, match="role operator"):
+        autox.advance("1s")
+
+
+def test_the_docs_list_every_call():
+    page = (Path(__file__).parents[3] / "docs" / "testing.md").read_text()
+    section = page.partition("## The fixture")[2].partition("\n## ")[0]
+    listed = set(re.findall(r"^\| `(\w+)", section, re.MULTILINE))
+    assert listed == {name for name in vars(Venue) if name[0] != "_"} - {"stop"} | {"host"}

@@ -1,0 +1,67 @@
+"""The benchmarks run, and the work for an order does not grow with the book. Nothing is timed."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from benchmarks.engine_alone import quoted_market
+from engine import handle
+from engine.model.commands import Cancel, MassQuote, NewOrder, QuoteEntry, UnderlyingOpen
+
+
+def test_every_measure_gives_a_row():
+    command = [sys.executable, "-m", "benchmarks", "--runs", "1", "--scale", "0.002"]
+    report = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, text=True)
+    assert report.returncode == 0, report.stderr
+    verdicts = [line for line in report.stdout.splitlines() if line.endswith(("| met |", "| missed |"))]
+    assert len(verdicts) == 17
+
+
+def lines_run(market, commands):
+    count = 0
+
+    def trace(frame, event, argument):
+        nonlocal count
+        count += 1
+        return trace
+
+    before = sys.gettrace()
+    sys.settrace(trace)
+    try:
+        for command in commands:
+            handle(market, command)
+    finally:
+        sys.settrace(before)
+    return count
+
+
+@pytest.mark.parametrize(
+    "terms",
+    [
+        {},
+        {"all_or_none": True},
+        {"stop": 28_000},
+        {"time_in_force": "on_close"},
+        {"capacity": "broker_dealer"},
+    ],
+    ids=str,
+)
+def test_ten_times_the_orders_and_the_series_take_no_more_steps(terms):
+    def steps(orders, series):
+        market, [symbol, *_] = quoted_market(series)
+        handle(market, UnderlyingOpen("OPS", "XYZ"))
+        for number in range(orders):
+            handle(market, NewOrder("B1", f"r{number}", symbol, "buy", 10, 15_000, **terms))
+        return lines_run(
+            market,
+            [
+                NewOrder("B1", "rests", symbol, "buy", 10, 15_000),
+                NewOrder("B1", "trades", symbol, "sell", 3, 15_000),
+                Cancel("B1", "c", f"r{orders // 2}"),
+                MassQuote("SPEC", "q", [QuoteEntry("e", symbol, 10_000, 5, 20_000, 5)]),
+            ],
+        )
+
+    assert steps(1000, 100) == steps(100, 10)

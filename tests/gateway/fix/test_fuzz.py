@@ -1,0 +1,195 @@
+"""Seeded fuzzing of the decoder and the control parser. AUTOX_FUZZ_ROUNDS asks for a longer run."""
+
+import logging
+import os
+from contextlib import suppress
+from datetime import date
+from random import Random
+
+import pytest
+import quickfix
+
+import fix_spec
+from autox.client import Message, wire
+from engine.model.commands import Configure
+from gateway.fix.decode import DECODERS
+from gateway.fix.fields import Malformed, Unreadable
+from gateway.journal.folder import DataFolder
+from gateway.settings import parse_market
+from gateway.settings.model import JournalSettings, SessionSettings
+from gateway.venue.clock import Clock
+from gateway.venue.control.controller import Controller
+from gateway.venue.control.grammar import VERBS, ControlError, parse
+from gateway.venue.desk import Desk
+from gateway.venue.lines import Line
+from gateway.venue.publisher import Publisher
+from gateway.venue.schedule import Calendar
+from gateway.venue.sequencer import Sequencer
+from tests.e2e.floor import ABC, CALL, MARKET, MEMBERS, NEW, OLD, PUT, entry, mass_quote, order
+from tests.support import stock
+
+ROUNDS = int(os.environ.get("AUTOX_FUZZ_ROUNDS", 3000))
+pytestmark = pytest.mark.timeout(120 + ROUNDS // 100)
+
+BY_TERMS = {55: "XYZ", 200: "203501", 205: 19, 541: "20350119", 201: 1, 461: "OC", 202: 50, 167: "OPT"}
+VALUES = [
+    *"0 1 2 3 4 5 7 B G F Y N -1 +1 . 0.05 2.10 2.15 2.20 1e9 00 1. = a=b PA1 PA2 [N/A] XYZ ABC CBOE".split(),  # noqa: SIM905
+    *(
+        CALL,
+        PUT,
+        ABC,
+        "20351341",
+        "203501",
+        "",
+        " ",
+        "9" * 40,
+        "x" * 300,
+        "é",
+        "\u0663",
+        "\udcff",
+        "\x00",
+        "\n",
+    ),
+]
+TAGS = [1, 11, 18, 31, 32, 37, 38, 40, 41, 44, 54, 55, 59, 77, 97, 99, 111, 132, 135, 150, 200, 201, 202, 204]
+TAGS += [205, 263, 269, 295, 299, 301, 302, 311, 354, 355, 461, 528, 530, 541, 600, 624, 790]
+WORDS = [
+    *VERBS,
+    *VALUES,
+    "on",
+    "off",
+    "at",
+    "with",
+    "against",
+    "ROT1",
+    "open",
+    "resume",
+    "bid",
+    "3s",
+    "2.1,1.9",
+]
+
+
+def samples(random):
+    def name():
+        return f"o{random.randrange(3000)}"
+
+    def some_order():
+        terms = order(
+            name(),
+            random.choice(["buy", "sell"]),
+            random.randint(1, 30),
+            random.choice([None, "2.10", "2.15"]),
+        )
+        return terms | random.choice([{}, {}, BY_TERMS, {18: "G"}, {40: 4, 99: 2}, {55: ABC}])
+
+    legs = [{600: CALL, 623: 1, 624: 1}, {600: "XYZ", 623: 100, 624: 2}]
+    quoted = [
+        entry("2.00", "2.20"),
+        entry("1.00", "1.10", series=random.choice([PUT, ABC])),
+        entry("2.05", "2.25") | BY_TERMS,
+    ]
+    yield "B1", "D", some_order()
+    yield "B1", "D", some_order()
+    yield "B1", "G", some_order() | {41: name()}
+    yield "B1", random.choice("FH"), {11: name(), 41: name(), 54: 1} | BY_TERMS
+    yield "B1", "q", {11: name(), 530: random.choice("127"), 55: CALL}
+    yield "B1", "E", {66: name(), 73: [some_order(), some_order()]}
+    yield "B1", "AB", {11: name(), 54: 1, 555: legs, 38: 1, 40: 1}
+    yield "B2", "V", {262: name(), 263: random.choice("012"), 146: [{55: CALL}, BY_TERMS]}
+    yield "B2", random.choice("xc"), {320: "r", 55: "XYZ"}
+    yield random.choice(["SPEC", "SQT1"]), "i", mass_quote(*quoted)
+    yield "SQT1", "Z", {117: "z", 298: random.choice("134"), 295: [{55: CALL}]}
+    yield (
+        "OPS",
+        "W",
+        {55: random.choice(["XYZ", "ABC", CALL]), 268: [{269: 1, 270: "2.10", 271: 5, 275: "ISE"}]},
+    )
+    yield "OPS", "f", {55: "XYZ", 326: random.choice("2333333")}
+    yield "LINK", "8", {11: f"PA{random.randrange(9)}", 17: name(), 150: "F", 32: 1, 31: "2.10"}
+    yield "OPS", "U1", {58: "advance 2s"}
+    yield random.choice(["SPEC", "OFF1", "OFF2", "SURV"]), "U1", {58: command_line(random)}
+
+
+def command_line(random):
+    return " ".join([random.choice(list(VERBS)), *random.choices(WORDS, k=random.choice([0, 1, 1, 2, 3, 5]))])
+
+
+def mutated(random, version, number):
+    member, msg_type, fields = random.choice(list(samples(random)))
+    pairs = wire.flatten(fields)
+    for _ in range(random.choice([0, 0, 1, 1, 2, 4])):
+        place, action = random.randrange(len(pairs) or 1), random.random()
+        if action < 0.55 and pairs:
+            pairs[place] = (pairs[place][0], random.choice(VALUES))
+        elif action < 0.75 and pairs:
+            del pairs[place]
+        else:
+            pairs.insert(place, (random.choice(TAGS), random.choice(VALUES)))
+    header = {8: version, 34: str(number), 49: member, 52: "20350102-14:30:00", 56: "PHLX"}
+    return msg_type, member, wire.build(msg_type, header, pairs).raw.decode(errors="surrogateescape")
+
+
+def through_quickfix(text, version):
+    """The text as QuickFIX hands it on, or None if QuickFIX would refuse it first."""
+    dictionary = stock.load(fix_spec.dictionary_path(version))
+    if "\x01355=" in text:  # the guard checks these lengths, since QuickFIX does not
+        return None
+    try:
+        message = quickfix.Message(text.replace("\udcff", "\x7f"), dictionary, False)
+        dictionary.validate(message)
+    except (quickfix.FIXException, RuntimeError):
+        return None
+    return message.toString().replace("\x7f", "\udcff")
+
+
+@pytest.mark.parametrize("version", [NEW, OLD])
+def test_no_message_causes_an_internal_error_or_an_invalid_reply(tmp_path, caplog, version):
+    sent = []
+
+    def send(member, msg_type, body, repeat, keep):
+        sent.append((msg_type, body))
+
+    folder = DataFolder(tmp_path)
+    folder.acquire()
+    sequencer = Sequencer(folder, JournalSettings(), Clock(2_050_000_000_000), pytest.fail)
+    lines = {m: Line(SessionSettings(version=version, venue="PHLX", member=m, port=0), send) for m in MEMBERS}
+    publisher = Publisher(sequencer, lines)
+    sequencer.observers.append(publisher.publish)
+    desk = Desk(sequencer, lines, publisher, Controller(sequencer, Calendar(None)))
+    sequencer.submit(Configure(parse_market(MARKET).market, 1, date(2035, 1, 2)))
+    for member in MEMBERS:
+        desk.logged_on(member, True)
+    random, kinds = Random(version), set()
+    for number in range(1, ROUNDS):
+        text = through_quickfix(mutated(random, version, number)[2], version)
+        if text is not None:
+            desk.received(text)
+        assert not [record for record in caplog.records if record.levelno >= logging.ERROR], repr(text)
+        for msg_type, body in sent:
+            kinds.add(msg_type)
+            if msg_type != "U2":
+                header = {8: version, 34: "1", 49: "PHLX", 52: "20350102-14:30:00", 56: "M"}
+                stock.validate(wire.build(msg_type, header, Message.parse(body.encode() + b"\x01")))
+        sent.clear()
+        caplog.clear()
+    assert kinds >= {"3", "8", "9", "b", "f", "j", "B", "W", "X", "Y", "U2"}
+    sequencer.close()
+    folder.release()
+
+
+def test_the_decoders_raise_only_their_own_errors():
+    random = Random(1)
+    for number in range(ROUNDS):
+        msg_type, member, text = mutated(random, NEW, number)
+        with suppress(Malformed, Unreadable):
+            DECODERS[msg_type][0](text, member)
+
+
+def test_the_control_parser_raises_only_its_own_error():
+    random, parsed = Random(3), 0
+    for _ in range(ROUNDS * 5):
+        with suppress(ControlError):
+            parse(command_line(random), "M")
+            parsed += 1
+    assert 0 < parsed < ROUNDS * 5

@@ -1,0 +1,83 @@
+"""The quick reading of a mass quote takes what quoters send, and never differs from the careful one."""
+
+import os
+from random import Random
+
+import pytest
+
+from engine.model.commands import QuoteEntry
+from gateway.fix.decode import quotes
+from gateway.fix.decode.quote_columns import alike_entries
+from gateway.fix.fields import Malformed
+
+ROUNDS = int(os.environ.get("AUTOX_FUZZ_ROUNDS", 3000))
+pytestmark = pytest.mark.timeout(120 + ROUNDS // 100)
+ENTRIES = {
+    "by symbol": "299=e{n}|55=XYZ350119C0005{n}000|132=2.{n}0|133=3|134=1{n}|135=20|",
+    "by terms": "299=e{n}|55=XYZ|461=OC|541=20350119|202=5{n}|132=2.{n}0|133=3|134=1{n}|135=20|",
+    "with more": "299=e{n}|55=XYZ350119C0005{n}000|132=2.{n}0|133=3|134=1{n}|135=20|336=DAY|15=USD|",
+    "in another order": "299=e{n}|55=XYZ350119C0005{n}000|132=2.{n}0|134=1{n}|133=3|135=20|",
+}
+TAILS = ["", "301=1|", "301=2|453=2|448=A|448=B|537=1|"]
+SIZES = [(1,), (3,), (1, 1), (2, 1, 3)]  # of the quote sets
+STRAYS = "299= 299=x 55= 55=ABC 132=1 133=9 134=0 135=x 461= 461=OP 202=7 15=USD 295=1 302=9 354=3 355=a"
+
+
+def message(entry, sizes, tail):
+    numbers = iter(range(10))
+    sets = "".join(
+        f"302={index}|311=XYZ|295={size}|" + "".join(entry.format(n=next(numbers)) for _ in range(size))
+        for index, size in enumerate(sizes)
+    )
+    return f"8=FIX.4.4|35=i|117=Q|296={len(sizes)}|{sets}{tail}10=000|".replace("|", "\x01")
+
+
+def quickly(text):
+    return alike_entries(text.split("\x01302=")[1:])
+
+
+@pytest.mark.parametrize("entry", ENTRIES)
+@pytest.mark.parametrize("tail", TAILS)
+@pytest.mark.parametrize("sizes", SIZES)
+def test_it_takes_entries_that_are_alike(entry, sizes, tail):
+    assert quickly(message(ENTRIES[entry], sizes, tail)) == [
+        QuoteEntry(f"e{n}", f"XYZ350119C0005{n}000", 20_000 + 1000 * n, 10 + n, 30_000, 20)
+        for n in range(sum(sizes))
+    ]
+
+
+def spoiled(random):
+    fields = message(random.choice([*ENTRIES.values()]), random.choice(SIZES), random.choice(TAILS)).split(
+        "\x01"
+    )
+    for _ in range(random.choice([1, 1, 2, 3])):
+        place, other = (random.randrange(5, len(fields) - 2) for _ in range(2))
+        match random.randrange(5):
+            case 0:
+                fields[place] = random.choice(STRAYS.split())
+            case 1:
+                fields.insert(place + 1, random.choice(STRAYS.split()))
+            case 2:
+                del fields[place]
+            case 3:
+                fields[place], fields[other] = fields[other], fields[place]
+            case 4:
+                value = random.choice(["", "0", "-1", "1.5", "2.00001", "a=b", "x" * 300])
+                fields[place] = f"{fields[place].partition('=')[0]}={value}"
+    return "\x01".join(fields)
+
+
+def test_it_agrees_with_the_careful_reading(monkeypatch):
+    def read(text):
+        try:
+            return quotes.mass_quote(text, "M")
+        except Malformed as fault:
+            return fault.text
+
+    random = Random(2)
+    texts = [spoiled(random) for _ in range(ROUNDS)]
+    assert 0 < sum(quickly(text) is not None for text in texts) < ROUNDS
+    either = [read(text) for text in texts]
+    monkeypatch.setattr(quotes, "alike_entries", lambda _: None)
+    for text, result in zip(texts, either, strict=True):
+        assert result == read(text), text

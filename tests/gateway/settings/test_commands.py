@@ -1,0 +1,123 @@
+"""`autox init` and `autox check`, the starter settings, and the reference page."""
+
+import re
+import subprocess
+import sys
+from datetime import date
+from pathlib import Path
+
+import pytest
+
+from engine.model.settings import Rules
+from gateway.settings import load_market, load_sessions, market, parse_market, warnings
+from gateway.settings.members import MEMBER_KEYS
+from gateway.settings.model import Schedule, SessionSettings
+from gateway.settings.options import OPTION_KEYS
+from gateway.settings.rules import show_rules
+from gateway.settings.schedule import SCHEDULE_KEYS
+from gateway.settings.series import SERIES_KEYS
+from gateway.settings.series_file import HEADINGS
+from gateway.settings.session_keys import READERS
+from gateway.settings.starter import NAMES, starter_market_text, write_starter
+
+ROOT = Path(__file__).parents[3]
+
+
+def autox(folder, *arguments):
+    command = [sys.executable, "-m", "gateway", *arguments]
+    return subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=60)
+
+
+def test_init_writes_the_top_level_files_and_check_accepts_them(tmp_path):
+    assert autox(tmp_path, "init", "venue").returncode == 0
+    for name in NAMES:
+        assert (tmp_path / "venue" / name).read_text() == (ROOT / name).read_text()
+    checked = autox(tmp_path / "venue", "check", "--verbose")
+    assert (checked.returncode, checked.stderr) == (0, "")
+    assert "XYZ350119C00050000  2035-01-19 call 50.00  close 2.10" in checked.stdout
+    assert re.search(r"BROKER42 +broker +FIX.4.2 to PHLX on port 9878", checked.stdout)
+
+
+def test_init_overwrites_only_when_forced(tmp_path):
+    (tmp_path / "sessions.cfg").write_text("mine")
+    refused = autox(tmp_path, "init")
+    assert (refused.returncode, refused.stderr) == (
+        1,
+        "autox: sessions.cfg already exists; --force overwrites it\n",
+    )
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("sessions.cfg", "mine")]
+    assert autox(tmp_path, "init", "--force").returncode == 0
+    assert "[SESSION]" in (tmp_path / "sessions.cfg").read_text()
+
+
+def test_check_ends_with_one_line_on_an_error(tmp_path):
+    write_starter(tmp_path)
+    (tmp_path / "bad.yaml").write_text("\nmembres: {}")
+    checked = autox(tmp_path, "check", "--market", "bad.yaml")
+    assert (checked.returncode, checked.stdout) == (1, "")
+    assert checked.stderr == "autox: bad.yaml:2: unknown key 'membres'; did you mean members?\n"
+
+
+def test_the_starter_has_nothing_to_warn_of():
+    venue, sessions = load_market(ROOT / "market.yaml"), load_sessions(ROOT / "sessions.cfg")
+    assert warnings(venue, sessions, today=date(2035, 1, 19)) == []
+
+
+def test_the_starter_shows_the_true_defaults_in_its_comments():
+    plain = parse_market(starter_market_text())
+    uncommented = parse_market(re.sub(r"(?m)^# (?=\w+:|  )", "", starter_market_text()))
+    assert (uncommented.market, uncommented.edge, uncommented.journal) == (
+        plain.market,
+        plain.edge,
+        plain.journal,
+    )
+    assert uncommented.schedule == Schedule()
+
+
+def test_warnings():
+    venue = parse_market("""
+        members:
+          SPEC: {role: specialist, routing: ISE}
+          COPY: {role: drop_copy, copies: [GONE]}
+        options:
+          XYZ: {specialist: SPEC, series: [{expiry: 2035-01-19, type: call, strike: 50}]}
+    """)
+    sessions = [
+        SessionSettings(version="FIX.4.4", venue="PHLX", member=name, port=0, quickfix=keys)
+        for name, keys in (("spec", {}), ("COPY", {"ResetOnDisconnect": "Y"}))
+    ]
+    assert warnings(venue, sessions, today=date(2035, 1, 20)) == [
+        "XYZ has 1 expired series, such as XYZ350119C00050000",
+        "SPEC (specialist) has no session, so it cannot log on; "
+        "the session spec is not listed, so it is a broker",
+        "SPEC has routing instructions, but no member has the role linkage",
+        "COPY copies GONE, which is neither a member nor a session",
+        "ResetOnDisconnect=Y discards the reports that COPY could have had resent",
+    ]
+
+
+@pytest.fixture(scope="module")
+def page():
+    return (ROOT / "docs" / "configuration.md").read_text()
+
+
+def test_every_key_is_documented(page):
+    sections = (market.MARKET_KEYS, market.LIMIT_KEYS, market.EDGE_KEYS, market.JOURNAL_KEYS)
+    keys = [
+        key
+        for keys in (*sections, MEMBER_KEYS, OPTION_KEYS, SERIES_KEYS, SCHEDULE_KEYS)
+        for key in keys.names
+    ]
+    keys += [*READERS, *(heading for headings in HEADINGS.values() for heading in headings)]
+    assert [key for key in keys if f"`{key}`" not in page] == []
+
+
+def test_every_rule_is_documented_with_its_default(page):
+    assert [key for key, value in show_rules(Rules()).items() if f"| `{key}` | `{value}` |" not in page] == []
+
+
+def test_the_examples_on_the_page_load(page, tmp_path):
+    for language, name in (("yaml", "market.yaml"), ("ini", "sessions.cfg"), ("csv", "abc.csv")):
+        (tmp_path / name).write_text(re.search(f"```{language}\n(.*?)```", page, re.DOTALL)[1])
+    assert len(load_market(tmp_path / "market.yaml").market.options["ABC"].series) == 2
+    assert [session.version for session in load_sessions(tmp_path / "sessions.cfg")] == ["FIX.4.4", "FIX.4.2"]

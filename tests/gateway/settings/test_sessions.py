@@ -1,0 +1,143 @@
+import pytest
+
+from gateway.settings import SettingsError, load_sessions
+from gateway.settings.model import SessionSettings
+from gateway.system.passwords import hash_password
+
+PLAIN = """\
+[DEFAULT]
+ConnectionType=acceptor
+SocketAcceptPort=9878
+BeginString=FIX.4.4
+SenderCompID=PHLX
+
+[SESSION]
+TargetCompID=Broker1
+"""
+BROKER = SessionSettings(version="FIX.4.4", venue="PHLX", member="Broker1", port=9878)
+
+
+@pytest.fixture
+def load(tmp_path):
+    def load(text, encoding="utf-8"):
+        (tmp_path / "s.cfg").write_bytes(text.encode(encoding))
+        return load_sessions(tmp_path / "s.cfg")
+
+    return load
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        PLAIN,
+        PLAIN.replace("\n", "\r\n"),
+        PLAIN.replace("=", " = ").replace("\n", "  # why\n; and why\n"),
+        PLAIN.lower().replace("phlx", "PHLX").replace("broker1", '"Broker1"'),
+        "\n".join(reversed(PLAIN.split("\n\n"))),
+    ],
+    ids=["plain", "crlf", "comments", "case", "defaults-last"],
+)
+def test_as_people_save_it(load, text, encoding):
+    assert load(text, encoding) == [BROKER]
+
+
+def test_a_hash_that_was_cut_short_is_refused(load):
+    with pytest.raises(SettingsError, match="not a hash"):
+        load(PLAIN + f"PasswordHash={hash_password('secret')[:30]}")
+
+
+def test_a_week_long_session_covers_the_other_days(load):
+    hours = "StartDay=Sun\nEndDay=Sun\nStartTime=08:00\nEndTime=17:00\nLogonDay=Mon\nLogoutDay=Fri"
+    assert load(PLAIN + hours)[0].quickfix["LogoutDay"] == "Friday"
+
+
+def test_a_session_overrides_the_defaults(load, tmp_path):
+    more = """
+[SESSION]
+TargetCompID=OLD
+BeginString=FIX.4.2
+SocketAcceptPort=0
+PasswordHash=HASH
+AllowedRemoteAddresses=10.0.0.7, 10.0.0.8
+resetonlogon=yes
+FileLogPath=logs\\fix
+StartTime=8:00
+EndTime=17:00:00
+StartDay=sun
+EndDay=FR
+LogonTime=09:00:00
+"""
+    hashed = hash_password("secret")
+    assert load(PLAIN + more.replace("HASH", hashed)) == [
+        BROKER,
+        SessionSettings(
+            version="FIX.4.2",
+            venue="PHLX",
+            member="OLD",
+            port=0,
+            password_hash=hashed,
+            allowed_addresses=("10.0.0.7", "10.0.0.8"),
+            quickfix={
+                "ResetOnLogon": "Y",
+                "FileLogPath": str(tmp_path / "logs" / "fix"),
+                "StartTime": "08:00:00",
+                "EndTime": "17:00:00",
+                "StartDay": "Sunday",
+                "EndDay": "Friday",
+                "LogonTime": "09:00:00",
+            },
+        ),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("lines", "cause"),
+    [
+        ("ResetOnLogin=Y", "unknown key 'ResetOnLogin'; did you mean ResetOnLogon?"),
+        ("TargetCompID=B2", "TargetCompID is repeated (first on line 8)"),
+        ("[SESSION]\nTargetCompID=Broker1\nBeginString=FIX.4.2", "already has a session, on line 7"),
+        ("[SESSION]", "this session has no TargetCompID"),
+        ("[SESION]", "did you mean SESSION?"),
+        ("BeginString=FIXT.1.1", "use FIX.4.2 or FIX.4.4"),
+        ("ConnectionType=initiator", "must be acceptor"),
+        ("SocketAcceptPort=65536", "must be from 0 to 65,535"),
+        ("SenderCompID=../PHLX", "is not a CompID"),
+        ("ResetOnLogon=maybe", "neither Y nor N"),
+        ("MaxLatency=", "has no value"),
+        ("TimestampPrecision=10", "must be from 0 to 9"),
+        ("StartTime=25:00:00", "not a time of day"),
+        ("StartTime=08:00:00", "StartTime needs EndTime"),
+        ("LogonTime=07:00\nStartTime=08:00\nEndTime=17:00", "must be between StartTime and EndTime"),
+        ("LogoutTime=12:00\nStartTime=17:00\nEndTime=08:00", "must be between StartTime and EndTime"),
+        ("NonStopSession=Y\nStartTime=08:00\nEndTime=17:00", "cannot go with StartTime"),
+        ("DataDictionary=FIX44.xml", "there is no file"),
+        ("AllowedRemoteAddresses=10.0.0.0/8", "not a list of IP addresses"),
+        ("HttpAcceptPort=8080", "every interface"),
+        ("PersistMessages=N", "resent"),
+        ("UseDataDictionary=N", "repeating groups"),
+        ("MySQLStoreHost=db", "database"),
+        ("ServerCertificateFile=c.pem", "under edge:"),
+        ("SessionQualifier=A", "its own TargetCompID"),
+    ],
+)
+def test_an_error_names_the_line_and_the_cause(load, lines, cause):
+    with pytest.raises(SettingsError, match=r"s\.cfg:9: ") as caught:
+        load(PLAIN + lines)
+    assert cause in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("line", "advice"),
+    [
+        ("Password=hunter2", "autox password"),
+        ("PasswordHash=hunter2", "autox password"),
+        ("Pasword=hunter2", "did you mean PasswordHash?"),
+        ("Password: hunter2", "expected Key=Value"),
+    ],
+)
+def test_a_password_is_never_shown(load, line, advice):
+    with pytest.raises(SettingsError) as caught:
+        load(PLAIN + line)
+    assert advice in str(caught.value)
+    assert "hunter2" not in str(caught.value)
