@@ -92,8 +92,7 @@ class Desk:
                 self._sequencer.market, line, decoded, self._sequencer.now()
             ):
                 return
-            self._publisher.request = text
-            self._sequencer.submit(decoded, member, sequence)  # type: ignore[arg-type]
+            self._sequencer.submit(decoded, member, sequence, request=text)  # type: ignore[arg-type]
         elif decoded is not None:
             self._sequencer.catch_up()
             self._answer(line, decoded, sequence, text)
@@ -101,7 +100,6 @@ class Desk:
     def _answer(self, line: Line, request: requests.Request, sequence: int, text: str) -> None:
         market, now = self._sequencer.market, self._sequencer.now()
         if isinstance(request, requests.Control):
-            self._publisher.request = ""
             answer = self._controller.run(line.member, request.line, sequence)
             reply = acknowledgements.control(request.request_id, answer.ok, answer.in_one_line())
             (line.send if answer.ok else line.reject)(reply)
@@ -114,9 +112,8 @@ class Desk:
         elif isinstance(request, requests.UnreadableRequest):
             questions.refuse_request(market, line, request)
         elif isinstance(request, requests.UnreadableList):
-            self._publisher.request = text
             for order in request.orders:
-                self._sequencer.submit(order, line.member, sequence)
+                self._sequencer.submit(order, line.member, sequence, request=text)
 
 
 def _refusal(line: Line, msg_type: str, sequence: int, text: str, fault: Unreadable) -> Message:

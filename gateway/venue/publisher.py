@@ -45,20 +45,19 @@ _NEWS = frozenset({Shown, Opened, NotOpening, StateChanged, ImbalanceNotice, Que
 class Publisher:
     def __init__(self, sequencer: Sequencer, lines: dict[str, Line]) -> None:
         self.subscriptions = Subscriptions()
-        self.request = ""  # the text of the message whose command is being carried out, unless it is a U1
         self.screen: Screen | None = None  # keeps from the sessions what is for members played in-process
         self._sequencer = sequencer
         self._lines = lines
 
-    def publish(self, record: Record, events: list[Event], deliveries: list[Delivery]) -> None:
+    def publish(self, record: Record, events: list[Event], deliveries: list[Delivery], request: str) -> None:
         if self.screen is not None:
             events, deliveries = self.screen(events, deliveries)
         if record.sequence:
             if events and type(events[-1]) is Refused:
-                if self.request:
+                if request:
                     self._refuse(record, events[-1])
             elif type(record.command) in _ACKNOWLEDGED:
-                answers.acknowledge(self._lines[record.member], record, events, self.request)
+                answers.acknowledge(self._lines[record.member], record, events, request)
         for member, letter, repeat in deliveries:
             line = self._lines.get(member)
             if line is not None:

@@ -26,6 +26,7 @@ log = logging.getLogger("autox")
 
 SessionNote = Literal["", "resumed", "reset", "logout"]
 Observer = Callable[[Record, list[Event], list[Delivery]], None]
+Publish = Callable[[Record, list[Event], list[Delivery], str], None]  # also given the request's text
 _JOURNAL_PER_SNAPSHOT = 2  # a large market is not saved so often that saving is most of the work
 
 
@@ -46,6 +47,7 @@ class Sequencer:
     ) -> None:
         self.lock = threading.RLock()
         self.clock = clock
+        self.publish: Publish = lambda *_: None  # tells the members, before any observer is called
         self.observers: list[Observer] = []  # called under the lock: they may `post`, not `submit`
         self.agendas: list[Agenda] = []
         self.wake: Callable[[], None] = lambda: None  # asks for `catch_up` to be called soon
@@ -73,12 +75,20 @@ class Sequencer:
         return max(self.clock.now(), self.market.now)
 
     def submit(
-        self, command: AnyCommand, member: str = "", sequence: int = 0, session: SessionNote = ""
+        self,
+        command: AnyCommand,
+        member: str = "",
+        sequence: int = 0,
+        session: SessionNote = "",
+        request: str = "",
     ) -> list[Event]:
-        """Carry out a command now, after whatever was due. `member` and `sequence` name its message."""
+        """Carry out a command now, after whatever was due.
+
+        `member` and `sequence` name its message. `request` is that message's text, unless it is a U1.
+        """
         with self.lock:
             now = self.catch_up()
-            events = self.run(command, now, member, sequence, session)
+            events = self.run(command, now, member, sequence, session, request)
             if self._posted:
                 self.catch_up()
             elif self.market.timers and self.market.timers[0][0] < self.wake_at:
@@ -158,7 +168,13 @@ class Sequencer:
             self._act(self.market.now)
 
     def run(
-        self, command: AnyCommand, time: int, member: str = "", sequence: int = 0, session: SessionNote = ""
+        self,
+        command: AnyCommand,
+        time: int,
+        member: str = "",
+        sequence: int = 0,
+        session: SessionNote = "",
+        request: str = "",
     ) -> list[Event]:
         """Carry out a command at this time, ahead of anything that is due. The lock must be held."""
         command.time = time
@@ -172,6 +188,10 @@ class Sequencer:
                 events, deliveries = state.apply(record)
             except Exception:
                 events, deliveries = self._undo(record), []
+            try:
+                self.publish(record, events, deliveries, request)
+            except Exception:
+                log.exception("failed to pass on record %d", record.number)
             for observer in self.observers:
                 try:
                     observer(record, events, deliveries)

@@ -71,7 +71,7 @@ class Venue:
         self.lines = {session.member: Line(session, self.acceptor.send) for session in launch.sessions}
         self.controller = Controller(self.sequencer, self.calendar)
         self.publisher = Publisher(self.sequencer, self.lines)
-        self.sequencer.observers.append(self.publisher.publish)
+        self.sequencer.publish = self.publisher.publish
         desk = Desk(self.sequencer, self.lines, self.publisher, self.controller)
 
         # Behind the guard, which knows the real ports, all sessions share one way in.

@@ -155,7 +155,7 @@ def test_no_message_causes_an_internal_error_or_an_invalid_reply(tmp_path, caplo
     sequencer = Sequencer(folder, JournalSettings(), Clock(2_050_000_000_000), pytest.fail)
     lines = {m: Line(SessionSettings(version=version, venue="PHLX", member=m, port=0), send) for m in MEMBERS}
     publisher = Publisher(sequencer, lines)
-    sequencer.observers.append(publisher.publish)
+    sequencer.publish = publisher.publish
     desk = Desk(sequencer, lines, publisher, Controller(sequencer, Calendar(None)))
     sequencer.submit(Configure(parse_market(MARKET).market, 1, date(2035, 1, 2)))
     for member in MEMBERS:
