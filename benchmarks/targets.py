@@ -56,7 +56,9 @@ def venue(kind: str = "venue", series: int = len(SERIES)) -> Iterator[VenueProce
         rows = "".join(f"2035-01-19,call,{strike + 1}\n" for strike in range(series))
         Path(folder, "series.csv").write_text(f"expiry,type,strike\n{rows}")
         versions = dict.fromkeys(MEMBERS, "FIX.4.4")
-        with VenueProcess(Path(folder), _MARKET + SETTINGS[kind], versions, ("--console", "0")) as process:
+        process = VenueProcess(Path(folder), _MARKET + SETTINGS[kind], versions, ("--console", "0"))
+        process.cold = True
+        with process:
             with Session(process.port, "SPEC") as specialist, Session(process.port, "OPS") as operator:
                 specialist.pipeline(specialist.frame([mass_quote(0, 160, 200, series=symbols(series))]))
                 operator.pipeline(operator.frame(["35=U1|58=underlying XYZ open|"]))

@@ -28,7 +28,6 @@ def autox(request: pytest.FixtureRequest, autox_market: object) -> "Iterator[Ven
     """A fresh venue on a free loopback port, in pre-opening, on the manual clock."""
     from autox.testing.process import VenueError
     from autox.testing.venue import Venue
-    from gateway.settings import SettingsError
 
     given = {"market": autox_market}
     for marker in reversed(list(request.node.iter_markers("autox"))):  # the nearest has the last word
@@ -38,7 +37,7 @@ def autox(request: pytest.FixtureRequest, autox_market: object) -> "Iterator[Ven
     folder: Path = request.getfixturevalue("tmp_path_factory").mktemp("autox")
     try:
         venue = Venue(folder, request.path.parent, **given)  # type: ignore[arg-type]
-    except (SettingsError, VenueError, ValueError) as error:
+    except (VenueError, ValueError) as error:
         raise pytest.fail.Exception(f"autox: {error}", pytrace=False) from None
     request.node.stash[_VENUE] = venue
     yield venue

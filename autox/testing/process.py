@@ -1,24 +1,29 @@
 """A real `autox serve` in a process of its own, on a free port."""
 
-import select
 import signal
+import ssl
 import subprocess
-import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Self
 
 from autox.client import Client
+from autox.testing.children import AUTOX, Forked, VenueError, is_readable
+
+__all__ = ["AUTOX", "VenueError", "VenueProcess", "sessions_text", "trusting"]
 
 _START_TIMEOUT_S = 60
 _STOP_TIMEOUT_S = 30
-# -P keeps the user's folder off the path: it may well have a `gateway` or an `engine` of its own.
-_PROGRAM = "import sys; sys.path.insert(0, sys.argv.pop(1)); from autox.cli.main import main; main()"
-AUTOX = (sys.executable, "-P", "-c", _PROGRAM, str(Path(__file__).resolve().parents[2]))
 
 
-class VenueError(Exception):
-    """The venue did not start. The message has what it said."""
+def trusting(certificate: str | Path | None) -> ssl.SSLContext | None:
+    """For a venue that we started: its own certificate is trusted, whatever host that names."""
+    if not certificate:
+        return None
+    context = ssl.create_default_context(cafile=certificate)
+    context.check_hostname = False
+    context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
+    return context
 
 
 def sessions_text(versions: Mapping[str, str], port: int = 0) -> str:
@@ -50,10 +55,11 @@ class VenueProcess:
         if isinstance(market, str):
             self.market_file.write_text(market, encoding="utf-8")
         self.command: Sequence[str] = AUTOX
+        self.cold = False  # start a new interpreter, as is always done for another `command`
         self.host = "127.0.0.1"
         self.port = 0
         self.ready: dict[str, str] = {}  # the ready line's name=value pairs
-        self.process: subprocess.Popen[bytes] | None = None
+        self.process: subprocess.Popen[bytes] | Forked | None = None
         self._log = folder / "venue.log"
 
     @property
@@ -63,17 +69,17 @@ class VenueProcess:
     def start(self) -> Self:
         files = {"--sessions": self.sessions_file, "--market": self.market_file, "--data": self.data}
         paths = (str(word) for pair in files.items() for word in pair)
+        words, pipe = ["serve", "--child", *paths, *self.arguments], subprocess.PIPE
         with self._log.open("ab") as log:
             logged = log.tell()
-            self.process = process = subprocess.Popen(
-                [*self.command, "serve", "--child", *paths, *self.arguments],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=log,
-            )
+            if self.cold or self.command is not AUTOX:
+                self.process = subprocess.Popen([*self.command, *words], stdin=pipe, stdout=pipe, stderr=log)
+            else:
+                self.process = Forked(["autox", *map(str, words)], log)
+        process = self.process
         assert process.stdout
         try:
-            answered = select.select([process.stdout], [], [], _START_TIMEOUT_S)[0]
+            answered = is_readable(process.stdout, _START_TIMEOUT_S)
         except BaseException:  # interrupted: it must not go on writing to a folder that is being removed
             self.stop()
             raise

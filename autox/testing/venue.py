@@ -5,16 +5,11 @@ from datetime import timedelta
 from itertools import count
 from pathlib import Path
 
-import yaml
-
 from autox.client import Client, Fields, Message
 from autox.testing import messages
 from autox.testing.messages import Level, Number
-from autox.testing.process import VenueProcess
-from autox.testing.stage import Stage, file_stage, fix_version, inline_stage, starter_stage
-from gateway.settings import parse_market
-from gateway.settings.text import suggestion, tidy
-from gateway.settings.tree import compose
+from autox.testing.process import VenueProcess, trusting
+from autox.testing.questions import Questions
 
 # A client answers the venue only during a call, and a test may sit in a debugger.
 IDLE_HEARTBEAT_S = 3600
@@ -45,11 +40,20 @@ class Venue:
         seed: int = 0,
     ) -> None:
         """Starts the venue in `folder`. Relative paths are taken from `base`."""
-        self._stage = _stage(market, base)
-        chosen = {member: fix_version(version) for member, version in (versions or {}).items()}
-        self._process = VenueProcess(folder, self._stage.market, self._stage.versions() | chosen)
-        self._process.arguments += ["--seed", str(seed), *(["--start", str(start)] if start else [])]
-        self._process.start()
+        self._question = Questions()
+        try:
+            is_file = isinstance(market, Path) or (
+                isinstance(market, str) and "\n" not in market and ": " not in market
+            )
+            path = (base / str(market)).absolute() if is_file else None
+            stage = self._question("load", _plain(path), _plain(market), str(base), _plain(versions or {}))
+            self._tls = trusting(stage["certificate"])
+            self._process = VenueProcess(folder, path or stage["text"], stage["versions"])
+            self._process.arguments += ["--seed", str(seed), *(["--start", str(start)] if start else [])]
+            self._process.start()
+        except BaseException:
+            self._question.close()
+            raise
         self.host, self.port = self._process.host, self._process.port
         self._clients: dict[str, _SharedClient] = {}
         self._ids = (f"autox-{number}" for number in count(1))
@@ -64,7 +68,7 @@ class Venue:
 
     def series(self, name: str) -> str:
         """The OCC symbol for a name such as "XYZ 50 call"."""
-        return self._stage.series(name)
+        return str(self._question("series", name))
 
     def control(self, member: str, line: str) -> str:
         """Run a control command under a member's name, and return the answer."""
@@ -73,13 +77,13 @@ class Venue:
     def advance(self, time: str | timedelta) -> None:
         if isinstance(time, timedelta):
             time = f"{time / timedelta(milliseconds=1):.3f}ms"
-        self.control(self._stage.member_with("operator"), f"advance {time}")
+        self.control(self._question("member_with", "operator"), f"advance {time}")
 
     def open(self, *symbols: str) -> None:
         """The primary market opens these stocks. An index option's name stands for all its components."""
         for symbol in symbols:
-            for stock in self._stage.stocks(symbol):
-                self.control(self._stage.member_with("operator", "feed"), f"underlying {stock} open")
+            for stock in self._question("stocks", symbol):
+                self.control(self._question("member_with", "operator", "feed"), f"underlying {stock} open")
 
     def quote(
         self,
@@ -91,11 +95,7 @@ class Venue:
     ) -> None:
         """Replace a participant's quote: by default, the specialist's. None withdraws a side."""
         symbol = self.series(series)
-        if member is None:
-            option = self._stage.settings.market.options.get(symbol[:-15].strip())
-            if option is None:
-                raise ValueError(f"the market does not list {series}")
-            member = option.specialist
+        member = member or self._question("specialist", series)
         self._ask(member, "i", messages.mass_quote(next(self._ids), symbol, *_levels(bid, offer, size)), "b")
 
     def away(
@@ -108,15 +108,15 @@ class Venue:
     ) -> None:
         """Replace an away exchange's quote. None withdraws a side."""
         fields = messages.away_quote(self.series(series), exchange, *_levels(bid, offer, size))
-        self._ask(self._stage.member_with("operator", "feed"), "W", fields)
+        self._ask(self._question("member_with", "operator", "feed"), "W", fields)
 
     def connect_linkage(self) -> None:
         """Play Linkage from now on. Without it, an order that would be routed goes to the specialist."""
-        self._client(self._stage.member_with("linkage"))
+        self._client(self._question("member_with", "linkage"))
 
     def routed(self) -> list[Message]:
         """The P/A Orders that have left since the last call."""
-        linkage = self._stage.member_with("linkage")
+        linkage = self._question("member_with", "linkage")
         if linkage not in self._clients:
             raise RuntimeError("nothing can be routed yet: call connect_linkage() before the exposure ends")
         return self._client(linkage).take(lambda message: message.type == "D")
@@ -125,7 +125,7 @@ class Venue:
         """Fill a P/A Order and cancel the rest. By default all of it fills, at its limit."""
         whole = int(order[38])
         filled = whole if filled is None else filled
-        linkage = self._client(self._stage.member_with("linkage"))
+        linkage = self._client(self._question("member_with", "linkage"))
         for size in ([filled] if filled else []) + ([0] if filled < whole else []):
             before = [sent for sent in linkage.sent if sent.type == "8" and sent.get(11) == order[11]]
             at = order[44] if price is None else price
@@ -135,11 +135,13 @@ class Venue:
         for client in self._clients.values():
             client.drop()
         self._process.stop()
+        self._question.close()
 
     def _client(self, member: str) -> _SharedClient:
         versions = self._process.versions
         if member not in versions:
-            raise ValueError(f"{member} has no session on this venue{suggestion(member, versions)}")
+            hint = self._question("suggestion", member, list(versions))
+            raise ValueError(f"{member} has no session on this venue{hint}")
         if member not in self._clients:
             client = _SharedClient(
                 self.host,
@@ -147,7 +149,7 @@ class Venue:
                 member,
                 version=versions[member],
                 timeout=_TIMEOUT_S,
-                tls=self._stage.tls(),
+                tls=self._tls,
             )
             # The test's own client may have used the session before.
             client.logon(reset=True, heartbeat=IDLE_HEARTBEAT_S)
@@ -173,17 +175,6 @@ class Venue:
 def _levels(bid: Number | None, offer: Number | None, size: int | tuple[int, int]) -> tuple[Level, Level]:
     bid_size, offer_size = (size, size) if isinstance(size, int) else size
     return (0, 0) if bid is None else (bid, bid_size), (0, 0) if offer is None else (offer, offer_size)
-
-
-def _stage(market: Path | str | Mapping[str, object] | None, base: Path) -> Stage:
-    if market is None:
-        return starter_stage()
-    if isinstance(market, Path) or (isinstance(market, str) and "\n" not in market and ": " not in market):
-        return file_stage(base / market)
-    if not isinstance(market, str):
-        parse_market(market, base=base)  # its errors name the key, where a copy's would name a line
-        market = yaml.safe_dump(_plain(market), sort_keys=False)
-    return inline_stage(compose(tidy(market, "market"), "market"), base)
 
 
 def _plain(value: object) -> object:

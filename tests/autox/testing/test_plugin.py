@@ -7,10 +7,16 @@ import sys
 from importlib.metadata import entry_points
 from pathlib import Path
 
-import gateway
+import pytest
+
+import autox.client
+import autox.testing
+import gateway.client
+import gateway.testing
 
 ROOT = Path(__file__).parents[3]
 EXAMPLE = ROOT / "docs" / "examples" / "test_my_broker.py"
+INSTALLED_IN = Path(autox.__file__).parents[1]
 PLUGIN = "autox.testing.plugin"
 MARKET = """\
 members: {MM: specialist, BOSS: operator}
@@ -19,17 +25,17 @@ options:
 """
 
 
-def run_pytest(folder):
+def run_pytest(folder, first_on_path=None, *more):
     installed = any(point.value == PLUGIN for point in entry_points(group="pytest11"))
     environment = {name: value for name, value in os.environ.items() if not name.startswith("PYTEST_")}
-    environment["PYTHONPATH"] = str(Path(gateway.__file__).parents[1])
+    environment["PYTHONPATH"] = os.pathsep.join(str(one) for one in (first_on_path, INSTALLED_IN) if one)
     options = [
         "-q",
         "--strict-markers",
         f"--basetemp={folder / 'tmp'}",
         *([] if installed else ["-p", PLUGIN]),
     ]
-    command = [sys.executable, "-m", "pytest", *options]
+    command = [sys.executable, "-m", "pytest", *options, *more]
     return subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True).stdout
 
 
@@ -101,3 +107,37 @@ def test_bad_start(autox): ...
     assert "takes only these keywords: market, versions, start, seed" in said
     assert "'soon' is not a date and time" in said
     assert "Traceback" not in said
+
+
+@pytest.mark.parametrize("name", ["gateway", "engine"])
+def test_a_project_may_have_a_package_named_as_one_of_ours(tmp_path, name):
+    """It is in the current folder and on PYTHONPATH, beside modules named as those that the venue needs."""
+    (tmp_path / name).mkdir()
+    (tmp_path / name / "__init__.py").write_text("MINE = True\n")
+    (tmp_path / "sortedcontainers.py").write_text("raise SystemExit('the wrong one')\n")
+    shutil.copy(EXAMPLE, tmp_path)
+    (tmp_path / "test_zmine.py").write_text(f"""
+import sys
+import {name}
+
+def test_mine(autox):
+    autox.quote("XYZ 50 call", 2, 3)
+    assert {name}.MINE
+    assert {{one for one in sys.modules if one.split(".")[0] in ("gateway", "engine")}} == {{"{name}"}}
+""")
+    assert "3 passed" in (said := run_pytest(tmp_path, tmp_path, "-p", "no:hypothesispytest")), said
+
+
+def test_the_command_is_not_misled_by_the_users_folder(tmp_path):
+    for name in ("gateway", "engine"):
+        (tmp_path / f"{name}.py").write_text("raise SystemExit('the wrong one')\n")
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), str(INSTALLED_IN)])}
+    command = [sys.executable, "-m", "autox", "init"]
+    subprocess.run(command, cwd=tmp_path, env=environment, check=True, capture_output=True)
+    assert (tmp_path / "market.yaml").exists()
+
+
+def test_the_released_names_are_the_same_objects():
+    for old, new in ((gateway.testing, autox.testing), (gateway.client, autox.client)):
+        assert old.__all__ == new.__all__
+        assert all(getattr(old, name) is getattr(new, name) for name in new.__all__)

@@ -1,0 +1,68 @@
+"""Answers a fixture's questions about its market: one line of JSON in, and one out."""
+
+import json
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+
+import yaml
+
+from autox.backstage.stage import Stage, file_stage, fix_version, inline_stage, starter_stage
+from gateway.settings import SettingsError, parse_market
+from gateway.settings.text import suggestion, tidy
+from gateway.settings.tree import compose
+
+
+class Stagehand:
+    """Each public method is a question."""
+
+    _stage: Stage
+
+    def load(
+        self, path: str | None, market: str | Mapping[str, object] | None, base: str, versions: dict[str, str]
+    ) -> dict[str, object]:
+        self._stage = stage = file_stage(Path(path)) if path else _inline(market, Path(base))
+        chosen = {member: fix_version(version) for member, version in versions.items()}
+        return {
+            "text": stage.market if isinstance(stage.market, str) else None,
+            "versions": stage.versions() | chosen,
+            "certificate": str(stage.settings.edge.tls_certificate or ""),
+        }
+
+    def series(self, name: str) -> str:
+        return self._stage.series(name)
+
+    def stocks(self, name: str) -> list[str]:
+        return self._stage.stocks(name)
+
+    def member_with(self, *roles: str) -> str:
+        return self._stage.member_with(*roles)  # type: ignore[arg-type]
+
+    def specialist(self, name: str) -> str:
+        option = self._stage.settings.market.options.get(self.series(name)[:-15].strip())
+        if option is None:
+            raise ValueError(f"the market does not list {name}")
+        return option.specialist
+
+    def suggestion(self, word: str, known: list[str]) -> str:
+        return suggestion(word, known)
+
+
+def _inline(market: str | Mapping[str, object] | None, base: Path) -> Stage:
+    if market is None:
+        return starter_stage()
+    if not isinstance(market, str):
+        parse_market(market, base=base)  # its errors name the key, where a copy's would name a line
+        market = yaml.safe_dump(market, sort_keys=False)
+    return inline_stage(compose(tidy(market, "market"), "market"), base)
+
+
+def main() -> None:
+    stagehand = Stagehand()
+    for line in sys.stdin:
+        question, *arguments = json.loads(line)
+        try:
+            reply = {"answer": getattr(stagehand, question)(*arguments)}
+        except (SettingsError, ValueError) as error:
+            reply = {"error": str(error)}
+        print(json.dumps(reply), flush=True)
