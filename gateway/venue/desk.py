@@ -58,17 +58,22 @@ class Desk:
         with self._sequencer.lock:
             line.note_received(text)
             try:
-                self._take(line, msg_type, sequence, text)
-            except Malformed as fault:
-                line.reject(acknowledgements.session_reject(sequence, msg_type, fault, line.dialect))
-            except Unreadable as fault:
-                line.reject(_refusal(line, msg_type, sequence, text, fault))
+                self.take(line, msg_type, sequence, text)
             except Exception:
                 log.exception("failed on message %d from %s", sequence, line.member)
                 failure = "internal error: the venue's log has the details"
                 line.reject(
                     acknowledgements.business_reject(sequence, msg_type, "other", failure, line.dialect)
                 )
+
+    def take(self, line: Line, msg_type: str, sequence: int, text: str) -> None:
+        """Carry out, answer or refuse one application message. The sequencer's lock must be held."""
+        try:
+            self._take(line, msg_type, sequence, text)
+        except Malformed as fault:
+            line.reject(acknowledgements.session_reject(sequence, msg_type, fault, line.dialect))
+        except Unreadable as fault:
+            line.reject(_refusal(line, msg_type, sequence, text, fault))
 
     def _take(self, line: Line, msg_type: str, sequence: int, text: str) -> None:
         member = line.member
