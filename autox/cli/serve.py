@@ -28,6 +28,12 @@ def serve(
     market: options.Market = _MARKET,
     data: options.Data = options.DATA,
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N", help="One FIX port for every session; 0 is any free one. [default: SocketAcceptPort]"
+        ),
+    ] = None,
     clock: Annotated[
         ClockKind, typer.Option(help="A manual clock moves only by `advance`.")
     ] = ClockKind.wall,
@@ -55,12 +61,16 @@ def serve(
         fail("--start needs --clock manual")
     if seed is not None and not 0 <= seed < 2**63:
         fail("--seed takes a whole number from 0 up, of at most 18 digits")
+    if port is not None and not 0 <= port < 2**16:
+        fail(f"--port takes a number from 0 to 65535, not {port}")
     if seat and not simulate:
         fail("--seat needs --simulate")
     if console not in ("", "off") and not (
         console.isascii() and console.isdecimal() and int(console) < 2**16
     ):
         fail(f"--console takes a port number or off, not {console!r}")
+
+    from msgspec.structs import replace
 
     from gateway.settings import warnings
     from gateway.venue.schedule import Calendar
@@ -69,6 +79,8 @@ def serve(
 
     options.log_to_stderr()
     settings, members = _load(market, sessions, simulate)
+    if port is not None:
+        members = [replace(member, port=port) for member in members]
     try:
         start_ms = Calendar(settings.schedule).parse_time(start) if start else None
     except ValueError as error:
