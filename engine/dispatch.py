@@ -21,10 +21,15 @@ from engine.opening import manual_opening, opening, trigger
 
 _SPECIALIST: frozenset[Role] = frozenset({"specialist"})
 _OPERATOR: frozenset[Role] = frozenset({"operator"})
+_OVERSEERS: frozenset[Role] = frozenset({"official", "operator"})
 
 
 def _nothing(market: Market, command: Command) -> None:
     pass
+
+
+def _unsupported(market: Market, command: Command) -> None:
+    raise Refusal("unsupported", f"{type(command).__name__} is not supported")
 
 
 # Each command's handler, and the roles that may send it. None stands for any.
@@ -40,6 +45,7 @@ HANDLERS: dict[type[Command], tuple[Callable[[Market, Any], None], frozenset[Rol
     commands.Cancel: (cancels.cancel, TRADING_ROLES),
     commands.Replace: (cancels.replace_order, TRADING_ROLES),
     commands.MassCancel: (cancels.mass_cancel, TRADING_ROLES),
+    commands.DontKnow: (_unsupported, TRADING_ROLES | {"linkage", "drop_copy"}),
     commands.MassQuote: (quoting.mass_quote, PARTICIPANT_ROLES),
     commands.CancelQuotes: (quoting.cancel_quotes, PARTICIPANT_ROLES),
     commands.UnderlyingOpen: (trigger.underlying_open, FEED_ROLES),
@@ -55,6 +61,13 @@ HANDLERS: dict[type[Command], tuple[Callable[[Market, Any], None], frozenset[Rol
     commands.ApproveOpening: (manual_opening.approve, frozenset({"official"})),
     commands.Vote: (halts.vote, frozenset({"official", "surveillance"})),
     commands.Engage: (trigger.engage, _SPECIALIST),
+    commands.Bust: (_unsupported, _OVERSEERS),
+    commands.Correct: (_unsupported, _OVERSEERS),
+    commands.Kill: (_unsupported, _OVERSEERS | TRADING_ROLES),
+    commands.OrderFor: (_unsupported, _OPERATOR),
+    commands.QuoteFor: (_unsupported, _OPERATOR),
+    commands.PlayLinkage: (_unsupported, _OPERATOR),
+    commands.AnswerByHand: (_unsupported, _OPERATOR),
     commands.Close: (day.close, _OPERATOR),
     commands.NextDay: (day.next_day, _OPERATOR),
 }

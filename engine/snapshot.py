@@ -10,7 +10,7 @@ from engine.model.market import Market, Member, Motion, Request, Route, Series, 
 from engine.model.orders import Order, Quote
 from engine.model.resting import rest
 from engine.model.settings import MarketSettings
-from engine.model.terms import Obstacle, SeriesState, Side
+from engine.model.terms import LinkageMode, Obstacle, SeriesState, Side
 
 
 class SeriesFacts(Struct, omit_defaults=True):
@@ -65,6 +65,7 @@ class MarketFacts(Struct):
     last_report_id: int
     last_route_id: int
     sequence: int
+    linkage_mode: LinkageMode = "off"
 
 
 class SavedSeries(Struct, omit_defaults=True):
@@ -79,6 +80,8 @@ class SavedMember(Struct):
     # Its orders by client id. Two lists load much faster than a table that is only copied.
     client_ids: list[str]
     order_ids: list[int]
+    killed: bool = False
+    earlier_ids: list[str] = []
 
 
 class Snapshot(Struct):
@@ -113,7 +116,14 @@ def capture(market: Market) -> Snapshot:
 
 def _capture_member(member: Member) -> SavedMember:
     order_ids = [order.id for order in member.orders.values()]
-    return SavedMember(member.connected, member.lists, list(member.orders), order_ids)
+    return SavedMember(
+        member.connected,
+        member.lists,
+        list(member.orders),
+        order_ids,
+        member.killed,
+        sorted(member.earlier_ids),
+    )
 
 
 def _capture_series(series: Series) -> SavedSeries:
@@ -136,7 +146,8 @@ def restore(snapshot: Snapshot) -> Market:
     orders = market.orders = {order.id: order for order in snapshot.orders}
     for name, saved in snapshot.members.items():
         member = market.members[name]
-        member.connected, member.lists = saved.connected, saved.lists
+        member.connected, member.lists, member.killed = saved.connected, saved.lists, saved.killed
+        member.earlier_ids = set(saved.earlier_ids)
         member.orders = dict(zip(saved.client_ids, map(orders.__getitem__, saved.order_ids), strict=True))
     for symbol, saved_series in snapshot.series.items():
         _restore_series(market.series[symbol], saved_series)

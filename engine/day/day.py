@@ -103,5 +103,8 @@ def _forget_ended_orders(market: Market) -> None:
     market.orders = {order.id: order for order in _open_orders(market)}
     market.routes = {key: route for key, route in market.routes.items() if route.open}
     for member in market.members.values():
+        member.earlier_ids = {
+            key for key, order in member.orders.items() if order.outcome
+        } or member.earlier_ids
         member.orders = {key: order for key, order in member.orders.items() if not order.outcome}
         member.lists = list(dict.fromkeys(order.list_id for order in member.orders.values() if order.list_id))

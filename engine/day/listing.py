@@ -10,6 +10,9 @@ from engine.opening import trigger
 
 def configure(market: Market, command: Configure) -> None:
     settings = command.settings
+    if market.options and settings.unit != market.settings.unit:
+        text = f"this market is unit {market.settings.unit}, and cannot become unit {settings.unit}"
+        raise Refusal("other", text)
     symbols = {series.symbol(name) for name, option in settings.options.items() for series in option.series}
     for order in market.orders.values():
         for symbol in (order.series, *(leg.symbol for leg in order.legs)) if not order.outcome else ():
@@ -22,6 +25,8 @@ def configure(market: Market, command: Configure) -> None:
     market.seed = command.seed
     known = set(market.series)
     adopt(market, settings)
+    for counter in ("last_order_id", "last_report_id", "last_route_id", "sequence"):
+        setattr(market, counter, max(getattr(market, counter), market.id_base))
     market.routes = {
         key: r for key, r in market.routes.items() if market.orders[r.order_id].series in symbols
     }

@@ -97,6 +97,10 @@ def _create(market: Market, member: Member, series: Series, terms: NewOrder) -> 
         terms.position,
         terms.named,
         terms.legs,
+        terms.echo,
+        terms.expires,
+        terms.directed_to,
+        terms.post_only,
     )
     member.open_orders += 1
     return order

@@ -30,6 +30,8 @@ def check(market: Market, member: Member, terms: NewOrder) -> Series:
             raise Refusal("bad_price", text)
         if terms.time_in_force == "on_close":
             raise Refusal("unsupported", "a stop order cannot also be on-close")
+    if terms.expires or terms.time_in_force == "good_till_date" or terms.directed_to or terms.post_only:
+        raise Refusal("unsupported", "good-till-date, directed and post-only orders are not taken")
     if terms.undisplayed and (member.role != "floor_broker" or terms.capacity != "customer" or price is None):
         text = "1080 Commentary .02(a)(ii)(B) only a floor broker's customer limit order may go undisplayed"
         raise Refusal("not_allowed", text)

@@ -108,4 +108,4 @@ def print_trade(market: Market, series: Series, size: int, price: int, how: Exec
         for side in (series.bids, series.offers):
             if side.stops:
                 side.traded = side.best(side.traded, price)
-    market.events.append(Trade(series.symbol, price, size, how))
+    market.events.append(Trade(series.symbol, price, size, how, market.last_report_id + 1))

@@ -1,6 +1,7 @@
 """What can be asked of the market. The journal stores these, so a new field needs a default.
 
-A series is its unpadded OCC symbol. `named` is how the sender wrote it: the engine only hands it back.
+A series is its unpadded OCC symbol. `named` is how the sender wrote it, and `echo` is whatever else he
+wants to see again: the engine only hands them back.
 """
 
 from datetime import date
@@ -10,7 +11,7 @@ from msgspec import Struct
 from engine.model.events import Reason
 from engine.model.orders import Leg
 from engine.model.settings import MarketSettings
-from engine.model.terms import Capacity, Feature, Ruling, Side, TimeInForce
+from engine.model.terms import Capacity, Feature, LinkageMode, Ruling, Side, TimeInForce
 
 
 class Command(Struct, tag=True, tag_field="do", omit_defaults=True, kw_only=True, gc=False):
@@ -72,6 +73,10 @@ class NewOrder(MemberCommand):
     position: str = ""  # opening or closing; only handed back
     named: str = ""
     legs: tuple[Leg, ...] = ()  # a hedge or synthetic order; `series` is then ignored
+    echo: str = ""
+    expires: date | None = None  # the last day of a good-till-date order
+    directed_to: str = ""  # a participant
+    post_only: bool = False  # cancelled rather than take liquidity
 
 
 class OneCancelsOther(MemberCommand):
@@ -88,6 +93,7 @@ class UnreadableOrder(MemberCommand):
     text: str
     named: str = ""
     size: int = 0
+    echo: str = ""
 
 
 class Cancel(MemberCommand):
@@ -96,9 +102,12 @@ class Cancel(MemberCommand):
     series: str = ""
     side: Side | None = None
     named: str = ""
+    echo: str = ""
 
 
 class Replace(MemberCommand):
+    """A package's legs may be left out. They cannot change."""
+
     original_id: str
     order: NewOrder
 
@@ -107,6 +116,13 @@ class MassCancel(MemberCommand):
     client_id: str
     target: str = ""  # a series, an option or its underlying; everything if empty
     side: Side | None = None
+
+
+class DontKnow(MemberCommand):
+    """The member does not recognise a fill."""
+
+    exec_id: str
+    reason: str = ""
 
 
 # Quotes
@@ -181,6 +197,8 @@ class Execute(MemberCommand):
 
 
 class CancelByHand(MemberCommand):
+    """The specialist cancels an order in his queue, or the operator any order."""
+
     order_id: int
 
 
@@ -219,6 +237,45 @@ class Engage(MemberCommand):
     option: str
 
 
+class Bust(MemberCommand):
+    """Void the trade that a fill was part of."""
+
+    exec_id: str  # a fill's report id, as it was typed
+
+
+class Correct(MemberCommand):
+    exec_id: str
+    price: int
+
+
+class Kill(MemberCommand):
+    target: str  # a member
+    on: bool
+
+
+class OrderFor(MemberCommand):
+    """The operator enters an order for `order.member`. If it has no client id, it is given one."""
+
+    order: NewOrder
+
+
+class QuoteFor(MemberCommand):
+    participant: str
+    entry: QuoteEntry
+
+
+class PlayLinkage(MemberCommand):
+    mode: LinkageMode
+
+
+class AnswerByHand(MemberCommand):
+    """Fill some of a P/A Order, and cancel the rest."""
+
+    route_id: str
+    size: int | None = None  # all of it if None
+    price: int | None = None  # its limit if None
+
+
 class Close(Command):
     member: str = ""  # empty when the schedule closes the day
 
@@ -242,6 +299,7 @@ AnyCommand = (
     | Cancel
     | Replace
     | MassCancel
+    | DontKnow
     | MassQuote
     | CancelQuotes
     | UnderlyingOpen
@@ -257,6 +315,13 @@ AnyCommand = (
     | ApproveOpening
     | Vote
     | Engage
+    | Bust
+    | Correct
+    | Kill
+    | OrderFor
+    | QuoteFor
+    | PlayLinkage
+    | AnswerByHand
     | Close
     | NextDay
 )

@@ -6,7 +6,7 @@ from typing import Literal
 from msgspec import Struct
 
 from engine.model.orders import Leg, Order
-from engine.model.terms import Execution, Feature, Obstacle, SeriesState, Side
+from engine.model.terms import Execution, Feature, Liquidity, Obstacle, SeriesState, Side
 
 
 class Event(Struct, frozen=True, tag=True, tag_field="event", omit_defaults=True, gc=False):
@@ -25,6 +25,8 @@ ReportKind = Literal[
     "expired",
     "pending_cancel",
     "pending_replace",
+    "busted",
+    "corrected",
 ]
 
 
@@ -41,10 +43,17 @@ class Report(Event, frozen=True):
     request_id: str = ""  # the cancel or replace that this answers
     original_id: str = ""
     leg: Leg | None = None  # with the side that it traded on
+    liquidity: Liquidity = ""
+    pending: Literal["", "cancel", "replace"] = ""  # a request that still waits for Linkage
+    refers_to: int = 0  # the fill that is busted or corrected
+    was: int = 0  # its price until now
 
 
 class QuoteFill(Event, frozen=True):
-    """A fill with no order behind it: a quote's, a Wheel turn, or the crowd's side of a manual trade."""
+    """A fill with no order behind it: a quote's, a Wheel turn, or the crowd's side of a manual trade.
+
+    Or the bust or correction of one.
+    """
 
     report_id: int
     time: int
@@ -61,6 +70,10 @@ class QuoteFill(Event, frozen=True):
     open: int
     value: int
     text: str = ""
+    liquidity: Liquidity = ""
+    kind: Literal["filled", "busted", "corrected"] = "filled"
+    refers_to: int = 0  # these two as in `Report`
+    was: int = 0
 
 
 Reason = Literal[
@@ -76,6 +89,7 @@ Reason = Literal[
     "inverted",
     "unsupported",
     "not_allowed",
+    "stale",
     "other",
 ]
 
@@ -137,6 +151,8 @@ class QuotesCancelled(Event, frozen=True):
     member: str
     series: tuple[str, ...]
     text: str
+    cause: Literal["", "protection", "self_trade", "kill"] = ""  # if he is there, and would not know
+    option: str = ""  # whose protection has tripped
 
 
 # To the public
@@ -147,6 +163,20 @@ class Trade(Event, frozen=True):
     price: int
     size: int
     how: Execution
+    id: int = 0  # that of the first report that follows it
+
+
+class TradeAmended(Event, frozen=True):
+    """Rule 1092: a trade that was printed is busted, or has a new price."""
+
+    series: str
+    id: int
+    size: int
+    was: int
+    price: int | None  # None for a bust
+    last: int | None  # the series' last price and volume now
+    volume: int
+    text: str
 
 
 class Disseminated(Event, frozen=True):
@@ -226,7 +256,7 @@ class Routed(Event, frozen=True):
 
     route_id: str
     time: int
-    linkage: str  # the member that carries it
+    linkage: str  # the member that carries it; empty while the venue plays Linkage
     specialist: str
     order_id: int
     series: str

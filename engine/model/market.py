@@ -12,7 +12,11 @@ from engine.model.events import Alert, Event
 from engine.model.orders import Order
 from engine.model.refusal import Refusal
 from engine.model.settings import MarketSettings, MemberSettings, OptionSettings, SeriesSettings
-from engine.model.terms import Obstacle, Ruling, SeriesState, Side
+from engine.model.terms import LinkageMode, Obstacle, Ruling, SeriesState, Side
+
+# Each matching unit numbers its orders, reports and P/A Orders in a range of its own.
+IDS_IN_A_UNIT = 10**12
+_OCC_SUFFIX = len("051022C00050000")
 
 TimerKind = Literal[
     "day_opens",
@@ -62,14 +66,26 @@ class Motion(Struct):
 
 
 class Member:
-    __slots__ = ("connected", "lists", "name", "open_orders", "orders", "role", "settings")
+    __slots__ = (
+        "connected",
+        "earlier_ids",
+        "killed",
+        "lists",
+        "name",
+        "open_orders",
+        "orders",
+        "role",
+        "settings",
+    )
 
     def __init__(self, name: str, settings: MemberSettings) -> None:
         self.name = name
         self.settings = settings
         self.role = settings.role
         self.connected = False
+        self.killed = False
         self.orders: dict[str, Order] = {}  # by every client id that is taken
+        self.earlier_ids: set[str] = set()  # the client ids that were last set free
         self.open_orders = 0
         self.lists: list[str] = []
 
@@ -187,9 +203,15 @@ class Market:
         self.last_report_id = 0
         self.last_route_id = 0
         self.sequence = 0
+        self.linkage_mode: LinkageMode = "off"
         # Only within one command
         self.events: list[Event] = []
         self.unsettled: dict[str, Series] = {}
+
+    @property
+    def id_base(self) -> int:
+        """The ids here count up from this."""
+        return (self.settings.unit - 1) * IDS_IN_A_UNIT
 
     def member(self, name: str) -> Member:
         member = self.members.get(name)
@@ -217,10 +239,18 @@ class Market:
     def alert(self, subject: str, text: str) -> None:
         self.events.append(Alert(self.now, subject, text))
 
+    def unknown(self, name: str, text: str) -> Refusal:
+        """For a series, an option or an underlying that is not here. It may be on another unit."""
+        elsewhere = self.settings.elsewhere
+        unit = elsewhere.get(name) or elsewhere.get(name[:-_OCC_SUFFIX])
+        if unit:
+            text = f"{name} is traded on unit {unit}, not on this one"
+        return Refusal("unknown_series", text)
+
     def find_series(self, symbol: str) -> Series:
         series = self.series.get(symbol)
         if series is None:
-            raise Refusal("unknown_series", f"unknown series {symbol}")
+            raise self.unknown(symbol, f"unknown series {symbol}")
         if series.state == "expired":
             raise Refusal("unknown_series", f"series {symbol} expired on {series.settings.expiry}")
         return series
@@ -228,7 +258,7 @@ class Market:
     def find_option(self, name: str) -> Option:
         option = self.options.get(name)
         if option is None:
-            raise Refusal("unknown_series", f"unknown option {name}")
+            raise self.unknown(name, f"unknown option {name}")
         return option
 
     def find_target(self, target: str) -> list[Series]:
@@ -237,7 +267,7 @@ class Market:
             return [self.find_series(target)]
         options = [option for option in self.options.values() if target in (option.name, option.underlying)]
         if not options:
-            raise Refusal("unknown_series", f"unknown series or option {target}")
+            raise self.unknown(target, f"unknown series or option {target}")
         return [
             series for option in options for series in option.series.values() if series.state != "expired"
         ]

@@ -1,5 +1,6 @@
 """Orders and quotes: the two kinds of interest. Plain data, so that a snapshot can hold them as they are."""
 
+from datetime import date
 from typing import ClassVar, Literal
 
 from msgspec import Struct
@@ -7,14 +8,15 @@ from msgspec import Struct
 from engine.model.terms import Capacity, Place, Side, TimeInForce
 
 
-class Leg(Struct, frozen=True, gc=False):
+class Leg(Struct, frozen=True, omit_defaults=True, gc=False):
     symbol: str  # a series, or the underlying stock
     side: Side  # when the package is bought
     ratio: int  # contracts, or shares, in one package
+    echo: str = ""
 
 
 class Order(Struct, omit_defaults=True, gc=False):
-    """Always: size == filled + open + routed + cancelled."""
+    """Always: size == filled + open + routed + cancelled. Busted contracts count as cancelled."""
 
     id: int
     member: str
@@ -34,6 +36,10 @@ class Order(Struct, omit_defaults=True, gc=False):
     position: str = ""
     named: str = ""
     legs: tuple[Leg, ...] = ()
+    echo: str = ""
+    expires: date | None = None
+    directed_to: str = ""
+    post_only: bool = False
     filled: int = 0
     value: int = 0  # the sum of price times size over its fills
     routed: int = 0
@@ -45,6 +51,8 @@ class Order(Struct, omit_defaults=True, gc=False):
     elected: bool = False
     converted: bool = False
     was_routed: bool = False
+    tried: tuple[str, ...] = ()  # the exchanges that it has been routed to
+    booked_at: int = 0  # while it is displayed inside a limit that is off the increment
     exposed_until: int = 0
     list_id: str = ""
     linked: tuple[int, ...] = ()  # one-cancels-the-other: every order of the unit
@@ -64,6 +72,7 @@ class Quote(Struct, gc=False):
     sequence: int = 0
     filled: int = 0
     value: int = 0
+    by_operator: bool = False  # so it does not depend on the member's session
 
     @property
     def exhausted(self) -> bool:

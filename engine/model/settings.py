@@ -4,9 +4,10 @@ from datetime import date
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from engine.model.prices import DOLLAR
-from engine.model.terms import Role, TieBreaker
+from engine.model.terms import Role, SelfTrade, TieBreaker
 
 
 class Rules(Struct, frozen=True, kw_only=True):
@@ -27,6 +28,7 @@ class Rules(Struct, frozen=True, kw_only=True):
     index_open_percent: int = 100
     # Rule 1080
     zero_bid_price: int = 500
+    collar_increments: int = 5  # the least that the collar reaches from the last quoted price
     exposure_ms: int = 3_000
     linkage_timeout_ms: int = 20_000
     disengagement_count_ms: int = 15_000
@@ -39,6 +41,8 @@ class Rules(Struct, frozen=True, kw_only=True):
     small_order_size: int = 5
     specialist_percents: tuple[int, ...] = (60, 40, 30)  # with one, two, or more others
     by_head_percent: int = 50
+    # Rule 1080(l)
+    directed_percent: int = 40
 
     def increment(self, price: int) -> int:
         return self.low_increment if price < self.increment_break else self.high_increment
@@ -51,12 +55,22 @@ class Limits(Struct, frozen=True, kw_only=True):
     quote_entries: int = 10_000  # in one mass quote
 
 
+class QuoteProtection(Struct, frozen=True, kw_only=True):
+    """Rule 1093. A threshold of 0 is not used."""
+
+    period_ms: int
+    contracts: int = 0
+    percent: int = 0
+
+
 class MemberSettings(Struct, frozen=True, kw_only=True):
     role: Role = "broker"
     hundred_percent: bool = False
     routing: tuple[str, ...] = ()
     cancel_on_disconnect: bool = False
     copies: tuple[str, ...] = ()  # the members that a drop copy follows; none means all
+    self_trade: SelfTrade = "allow"
+    quote_protection: QuoteProtection | None = None
 
 
 class SeriesSettings(Struct, frozen=True, kw_only=True):
@@ -83,9 +97,20 @@ class OptionSettings(Struct, frozen=True, kw_only=True):
     book_sweep: bool = True
     book_match: bool = True
     rules: Rules = Rules()
+    unit: int = 1
 
 
 class MarketSettings(Struct, frozen=True, kw_only=True):
     members: dict[str, MemberSettings]
     options: dict[str, OptionSettings]
     limits: Limits = Limits()
+    unit: int = 1  # the matching unit that this market is
+    elsewhere: dict[str, int] = {}  # the other units' options and underlyings, with their units
+
+    def for_unit(self, unit: int) -> "MarketSettings":
+        """One unit's share of a whole market."""
+        options = {name: option for name, option in self.options.items() if option.unit == unit}
+        others = {name: option for name, option in self.options.items() if option.unit != unit}
+        elsewhere = {option.underlying: option.unit for option in others.values() if option.underlying}
+        elsewhere |= {name: option.unit for name, option in others.items()}
+        return replace(self, options=options, unit=unit, elsewhere=self.elsewhere | elsewhere)

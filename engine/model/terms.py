@@ -4,7 +4,7 @@ from typing import Literal
 
 Side = Literal["buy", "sell"]
 Capacity = Literal["customer", "participant", "broker_dealer"]
-TimeInForce = Literal["day", "good_till_cancelled", "immediate_or_cancel", "on_close"]
+TimeInForce = Literal["day", "good_till_cancelled", "good_till_date", "immediate_or_cancel", "on_close"]
 Role = Literal[
     "broker",
     "floor_broker",
@@ -25,7 +25,7 @@ SeriesState = Literal["pre_opening", "rotation", "open", "halted", "closed", "ex
 
 # Why a series in rotation stays shut: cases (i), (ii) and (iii) of Rule 1017(e).
 Obstacle = Literal["quotes", "range", "imbalance"]
-TieBreaker = Literal["customers", "participants", "close"]
+TieBreaker = Literal["customers", "willing_customers", "participants", "close"]
 
 # Where an order's open contracts are.
 Place = Literal[
@@ -51,6 +51,10 @@ Execution = Literal[
     "manual",
     "away",
 ]
+Liquidity = Literal["", "added", "removed", "routed"]  # empty on what is not a fill
+SelfTrade = Literal["allow", "cancel_resting", "cancel_incoming"]
+# How the venue answers P/A Orders while Linkage has no session. With "off" it routes nothing.
+LinkageMode = Literal["off", "fill", "cancel", "manual"]
 Feature = Literal["auto_x", "book_sweep", "book_match"]
 Ruling = Literal["delay", "halt", "reopen", "force_open"]
 

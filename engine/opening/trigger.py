@@ -12,7 +12,7 @@ from engine.model.refusal import Refusal
 def options_on(market: Market, symbol: str) -> list[Option]:
     options = market.by_underlying.get(symbol)
     if options is None:
-        raise Refusal("unknown_series", f"no option here has {symbol} as its underlying or a component")
+        raise market.unknown(symbol, f"no option here has {symbol} as its underlying or a component")
     return options
 
 

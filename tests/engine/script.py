@@ -52,7 +52,7 @@ ROLES = {
 SENDERS = {
     "FEED": "print stock away",
     "LINK": "answer",
-    "OPS": "close next-day",
+    "OPS": "close next-day bust correct kill for linkage settle",
     "SPEC": "execute pull sweep switch open engage",
 }
 FLAGS = {
@@ -111,6 +111,7 @@ class Script:
     def __init__(self, market, chosen):
         self.market, self.chosen = market, chosen
         self.now, self.requests = START, 0
+        self.fills = {}  # ExecIDs, by the order's name, or the member's for a quote
 
     def order(self, name):
         return next(o for o in reversed(self.market.orders.values()) if o.client_id.split(".")[0] == name)
@@ -130,6 +131,20 @@ class Script:
         if words[-2:-1] == ["in"] and words[0] not in ("oco", "quote"):
             series, words = _symbol(words[-1]), words[:-2]
         match words:
+            case ["for", name, "quote", *rest]:
+                return c.QuoteFor(member, name, _entry(*rest[:2], series=series))
+            case ["for", name, *rest]:
+                return c.OrderFor(member, self._build(name, [*rest, "in", series]))
+            case ["settle", route, *rest]:
+                size = next((int(word) for word in rest if word[0] != "@"), None)
+                at = next((price(word[1:]) for word in rest if word[0] == "@"), None)
+                return c.AnswerByHand(member, route, size, at)
+            case ["bust", fill]:
+                return c.Bust(member, self._exec_id(fill))
+            case ["correct", fill, at]:
+                return c.Correct(member, self._exec_id(fill), price(at))
+            case ["dont-know", fill, *reason]:
+                return c.DontKnow(member, self._exec_id(fill), " ".join(reason))
             case ["configure", *changes]:
                 pairs = (change.split("=") for change in changes)
                 self.chosen |= {key: ast.literal_eval(value.replace("+", " ")) for key, value in pairs}
@@ -188,6 +203,11 @@ class Script:
     def _id(self, name):
         return int(name) if name.isdigit() else self.order(name).id
 
+    def _exec_id(self, name):
+        """`b1` is that order's first fill, and `b1/2` its second. Anything else is taken as it is."""
+        name, _, nth = name.partition("/")
+        return str(self.fills[name][int(nth or 1) - 1]) if name in self.fills else name
+
     def _ids(self, name, flags):
         self.requests += 1
         given = _values(flags)
@@ -210,6 +230,10 @@ def _plain(member, words):
             return c.WheelSign(member, option[0] if option else "XYZ", state == "on")
         case ["engage", option]:
             return c.Engage(member, option)
+        case ["kill", target, state]:
+            return c.Kill(member, target, state == "on")
+        case ["linkage", mode]:
+            return c.PlayLinkage(member, mode)
         case ["close"]:
             return c.Close(member)
         case ["logon"]:
