@@ -69,15 +69,15 @@ class Mailboxes:
         self._boxes = {member: Mailbox(box) for member, box in saved.boxes.items()}
         self._copies: list[tuple[str, tuple[str, ...]]] | None = None
         self._last = saved.last
-        self._days_began = saved.days_began  # the previous trading day, and this one
+        self.days_began = saved.days_began  # the previous trading day, and this one
 
     def save(self) -> SavedMailboxes:
         boxes = {member: box.save() for member, box in self._boxes.items()}
-        return SavedMailboxes(boxes, self._last, self._days_began)
+        return SavedMailboxes(boxes, self._last, self.days_began)
 
     def needed_from(self, member: str) -> int:
         """The real time of the oldest message that a member may still ask to have resent."""
-        return min(self._days_began[0], self._boxes[member].received_until) if member in self._boxes else 0
+        return min(self.days_began[0], self._boxes[member].received_until) if member in self._boxes else 0
 
     def address(self, market: Market, record: Record, events: list[Event]) -> list[Delivery]:
         """The reports that a record causes, in order."""
@@ -131,7 +131,7 @@ class Mailboxes:
         A member's own reports wait however long it is away, since it enters no more orders meanwhile.
         Alerts and copies wait until the end of the next trading day.
         """
-        self._days_began = (self._days_began[1], time)
+        self.days_began = (self.days_began[1], time)
         for member, box in self._boxes.items():
             if market.member(member).connected:
                 box.settle(time)

@@ -31,6 +31,11 @@ class State:
         self.inbound = saved.inbound if saved else {}
         self.digest = saved.digest if saved else 0  # the CRC-32 of every event so far
 
+    @property
+    def day_began(self) -> int:
+        """The real time at which this trading day began. 0 on the first."""
+        return self.mailboxes.days_began[1]
+
     def apply(self, record: Record) -> tuple[list[Event], list[Delivery]]:
         command = record.command
         self.number = record.number
@@ -49,7 +54,7 @@ class State:
         self.number = record.number + 1
         if record.sequence:
             self.inbound[record.member] = record.sequence
-        events: list[Event] = [Refused(-record.number, "other", _FAILED)]
+        events: list[Event] = [Refused(-self.market.id_base - record.number, "other", _FAILED)]
         self.digest = crc32(_encode(events), self.digest)
         return events, []
 

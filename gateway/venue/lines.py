@@ -3,7 +3,7 @@
 import re
 import time
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 
 from fix_spec.wire import SECRET_TAGS
 from gateway.fix.dialect import DIALECTS
@@ -27,6 +27,8 @@ class Line:
         self.settings = settings
         self.dialect = DIALECTS[settings.version]
         self.logged_on = False
+        self.strict = False
+        self.rejecting = 0  # how many more of its requests a fault refuses
         self.received = self.sent = self.rejected = 0  # counts of messages since the venue started
         self.recent: deque[Logged] = deque(maxlen=_MESSAGES_KEPT)
         self.rejects: deque[Logged] = deque(maxlen=_MESSAGES_KEPT)  # each after the message that it refuses
@@ -61,6 +63,14 @@ class Line:
         """For news that goes stale. It is sent only to a member that is here, and a resend passes over it."""
         if self.logged_on:
             self.send(message, False, False)
+
+    def flash_all(self, messages: Iterable[Message]) -> None:
+        for message in messages:
+            self.flash(message)
+
+    def stream(self, messages: Iterator[Message]) -> None:
+        """Flash a long answer."""
+        self.flash_all(messages)
 
     def reject(self, message: Message, repeat: bool = False) -> None:
         cause = next((logged for logged in reversed(self.recent.copy()) if logged[1]), None)
