@@ -15,6 +15,7 @@ import sys
 import threading
 import time
 from collections import Counter, deque
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -113,8 +114,16 @@ class Broker:
         print(f"{get(report, 55)} {what}, {get(report, 151)} open. {get(report, 58)}".strip())
 
 
+def find_dictionary(version: str) -> Path:
+    """The one that autox installs, or else QuickFIX's own."""
+    name, autox = f"FIX{version.replace('.', '')}.xml", find_spec("fix_spec")
+    for folder in (*((autox and autox.submodule_search_locations) or ()), f"{sys.prefix}/share/quickfix"):
+        if (path := Path(folder, name)).exists():
+            return path
+    raise SystemExit(f"cannot find {name}: give its path with --dictionary")
+
+
 def connect(options: argparse.Namespace, application: Application) -> tuple[Any, Any]:
-    dictionary = Path(__file__).resolve().parents[2] / "fix_spec" / f"FIX{options.fix.replace('.', '')}.xml"
     defaults = fix.Dictionary()
     for key, value in {
         "ConnectionType": "initiator",
@@ -125,7 +134,7 @@ def connect(options: argparse.Namespace, application: Application) -> tuple[Any,
         "ReconnectInterval": 1,
         "NonStopSession": "Y",
         "ResetOnLogon": "Y",  # it keeps nothing from one run to the next
-        "DataDictionary": options.dictionary or dictionary,
+        "DataDictionary": options.dictionary or find_dictionary(options.fix),
     }.items():
         defaults.setString(key, str(value))
     settings, session = fix.SessionSettings(), fix.SessionID(f"FIX.{options.fix}", options.member, "PHLX")

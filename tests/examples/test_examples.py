@@ -1,5 +1,6 @@
 """The example clients, run as their doc pages run them."""
 
+import shutil
 import signal
 import subprocess
 import sys
@@ -50,6 +51,14 @@ def test_it_is_certified(name, version):
     ):
         assert run.finish()[0] == 0, run.output
         assert client.wait(30) == 0
+
+
+@pytest.mark.parametrize("name", ["broker", "quoter"])
+def test_a_copy_outside_the_checkout_finds_a_dictionary(name, tmp_path):
+    with Certification(name) as run:
+        command = [shutil.copy(EXAMPLES / f"{name}.py", tmp_path), "--port", str(run.port), "--certify"]
+        subprocess.run([sys.executable, *command], cwd=tmp_path, check=True, capture_output=True, timeout=60)
+        assert run.finish()[0] == 0, run.output
 
 
 @both_versions
