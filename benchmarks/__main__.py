@@ -13,7 +13,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from benchmarks import engine_alone, over_fix
+from benchmarks import at_scale, engine_alone, fixture, over_fix
 
 
 class Row(NamedTuple):
@@ -78,7 +78,7 @@ class Bench:
         )
         self._rate |= {kind: rate for kind, (rate, _) in got.items()}
         bare_rate, bare_trip = got["bare"]
-        for kind, least in (("venue", 0.45), ("unguarded", 0.65), ("fsync", None), ("fields", None)):
+        for kind, least in (("venue", 1.75), ("unguarded", 0.65), ("fsync", None), ("fields", None)):
             rate = got[kind][0]
             yield Row(
                 f"Resting orders a second{_NAMES[kind]}",
@@ -86,7 +86,7 @@ class Bench:
                 rate / bare_rate,
                 least,
             )
-        for kind, most in (("venue", 4), ("unguarded", 2), ("fsync", None), ("fields", None)):
+        for kind, most in (("venue", 1.6), ("unguarded", 2), ("fsync", None), ("fields", None)):
             trip = got[kind][1]
             yield Row(
                 f"Order to acknowledgement{_NAMES[kind]}",
@@ -102,22 +102,67 @@ class Bench:
             return _in_turns(*(over_fix.quote_entries(kind, self._size(n)) for kind, n in counts.items()))
 
         bare, venue, fields = self._medians({"all": run})["all"]
-        for kind, rate, least in (("venue", venue, 0.25), ("fields", fields, None)):
+        for kind, rate, least in (("venue", venue, 0.33), ("fields", fields, None)):
             yield Row(
                 f"Quote entries a second{_NAMES[kind]}", f"{rate:,.0f}; bare {bare:,.0f}", rate / bare, least
             )
 
+    def subscriber(self) -> Iterator[Row]:
+        messages = 4 * self._size(50)  # the prices go round in four
+
+        def run() -> tuple[float, ...]:
+            watched = (over_fix.watched_quote_entries(kind, messages) for kind in ("venue", "batched"))
+            return _in_turns(over_fix.quote_entries("venue", messages), *watched)
+
+        alone, single, batched = self._medians({"all": run})["all"]
+        for name, rate, least in (("", single, 0.3), (", batched", batched, 0.55)):
+            figures = f"{rate:,.0f}; with none {alone:,.0f}"
+            yield Row(f"Quote entries a second with a subscriber{name}", figures, rate / alone, least)
+
     def latency(self) -> Iterator[Row]:
-        rate, resting, seconds = self._order_rate("venue") / 2, self._size(100_000), 5 * self._scale
-        got = self._medians(
-            {kind: partial(over_fix.latency, kind, resting, rate, seconds) for kind in ("venue", "bare")}
+        rate, count = 3000, max(300, self._size(15_000))
+        settings = "" if self._scale == 1 else f"journal: {{snapshot_size: {count * 32 // 15}KB}}"
+        resting = over_fix.orders_until_snapshot(count * 20 // 3, count // 10, settings) - count // 3
+        (p50, p99), (bare_p50, bare_p99) = self._medians(
+            {
+                "venue": partial(over_fix.tail_with_snapshot, resting, rate, count, settings),
+                "bare": partial(over_fix.bare_tail, resting, rate, count),
+            }
+        ).values()
+        yield Row(
+            f"p99 at {rate:,} orders a second, with a snapshot of {resting:,} orders",
+            f"{_us(p99)} (p50 {_us(p50)}); bare {_us(bare_p99)} (p50 {_us(bare_p50)})",
+            p99 / bare_p99,
+            most=2,
         )
-        for kind, most in (("venue", 5), ("bare", None)):
-            p50, p99, p999 = got[kind]
-            figures = f"p50 {_us(p50)}, p99 {_us(p99)}, p99.9 {_us(p999)}"
+
+    def stalls(self) -> Iterator[Row]:
+        for name, (request, full) in at_scale.REQUESTS.items():
+            size = self._size(full)
+            wait, whole = self._medians({name: partial(request, size)})[name]
+            figures = f"{wait * 1000:,.0f} ms of {whole * 1000:,.0f} ms"
             yield Row(
-                f"p99 over p50 at {rate:,.0f} orders a second{_NAMES[kind]}", figures, p99 / p50, most=most
+                f"Another member's longest wait in {name.format(size)}", figures, wait / whole, most=0.1
             )
+
+    def fixture(self) -> Iterator[Row]:
+        [test], [cold] = self._medians(
+            {
+                "test": partial(fixture.one_more_test_seconds, self._size(20)),
+                "cold": fixture.cold_start_seconds,
+            }
+        ).values()
+        figures = f"{test:.3f} s; {cold:.3f} s"
+        yield Row("One more test with the fixture, over a cold start", figures, test / cold, most=0.3)
+
+    def series(self) -> Iterator[Row]:
+        count = self._size(50_000)
+        (small, _), (big, peak) = self._medians(
+            {str(n): partial(at_scale.whole_market, n) for n in (count, 10 * count)}
+        ).values()
+        name = f"Start, quote and open {10 * count:,} series"
+        yield Row(f"{name}, over a tenth", f"{big:.1f} s; {small:.1f} s", big / small, most=12)
+        yield Row(f"{name}: peak memory", f"{peak / 1e6:,.0f} MB", peak / 1e9, most=2, unit=" GB")
 
     def engine(self) -> Iterator[Row]:
         bare = self._order_rate("bare")
@@ -179,13 +224,13 @@ class Bench:
         )
 
 
-MEASURES = ("orders", "quotes", "latency", "engine", "opening", "depth", "memory", "restart", "day")
+MEASURES: tuple[str, ...] = ("orders", "quotes", "subscriber", "latency", "stalls", "fixture", "series")
+MEASURES += ("engine", "opening", "depth", "memory", "restart", "day")
 _NAMES = {
     "venue": "",
     "unguarded": ", guard off",
     "fsync": ", fsync on",
     "fields": ", field-object acceptor",
-    "bare": ", bare acceptor",
 }
 
 

@@ -12,7 +12,7 @@ from fix_spec.wire import trailer
 
 ROUNDS = 25  # for a measure whose two cases take turns
 _END = b"\x0110="
-_STALL_S = 60
+STALL_S = 60
 _SEND_BYTES = 64 << 10
 _REFUSALS = (b"\x01150=8\x01", b"\x0135=3\x01", b"\x0135=j\x01", b"\x01368=", b"\x0158=error")
 
@@ -24,23 +24,28 @@ class BenchmarkError(Exception):
 class Session:
     def __init__(self, port: int, member: str) -> None:
         self.member = member
-        self.socket = socket.create_connection(("127.0.0.1", port), _STALL_S)
-        self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        self.socket.setblocking(False)
         self.replies = 0
-        self._sequence = 0
-        self._heard: list[bytes] = []
-        self._tail = b""
+        self.sequence = 0  # of the last message framed
+        self._port = port
+        self.connect()
         self.pipeline(self.frame(["35=A|98=0|108=600|141=Y|"]))
         self.sync()
+
+    def connect(self) -> Self:
+        self.socket = socket.create_connection(("127.0.0.1", self._port), STALL_S)
+        self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self.socket.setblocking(False)
+        self._heard: list[bytes] = []
+        self._tail = b""
+        return self
 
     def frame(self, bodies: Iterable[str]) -> list[bytes]:
         """Bodies are written with `|`, and start with the MsgType. They must be sent in this order."""
         framed, header = [], f"49={self.member}|52={timestamp()}|56=PHLX|"
         for body in bodies:
-            self._sequence += 1
+            self.sequence += 1
             msg_type, _, rest = body.partition("|")
-            text = f"{msg_type}|34={self._sequence}|{header}{rest}"
+            text = f"{msg_type}|34={self.sequence}|{header}{rest}"
             data = f"8=FIX.4.4|9={len(text)}|{text}".replace("|", "\x01").encode()
             framed.append(data + trailer(data))
         return framed
@@ -69,9 +74,7 @@ class Session:
         unsent, wanted = memoryview(b"".join(messages)), self.replies + len(messages)
         start = time.perf_counter()
         while self.replies < wanted:
-            readable, writable, _ = select.select(
-                [self.socket], [self.socket] if unsent else [], [], _STALL_S
-            )
+            readable, writable, _ = select.select([self.socket], [self.socket] if unsent else [], [], STALL_S)
             if readable:
                 self.read()
             elif not writable:
@@ -84,7 +87,7 @@ class Session:
 
     def round_trips(self, messages: Sequence[bytes]) -> list[float]:
         """One at a time. Returns each one's seconds."""
-        self.socket.settimeout(_STALL_S)
+        self.socket.settimeout(STALL_S)
         times = []
         for message in messages:
             wanted, start = self.replies + 1, time.perf_counter()
@@ -106,7 +109,7 @@ class Session:
             if unsent and select.select([], [self.socket], [], 0)[1]:
                 unsent = unsent[self.socket.send(unsent) :]
             idle = sent == len(messages) and not unsent
-            wait = _STALL_S if idle else max(0.0, start + sent / rate - time.perf_counter())
+            wait = STALL_S if idle else max(0.0, start + sent / rate - time.perf_counter())
             if select.select([self.socket], [], [], wait)[0]:
                 self.read()
                 now = time.perf_counter() - start
@@ -127,30 +130,35 @@ class Session:
     def __exit__(self, *_: object) -> None:
         """Waits for the other end to close, so that the member can log on again at once."""
         with suppress(OSError):
-            self.socket.settimeout(_STALL_S)
+            self.socket.settimeout(STALL_S)
             self.socket.shutdown(socket.SHUT_WR)
             while self.socket.recv(1 << 18):
                 pass
         self.socket.close()
 
 
-def together(work: dict[Session, list[bytes]]) -> float:
-    """Several sessions at once, each ending on a TestRequest. Returns the seconds until all are answered."""
+def together(work: dict[Session, list[bytes]], *listeners: Session) -> float:
+    """Several sessions at once, each ending on a TestRequest. Returns the seconds until all are answered.
+
+    The time includes the delivery of all that the work causes to be sent to the listeners.
+    """
     unsent = {
         session.socket: memoryview(b"".join([*messages, *session.frame(["35=1|112=the-end|"])]))
         for session, messages in work.items()
     }
-    sessions = {session.socket: session for session in work}
+    sessions = {session.socket: session for session in (*work, *listeners)}
     waiting, start = set(work), time.perf_counter()
     while waiting:
-        readable, writable, _ = select.select(sessions, [s for s in unsent if unsent[s]], [], _STALL_S)
+        readable, writable, _ = select.select(sessions, [s for s in unsent if unsent[s]], [], STALL_S)
         if not readable and not writable:
             raise BenchmarkError(f"{', '.join(session.member for session in waiting)} got no answer")
         for ready in readable:
             session = sessions[ready]
             session.read()
-            if not unsent[ready] and session.is_answered():
+            if not unsent.get(ready) and session.is_answered():
                 waiting.discard(session)
         for ready in writable:
             unsent[ready] = unsent[ready][ready.send(unsent[ready][:_SEND_BYTES]) :]
+    if listeners:
+        together({listener: [] for listener in listeners})
     return time.perf_counter() - start

@@ -1,8 +1,9 @@
 """Measures of a running process. Each makes one run, on a fresh process."""
 
-import subprocess
 import time
 from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
 from random import Random
 from statistics import median
 
@@ -31,12 +32,62 @@ def quote_entries(kind: str, messages: int) -> Iterator[float]:
             yield messages * len(SERIES) / seconds
 
 
-def latency(kind: str, resting: int, rate: float, seconds: float) -> tuple[float, float, float]:
-    """p50, p99 and p99.9 in seconds."""
-    with targets.listening(kind) as port, Session(port, "B1") as broker:
+def watched_quote_entries(kind: str, messages: int) -> Iterator[float]:
+    """As `quote_entries`, until a subscriber to the option has had every change."""
+    with (
+        targets.venue(kind) as venue,
+        Session(venue.port, "SPEC") as specialist,
+        Session(venue.port, "TAPE") as tape,
+    ):
+        together({tape: tape.frame(["35=V|262=m|263=1|264=1|146=1|55=XYZ|"])})
+        together({specialist: specialist.frame(targets.moving_quotes(4))}, tape)
+        tape.heard()
+        for _ in range(ROUNDS):
+            specialist.heard()
+            seconds = together({specialist: specialist.frame(targets.moving_quotes(messages))}, tape)
+            if tape.heard().count(b"\x01279=") != 2 * messages * len(SERIES):
+                raise BenchmarkError("the subscriber did not get both sides of every entry")
+            yield messages * len(SERIES) / seconds
+
+
+def orders_until_snapshot(at_least: int, step: int, settings: str) -> int:
+    """How many orders are resting, to within a step, when the first snapshot past this many is begun."""
+    with targets.venue(settings=settings) as venue, Session(venue.port, "B1") as broker:
+        flow = targets.resting_orders(10 * at_least, "p")
+        for sent in range(step, 10 * at_least, step):
+            before = _last_journal_file(venue)
+            broker.pipeline(broker.frame(islice(flow, step)))
+            if sent >= at_least and _last_journal_file(venue) != before:
+                return sent
+    raise BenchmarkError("no snapshot was taken")
+
+
+def _last_journal_file(venue: VenueProcess) -> Path:
+    """A snapshot begins by starting a new one."""
+    return max((venue.data / "journal").glob("*.journal"))
+
+
+def bare_tail(resting: int, rate: float, count: int) -> tuple[float, float]:
+    with targets.listening("bare") as port, Session(port, "B1") as broker:
         broker.pipeline(broker.frame(targets.resting_orders(resting, "p")))
-        times = sorted(broker.at_rate(broker.frame(targets.resting_orders(int(rate * seconds), "t")), rate))
-    return times[len(times) // 2], times[len(times) * 99 // 100], times[len(times) * 999 // 1000]
+        return _tail(broker, rate, count)
+
+
+def tail_with_snapshot(resting: int, rate: float, count: int, settings: str) -> tuple[float, float]:
+    with targets.venue(settings=settings) as venue, Session(venue.port, "B1") as broker:
+        flow = targets.resting_orders(resting, "p")
+        while step := broker.frame(islice(flow, count // 10)):  # as in `orders_until_snapshot`
+            broker.pipeline(step)
+        before, tail = _last_journal_file(venue), _tail(broker, rate, count)
+        if _last_journal_file(venue) == before:
+            raise BenchmarkError("no snapshot fell in the run")
+        return tail
+
+
+def _tail(broker: Session, rate: float, count: int) -> tuple[float, float]:
+    """p50 and p99, in seconds."""
+    times = sorted(broker.at_rate(broker.frame(targets.resting_orders(count, "t")), rate))
+    return times[count // 2], times[count * 99 // 100]
 
 
 def order_and_cancel_seconds(
@@ -60,18 +111,13 @@ def order_and_cancel_seconds(
             yield order_seconds / count, cancel_seconds / count
 
 
-def _resident_bytes(venue: VenueProcess) -> int:
-    assert venue.process
-    return 1024 * int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(venue.process.pid)]))
-
-
 def bytes_an_order(count: int) -> float:
-    """The whole process's growth, QuickFIX's index of stored reports included."""
+    """The whole process's growth."""
     with targets.venue() as venue, Session(venue.port, "B1") as broker:
         broker.pipeline(broker.frame(targets.resting_orders(count // 20, "w")))
-        before = _resident_bytes(venue)
+        before = targets.resident_bytes(venue)
         broker.pipeline(broker.frame(targets.resting_orders(count, "p")))
-        return (_resident_bytes(venue) - before) / count
+        return (targets.resident_bytes(venue) - before) / count
 
 
 def growth_under_quotes(messages: int) -> float:
@@ -80,7 +126,7 @@ def growth_under_quotes(messages: int) -> float:
     with targets.venue() as venue, Session(venue.port, "SPEC") as specialist:
         for _ in range(5):
             specialist.pipeline(specialist.frame(targets.moving_quotes(messages)))
-            sizes.append(_resident_bytes(venue))
+            sizes.append(targets.resident_bytes(venue))
     return sizes[-1] / sizes[0]
 
 

@@ -1,14 +1,15 @@
 """What is measured, each in a process of its own, and the messages that all of them get."""
 
+import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 from autox.testing.process import VenueProcess
-from benchmarks.driver import Session
+from benchmarks.driver import Session, together
 
 
 def symbols(count: int) -> list[str]:
@@ -20,10 +21,16 @@ BROKERS = [f"B{number}" for number in range(1, 6)]
 QUOTERS = ["SPEC", "SQT1", "SQT2"]
 MEMBERS = [*BROKERS, *QUOTERS, "OPS", "TAPE"]
 _MARKET = """
-members: {SPEC: specialist, SQT1: sqt, SQT2: sqt, OPS: operator}
 options: {XYZ: {specialist: SPEC, participants: [SQT1, SQT2], series_file: series.csv}}
+members:
+  SPEC: specialist
+  SQT1: sqt
+  SQT2: sqt
+  OPS: operator
 """
+_MOST_ENTRIES = 10_000  # in one mass quote
 SETTINGS = {"venue": "", "unguarded": "edge: {guard: off}", "fsync": "journal: {fsync: on}"}
+SETTINGS["batched"] = "  TAPE: {market_data: batched}"  # one more of the members
 
 
 def order(client_id: str, series: str, side: int, size: int, cents: int, more: str = "") -> str:
@@ -49,20 +56,42 @@ def moving_quotes(count: int) -> Iterator[str]:
     return (mass_quote(number, 160 + 5 * (number % 4), 185 + 5 * (number % 4)) for number in range(count))
 
 
+def prepared(folder: Path, rows: Iterable[str], settings: str = "") -> VenueProcess:
+    """`autox serve` with its defaults, the console included. Each row is a series."""
+    (folder / "series.csv").write_text("expiry,type,strike\n" + "".join(f"{row}\n" for row in rows))
+    versions = dict.fromkeys(MEMBERS, "FIX.4.4")
+    process = VenueProcess(folder, _MARKET + settings, versions, ("--console", "0"))
+    process.cold = True
+    return process
+
+
 @contextmanager
-def venue(kind: str = "venue", series: int = len(SERIES)) -> Iterator[VenueProcess]:
-    """`autox serve` with its defaults, the console included, and every series open."""
-    with tempfile.TemporaryDirectory(prefix="autox-bench-") as folder:
-        rows = "".join(f"2035-01-19,call,{strike + 1}\n" for strike in range(series))
-        Path(folder, "series.csv").write_text(f"expiry,type,strike\n{rows}")
-        versions = dict.fromkeys(MEMBERS, "FIX.4.4")
-        process = VenueProcess(Path(folder), _MARKET + SETTINGS[kind], versions, ("--console", "0"))
-        process.cold = True
-        with process:
-            with Session(process.port, "SPEC") as specialist, Session(process.port, "OPS") as operator:
-                specialist.pipeline(specialist.frame([mass_quote(0, 160, 200, series=symbols(series))]))
-                operator.pipeline(operator.frame(["35=U1|58=underlying XYZ open|"]))
-            yield process
+def venue(kind: str = "venue", series: int = len(SERIES), settings: str = "") -> Iterator[VenueProcess]:
+    """Running, with every series open."""
+    rows, listed = (f"2035-01-19,call,{strike + 1}" for strike in range(series)), symbols(series)
+    parts = (listed[at : at + _MOST_ENTRIES] for at in range(0, series, _MOST_ENTRIES))
+    with (
+        tempfile.TemporaryDirectory(prefix="autox-bench-") as folder,
+        prepared(Path(folder), rows, SETTINGS[kind] + settings) as process,
+    ):
+        with Session(process.port, "SPEC") as specialist, Session(process.port, "OPS") as operator:
+            specialist.pipeline(specialist.frame(mass_quote(0, 160, 200, series=part) for part in parts))
+            together({operator: operator.frame(["35=U1|58=underlying XYZ open|"])}, specialist)
+            operator.heard()
+        yield process
+
+
+def resident_bytes(venue: VenueProcess) -> int:
+    assert venue.process
+    return 1024 * int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(venue.process.pid)]))
+
+
+def peak_bytes(venue: VenueProcess) -> int:
+    """Where the system does not keep the peak, the present size."""
+    assert venue.process
+    status = Path(f"/proc/{venue.process.pid}/status")
+    peak = re.search(r"VmHWM:\s*(\d+) kB", status.read_text()) if status.exists() else None
+    return 1024 * int(peak[1]) if peak else resident_bytes(venue)
 
 
 @contextmanager

@@ -6,17 +6,23 @@ from pathlib import Path
 
 import pytest
 
+from benchmarks.__main__ import MEASURES
 from benchmarks.engine_alone import quoted_market
 from engine import handle
 from engine.model.commands import Cancel, MassQuote, NewOrder, QuoteEntry, UnderlyingOpen
 
+TARGETS = {"orders": 4, "quotes": 1, "subscriber": 2, "latency": 1, "stalls": 4, "fixture": 1, "series": 2}
+TARGETS |= {"engine": 1, "opening": 1, "depth": 6, "memory": 2, "restart": 1, "day": 0}
 
-def test_every_measure_gives_a_row():
-    command = [sys.executable, "-m", "benchmarks", "--runs", "1", "--scale", "0.002"]
+
+@pytest.mark.parametrize("measure", MEASURES)
+def test_a_measure_gives_a_verdict_for_each_of_its_targets(measure):
+    command = [sys.executable, "-m", "benchmarks", measure, "--runs", "1", "--scale", "0.002"]
     report = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, text=True)
     assert report.returncode == 0, report.stderr
-    verdicts = [line for line in report.stdout.splitlines() if line.endswith(("| met |", "| missed |"))]
-    assert len(verdicts) == 17
+    rows = report.stdout.splitlines()[4:]
+    assert rows
+    assert sum(row.endswith(("| met |", "| missed |")) for row in rows) == TARGETS[measure]
 
 
 def lines_run(market, commands):
