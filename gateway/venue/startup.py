@@ -15,6 +15,7 @@ from gateway.venue import listeners
 from gateway.venue.clock import Clock, wall_ms
 from gateway.venue.lines import Line
 from gateway.venue.publisher import Publisher
+from gateway.venue.role import Cluster
 from gateway.venue.schedule import Calendar
 from gateway.venue.sequencer import Sequencer
 
@@ -36,6 +37,7 @@ class Launch:
     manual_clock: bool = False
     start: int | None = None  # where a new manual clock starts
     seed: int | None = None  # a new market takes 0, and an old one keeps its own
+    cluster: Cluster | None = None
 
 
 def check_exposure(launch: Launch) -> None:
