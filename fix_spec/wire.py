@@ -1,13 +1,98 @@
-"""Facts about FIX's bytes, shared with the guard. So this imports nothing."""
+"""FIX's bytes: framing, the checksum and fields. The guard, the gateway and the client all use this one."""
+
+import re
+from collections.abc import Iterable, Iterator
+from zlib import adler32
 
 # Each data field of FIX 4.2 and 4.4, which may hold any byte, and the field that gives its length.
 LENGTH_TAGS = {89: 93} | {
     tag: tag - 1 for tag in (91, 96, 213, 349, 351, 353, 355, 357, 359, 361, 363, 365, 446, 619, 622)
 }
 SECRET_TAGS = frozenset({96, 554, 925})  # RawData, Password and NewPassword
+SESSION_TYPES = frozenset({b"0", b"1", b"2", b"3", b"4", b"5", b"A"})
+
+START = re.compile(rb"8=FIX[^\x01=]{0,8}\x019=(\d{1,24})\x01")  # BeginString and BodyLength
+LONGEST_START_BYTES = 41
+END = re.compile(rb"\x0110=\d\d\d\x01")  # the CheckSum field, with the separator before it
 TRAILER_BYTES = len(b"10=000\x01")
+
+_TRAILERS = [b"10=%03d\x01" % total for total in range(256)]
+_FIELD = re.compile(rb"(\d{1,18})=([^\x01]*)\x01")
+
+
+class BrokenField(ValueError):
+    """`tag` is that of a data field which runs past the end, or None where there is no `tag=value`."""
+
+    def __init__(self, tag: int | None, piece: bytes) -> None:
+        super().__init__(tag, piece)
+        self.tag = tag
+        self.piece = piece
 
 
 def trailer(start: bytes) -> bytes:
     """The CheckSum field for all that comes before it."""
-    return b"10=%03d\x01" % (sum(start) % 256)
+    # The low half of Adler-32 is the sum of the bytes until it wraps, and is many times faster than `sum`.
+    step = 512 if start.isascii() else 256
+    if len(start) <= step:
+        return _TRAILERS[adler32(start, 0) & 255]
+    return _TRAILERS[sum([adler32(start[at : at + step], 0) for at in range(0, len(start), step)]) & 255]
+
+
+def has_right_sum(message: bytes) -> bool:
+    return message.endswith(trailer(message[:-TRAILER_BYTES]))
+
+
+def frame(version: bytes, body: bytes) -> bytes:
+    """A whole message around a body, which starts with MsgType and ends with a separator."""
+    start = b"8=%b\x019=%d\x01%b" % (version, len(body), body)
+    return start + trailer(start)
+
+
+def build(version: bytes, body: Iterable[tuple[int, bytes]]) -> bytes:
+    return frame(version, b"".join(b"%d=%b\x01" % field for field in body))
+
+
+def stated_end(start: re.Match[bytes]) -> int:
+    """Where the message that `START` has matched ends, if its BodyLength is right."""
+    return start.end() + int(start[1]) + TRAILER_BYTES
+
+
+def messages(data: bytes) -> Iterator[bytes]:
+    """Cut bytes that have all arrived. Whatever cannot be framed comes last, in one piece."""
+    at = 0
+    while (start := START.match(data, at)) and (end := stated_end(start)) <= len(data):
+        if not END.match(data, end - TRAILER_BYTES - 1):
+            break
+        yield data[at:end]
+        at = end
+    if at < len(data):
+        yield data[at:]
+
+
+def fields(data: bytes) -> Iterator[tuple[int, bytes]]:
+    """Each tag and value. A data field runs on past any separator within its stated length."""
+    latest: dict[int, bytes] = {}
+    at = 0
+    while at < len(data):
+        field = _FIELD.match(data, at)
+        if field is None:
+            raise BrokenField(None, data[at:].partition(b"\x01")[0])
+        tag, end = int(field[1]), field.end(2)
+        if tag in LENGTH_TAGS and (length := latest.get(LENGTH_TAGS[tag], b"")).isdigit():
+            end = data.find(b"\x01", field.start(2) + int(length)) if len(length) < 10 else -1
+            if end < 0:
+                raise BrokenField(tag, field[2])
+        latest[tag] = data[field.start(2) : end]
+        yield tag, latest[tag]
+        at = end + 1
+
+
+def first(message: bytes, tag: int) -> bytes:
+    """A tag's first value, or nothing. It is a quick search, which a data field could mislead."""
+    label = b"\x01%d=" % tag
+    if message.startswith(label[1:]):
+        start = len(label) - 1
+    elif (start := message.find(label) + len(label)) < len(label):
+        return b""
+    end = message.find(b"\x01", start)
+    return message[start:end] if end >= 0 else b""

@@ -1,4 +1,4 @@
-"""What a session's dictionary lets a Logon hold. This runs in the venue, which hands it to the guard."""
+"""What a dictionary lets a field and a Logon hold. The venue hands the guard what it needs of this."""
 
 import re
 from collections.abc import Iterator
@@ -6,13 +6,33 @@ from functools import cache
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
+import fix_spec
 from gateway.edge.policy import LogonField
 
-_FORMS = dict.fromkeys(("INT", "LENGTH", "NUMINGROUP", "SEQNUM"), (r"-?\d+", "a whole number")) | {
+_FORMS = {
+    **dict.fromkeys(("INT", "LENGTH", "NUMINGROUP", "SEQNUM"), (r"-?\d+", "a whole number")),
+    **dict.fromkeys(
+        ("PRICE", "PRICEOFFSET", "QTY", "AMT", "FLOAT", "PERCENTAGE"),
+        (r"-?(\d+\.?\d*|\.\d+)", "a number such as 2.15, with no comma, plus sign or exponent"),
+    ),
+    **dict.fromkeys(("UTCDATE", "UTCDATEONLY"), (r"\d{8}", "a date such as 20350119")),
     "BOOLEAN": ("[YN]", "Y or N"),
     "CHAR": (".", "one character"),
+    "UTCTIMEONLY": (r"\d\d:\d\d:\d\d(\.\d*)?", "a UTC time such as 14:30:00"),
     "UTCTIMESTAMP": (r"\d{8}-\d\d:\d\d:\d\d(\.\d*)?", "a UTC time such as 20350119-14:30:00.000"),
 }
+_ANY = (".*", "text")
+
+
+def form_of(version: str, tag: int) -> tuple[str, str]:
+    """The pattern of a field's value, and the same in words."""
+    return _forms(version).get(tag, _ANY) if version in fix_spec.VERSIONS else _ANY
+
+
+@cache
+def _forms(version: str) -> dict[int, tuple[str, str]]:
+    root = ElementTree.parse(fix_spec.dictionary_path(version)).getroot()
+    return {int(node.attrib["number"]): _form(node) for node in root.iterfind("fields/field")}
 
 
 @cache
@@ -47,4 +67,6 @@ def _form(definition: Element) -> tuple[str, str]:
     values = [value.attrib["enum"] for value in definition.iterfind("value")]
     if values and not kind.startswith("MULTIPLE"):
         return "|".join(map(re.escape, values)), "one of " + ", ".join(values)
-    return _FORMS.get(kind, (".*", "text"))
+    if values:
+        return ".*", "one or more of " + ", ".join(values) + ", with spaces between"
+    return _FORMS.get(kind, _ANY)

@@ -2,16 +2,16 @@
 
 QuickFIX's parser is lax: it takes any `8=` as a start, and any later `10=` as the end. What passes here has
 its CheckSum field exactly where BodyLength says, so QuickFIX cannot frame it any other way. The sum itself is
-left for QuickFIX to check.
+checked later.
 """
 
 import re
 
-from fix_spec.wire import LENGTH_TAGS, TRAILER_BYTES, trailer
+from fix_spec import wire
+from fix_spec.wire import END, LENGTH_TAGS, LONGEST_START_BYTES, SECRET_TAGS, START, TRAILER_BYTES
 
-_HEADER = re.compile(rb"8=FIX[^\x01=]{0,8}\x019=(\d{1,24})\x01")
-_MAX_HEADER_BYTES = 41
-_TRAILER = re.compile(rb"\x0110=\d\d\d\x01")
+_KEPT_GARBAGE_BYTES = 64 << 10
+_GARBLED_END = re.compile(rb"\D10=\d{1,3}(?:[\x01|]|\^A)\s*\Z")
 _DATA_TAGS = b"|".join(b"%d" % tag for tag in LENGTH_TAGS)
 # QuickFIX reads 096 as 96.
 _DATA_FIELD = re.compile(rb"\x010*+(%b)=" % _DATA_TAGS)
@@ -23,7 +23,8 @@ _GROUP_COUNT = re.compile(rb"\x01(?:73|78|136|146|232|267|268|295|296|382|386|45
 _REQUEST_TYPES = rb"[2VxcqZ]"
 _REQUEST = re.compile(rb"\x010*+(?:35=(?:%b)\x01|789=)" % _REQUEST_TYPES)
 _NEEDS_A_LOOK = re.compile(
-    rb"\x010*+(?:35=(?:A|%b)\x01|(?:%b|%b)=)" % (_REQUEST_TYPES, _DATA_TAGS, _USER_TAGS)
+    rb"\x010*+(?:35=(?:A|%b)\x01|(?:%b|%b)=)"
+    % (_REQUEST_TYPES, b"|".join(b"%d" % tag for tag in sorted({*LENGTH_TAGS, *SECRET_TAGS})), _USER_TAGS)
 )
 
 
@@ -34,6 +35,9 @@ class Framer:
         self.message_bytes = message_bytes
         self.oversize = 0  # the BodyLength that broke the limit; nothing passes after it
         self.garbled_bytes = 0  # dropped so far
+        # Each run of them that has ended, with how many of that feed's messages came before it.
+        self.garbage: list[tuple[int, bytes]] = []
+        self._run = bytearray()
         self._buffer = bytearray()
         self._searched = 0  # how much of the unfinished message is known to hold no other message's start
         self._has_data = False  # the unfinished message has a data field, which may hold anything
@@ -47,30 +51,51 @@ class Framer:
         messages: list[bytes] = []
         at, size = 0, len(buffer)
         while at < size and len(messages) != most:
-            header = _HEADER.search(buffer, at)
-            start = header.start() if header else max(at, size - _MAX_HEADER_BYTES)
-            self.garbled_bytes += start - at
-            at = start
+            header = START.search(buffer, at)
             if header is None:
+                # A run that ends as a message does is over. In any other, the next start may have begun.
+                ended = _GARBLED_END.search(buffer, max(at, size - 16))
+                at = self._drop(at, size if ended else max(at, size - LONGEST_START_BYTES))
+                if ended:
+                    self._end_run(len(messages))
                 break
-            body = header.end()
+            start, body = header.span()
+            if start > at or self._run:
+                at = self._drop(at, start)
+                self._end_run(len(messages))
             length = int(header[1])
             end = body + length + TRAILER_BYTES
             if end - start > self.message_bytes:
                 self.oversize = length or end - start
+                self._run += buffer[start : start + _KEPT_GARBAGE_BYTES]
                 at = size
                 break
-            if end <= size and _TRAILER.match(buffer, end - TRAILER_BYTES - 1):
+            if end <= size and END.match(buffer, end - TRAILER_BYTES - 1):
                 messages.append(bytes(buffer[start:end]))
                 at = end
             elif end <= size or self._is_overtaken(start):
-                self.garbled_bytes += body - start
-                at = body
+                at = self._drop(start, body)
             else:
                 break
             self._searched, self._has_data = 0, False
         del buffer[:at]
         return messages
+
+    def rest(self) -> bytes:
+        """Take what has made no message, once no more will come."""
+        rest = bytes(self._run + self._buffer[:_KEPT_GARBAGE_BYTES])
+        self._run.clear()
+        self._buffer.clear()
+        return rest
+
+    def _drop(self, start: int, end: int) -> int:
+        self.garbled_bytes += end - start
+        self._run += self._buffer[start : min(end, start + _KEPT_GARBAGE_BYTES - len(self._run))]
+        return end
+
+    def _end_run(self, messages: int) -> None:
+        self.garbage.append((messages, bytes(self._run)))
+        self._run.clear()
 
     def _is_overtaken(self, start: int) -> bool:
         """Whether another message starts inside the unfinished one, whose BodyLength must then be too large.
@@ -80,7 +105,7 @@ class Framer:
         if self._has_data:
             return False
         buffer = self._buffer
-        following = _HEADER.search(buffer, start + max(1, self._searched - _MAX_HEADER_BYTES))
+        following = START.search(buffer, start + max(1, self._searched - LONGEST_START_BYTES))
         self._searched = len(buffer) - start
         if following is None:
             return False
@@ -89,7 +114,7 @@ class Framer:
 
 
 def needs_a_look(messages: bytes) -> bool:
-    """Whether there may be a Logon, a request, a data field or a user-defined field among these."""
+    """Whether these may hold a Logon, a request, a password, a data field or a user-defined field."""
     return _NEEDS_A_LOOK.search(messages) is not None
 
 
@@ -128,11 +153,8 @@ def without_user_fields(message: bytes) -> bytes:
     So user-defined fields, which the venue ignores anyway, are taken out of any message that has a
     group. A message whose checksum is wrong stays as it is, to be dropped as garbled.
     """
-    header = _HEADER.match(message)
+    header = START.match(message)
     if header is None or not _GROUP_COUNT.search(message) or _DATA_FIELD.search(message):
         return message
     body, removed = _USER_FIELD.subn(b"", message[header.end() : -TRAILER_BYTES])
-    if not removed or not message.endswith(trailer(message[:-TRAILER_BYTES])):
-        return message
-    start = b"%b%d\x01%b" % (message[: header.start(1)], len(body), body)
-    return start + trailer(start)
+    return wire.frame(wire.first(message, 8), body) if removed and wire.has_right_sum(message) else message

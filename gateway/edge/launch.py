@@ -1,103 +1,137 @@
-"""The venue's handle on the guard process."""
+"""The edge as the venue sees it, with the guard on or off: the way in, the record, and faults on the wire."""
 
-import json
-import select
+import logging
+import os
+import shutil
 import socket
-import subprocess
-import sys
+import tempfile
+import threading
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-import fix_spec
-from gateway.edge.dictionary import logon_fields
-from gateway.edge.policy import READY, STOP, Orders, SessionOrders
-from gateway.settings.model import EdgeSettings, SessionSettings
+from fix_spec import wire
+from gateway.edge.faults import COUNTED, LASTING
+from gateway.edge.garbling import wrong_sum
+from gateway.edge.guard import Guard, GuardError
+from gateway.edge.record.format import FOLDER, IN, NOTE, OUT, Fate
+from gateway.edge.record.masking import masked
+from gateway.edge.record.writer import Writer
+from gateway.settings.model import SessionSettings, VenueSettings
 
-_START_TIMEOUT_S = 30
-_STOP_TIMEOUT_S = 5
-# With -I -S the guard sees the standard library and this copy of the package, and not the current folder.
-_PROGRAM = "import sys; sys.path.append(sys.argv[1]); from gateway.edge.process import main; main()"
+__all__ = ["WIRE_FAULTS", "Edge", "FaultError", "Guard", "GuardError"]
+
+log = logging.getLogger("autox")
+
+WIRE_FAULTS = ("disconnect", *COUNTED, *LASTING, "clear")
 
 
-class GuardError(Exception):
-    """One line that says why the guard did not start."""
+class FaultError(ValueError):
+    """Why a fault cannot be done."""
 
 
-class Guard:
-    """`listeners` are keyed by the port as configured. The guard removes `upstream`, and its folder if that
-    leaves it empty, when it exits."""
+class Edge:
+    """Any thread may call it, with or without the sequencer's lock: the guard never waits for the venue."""
 
-    def __init__(
-        self,
-        listeners: Mapping[int, socket.socket],
-        upstream: Path,
-        sessions: Sequence[SessionSettings],
-        settings: EdgeSettings,
-    ) -> None:
-        self._process: subprocess.Popen[bytes] | None = None
-        self._orders = Orders(
-            listeners=[(port, listener.fileno()) for port, listener in listeners.items()],
-            upstream=str(upstream),
-            sessions=[_session_orders(session) for session in sessions],
-            message_bytes=settings.message_bytes,
-            connections=settings.connections,
-            backlog_bytes=settings.backlog_bytes,
-            logon_timeout_ms=settings.logon_timeout_ms,
-            tls_certificate=str(settings.tls_certificate or ""),
-            tls_key=str(settings.tls_key or ""),
-        )
+    def __init__(self, data: Path, sessions: Sequence[SessionSettings], settings: VenueSettings) -> None:
+        self._folder = (data / FOLDER).absolute()
+        self._sessions = sessions
+        self._members = {session.member for session in sessions}
+        self._settings = settings
+        self._guard: Guard | None = None
+        self._private: str | None = None  # the folder of the socket behind the guard
+        self._faulted = False  # some fault may be on
+        self._lock = threading.Lock()
+        own_bytes = 0 if settings.edge.guard else 64 << 20
+        self._record = Writer(str(self._folder), own_bytes, lambda: None, log.warning)
 
-    def start(self) -> None:
-        """Return once the guard is accepting."""
+    def start(self, listeners: Mapping[int, socket.socket]) -> socket.socket | None:
+        """Hand the guard the listeners, keyed by the port as configured. Returns the one for QuickFIX."""
+        if not self._settings.edge.guard:
+            return None
+        inner = socket.socket(socket.AF_UNIX)
         try:
-            self._process = process = subprocess.Popen(
-                [sys.executable, "-I", "-S", "-c", _PROGRAM, str(Path(__file__).resolve().parents[2])],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                pass_fds=[descriptor for _, descriptor in self._orders["listeners"]],
-                start_new_session=True,  # Ctrl-C must leave it running, to carry the venue's Logouts
-            )
+            self._private = tempfile.mkdtemp(prefix="autox-")
+            inner.bind(os.path.join(self._private, "fix"))
         except OSError as error:
-            raise GuardError(f"cannot start the guard: {error}") from None
-        assert process.stdin and process.stdout
-        with suppress(BrokenPipeError):
-            process.stdin.write(json.dumps(self._orders).encode() + b"\n")
-            process.stdin.flush()
-        with process.stdout:
-            answered = select.select([process.stdout], [], [], _START_TIMEOUT_S)[0]
-            answer = process.stdout.readline() if answered else b""
-        if answer != READY:
-            self.stop()
-            raise GuardError(answer.decode(errors="replace").strip() or "the guard did not start")
+            inner.close()
+            self.abandon()
+            raise GuardError(f"cannot make the guard's socket: {error}; set TMPDIR to a short path") from None
+        inner.listen(socket.SOMAXCONN)
+        guard = Guard(
+            listeners, Path(self._private, "fix"), self._sessions, self._settings.edge, self._folder
+        )
+        guard.start()
+        self._guard = guard
+        return inner
 
     def alive(self) -> bool:
-        return self._process is not None and self._process.poll() is None
+        """False once a guard that was started has ended."""
+        return self._guard is None or self._guard.alive()
 
     def stop(self) -> None:
-        """Give clients a moment to take what is queued for them, and wait for the guard to end."""
-        process, self._process = self._process, None
-        if process is None:
-            return
-        assert process.stdin
-        with suppress(BrokenPipeError), process.stdin:
-            process.stdin.write(STOP)
+        if self._guard is not None:
+            self._guard.stop()
+
+    def abandon(self) -> None:
+        """For a venue that is about to end at once."""
+        if self._private is not None:
+            shutil.rmtree(self._private, ignore_errors=True)
+
+    def note(self, member: str, sequence: int, cause: str, fate: Fate = "lenient") -> None:
+        """Put words beside the member's latest message of that number. A refusal's Text needs no note."""
+        if self._guard is not None:
+            self._guard.tell("note", member, sequence, fate, cause)
+        else:
+            self._add(NOTE, member, b"%d" % sequence, fate, cause)
+
+    def saw(self, member: str, inbound: bool, data: str | bytes) -> None:
+        """With the guard off: one message that came, or any number that were sent."""
+        raw = data if isinstance(data, bytes) else data.encode("utf-8", "surrogateescape")
+        if not inbound:
+            self._add(OUT, member, raw)
+        elif wire.END.match(raw, len(raw) - wire.TRAILER_BYTES - 1) and not wire.has_right_sum(raw):
+            self._add(IN, member, masked(raw), "dropped", wrong_sum(raw))
+        else:
+            self._add(IN, member, masked(raw))
+
+    def flush(self) -> None:
+        """Once this returns, the record holds all that any client has been sent."""
+        if self._guard is not None:
+            with suppress(GuardError):
+                self._guard.ask("flush")
+
+    def fault(self, member: str, kind: str, count: int = 1) -> None:
+        """One of `WIRE_FAULTS`. It applies to all that is sent after this returns."""
+        if member not in self._members:
+            raise FaultError(f"{member} has no session")
+        if kind not in WIRE_FAULTS or count < 1:
+            raise FaultError(f"a fault on the wire is one of {', '.join(WIRE_FAULTS)}, with a count from 1")
+        if self._guard is None:
+            if kind == "clear":
+                return
+            off = "market.yaml has `edge: {guard: off}`"
+            raise FaultError(f"{kind} needs the guard, and {off if self._is_off else 'it has not started'}")
+        self._faulted = True
         try:
-            process.wait(_STOP_TIMEOUT_S)
-        except subprocess.TimeoutExpired:
-            process.kill()
-            process.wait()
+            refusal = self._guard.ask("fault", member, kind, count)
+        except GuardError as error:
+            raise FaultError(str(error)) from None
+        if refusal:
+            raise FaultError(refusal)
 
+    def faults(self) -> dict[str, dict[str, int]]:
+        """By member, each fault that is on, with the messages that it has left. One that lasts has 1."""
+        if self._guard is not None and self._faulted:
+            with suppress(GuardError):
+                return dict(self._guard.ask("faults"))
+        return {}
 
-def _session_orders(session: SessionSettings) -> SessionOrders:
-    dictionary = session.quickfix.get("DataDictionary") or fix_spec.dictionary_path(session.version)
-    return SessionOrders(
-        version=session.version,
-        venue=session.venue,
-        member=session.member,
-        port=session.port,
-        password_hash=session.password_hash,
-        allowed_addresses=list(session.allowed_addresses),
-        quickfix=session.quickfix,
-        logon_fields=logon_fields(str(dictionary)),
-    )
+    @property
+    def _is_off(self) -> bool:
+        return not self._settings.edge.guard
+
+    def _add(self, kind: int, member: str, data: bytes, fate: Fate = "", cause: str = "") -> None:
+        with self._lock:
+            self._record.add(kind, 0, member.encode(), data, fate, cause)
+            self._record.flush()

@@ -4,11 +4,16 @@ from collections.abc import Callable
 from typing import Protocol
 
 from gateway.edge.farewell import Farewells
+from gateway.edge.faults import Faults
 from gateway.edge.log import Log
 from gateway.edge.loop import Loop
 from gateway.edge.policy import Policy, Session
+from gateway.edge.record.writer import Writer
+from gateway.edge.transcript import Transcript
 from gateway.edge.turns import Allowance
 from gateway.edge.verifier import Verifier
+
+_RECORD_DELAY_S = 0.05  # so that one write takes many messages
 
 
 class Waiting(Protocol):
@@ -28,21 +33,37 @@ class Holder(Protocol):
 
     def may_be_ending(self) -> bool: ...
 
+    def catch_up(self) -> None: ...
+
+    def release(self) -> None: ...
+
+    def cut(self) -> None: ...
+
     def stop(self) -> None: ...
 
 
 class Lobby:
     """A client's connection is in exactly one of `callers`, `relays` and `farewells`."""
 
-    def __init__(self, policy: Policy) -> None:
+    def __init__(self, policy: Policy, record: str, record_bytes: int) -> None:
         self.policy = policy
         self.loop = Loop()
         self.log = Log()
+        self.record = Writer(record, record_bytes, self._flush_soon, self.log.write)
+        self._connections = 0
         self.verifier = Verifier(self.loop)
         self.callers: dict[Waiting, None] = {}  # oldest first
         self.relays: dict[Session, Holder] = {}
         self.allowances = {session: Allowance() for session in policy.sessions.values()}
+        self.faults = {session: Faults() for session in policy.sessions.values()}
         self.farewells = Farewells(self.loop, policy.logon_timeout_s)
+
+    def new_transcript(self, host: str) -> Transcript:
+        self._connections += 1
+        return Transcript(self.record, self.log, self._connections, host)
+
+    def _flush_soon(self) -> None:
+        self.loop.set_deadline(self.record, _RECORD_DELAY_S, self.record.flush)
 
     def is_full(self) -> bool:
         return len(self.callers) + len(self.relays) + len(self.farewells.wires) >= self.policy.connections

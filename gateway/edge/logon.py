@@ -5,12 +5,13 @@ import time
 from contextlib import suppress
 from datetime import UTC, datetime
 
-from fix_spec.wire import LENGTH_TAGS, SECRET_TAGS, TRAILER_BYTES, trailer
+from fix_spec import wire
+from fix_spec.wire import LENGTH_TAGS, SECRET_TAGS, TRAILER_BYTES, build
+from gateway.edge.garbling import wrong_sum
 from gateway.edge.policy import Session
 
 LOGON_BYTES = 4096
 
-_FIELD = re.compile(rb"(\d{1,9})=([^\x01]*)\x01")
 _NUMBER = re.compile(rb"\d{1,9}")
 _TIMESTAMP = re.compile(rb"(\d{4})(\d\d)(\d\d)-(\d\d):(\d\d):([0-5]\d|60)(?:\.\d{1,9})?")
 _REPEATING_TAGS = {372, 385, 628, 629, 630}  # in NoMsgTypes and NoHops
@@ -23,11 +24,15 @@ class Refusal(Exception):
     """The cause, in words for the client and the log. It quotes nothing that could be a password."""
 
 
+class Unanswerable(Refusal):
+    """The standard has the connection closed with no message. Only a strict session is treated so."""
+
+
 class Logon:
     """A framed message that was sent as a Logon. The two checks say whether it is a good one."""
 
     def __init__(self, message: bytes) -> None:
-        self._message = message
+        self.raw = message
         self._fields, self._is_whole = split(message)
         self._values = dict(reversed(self._fields))
         self.identity = (self._get(8), self._get(49), self._get(56))
@@ -39,18 +44,18 @@ class Logon:
 
     @property
     def is_garbled(self) -> bool:
-        return not self._is_whole or not self._message.endswith(trailer(self._message[:-TRAILER_BYTES]))
+        return not self._is_whole or not wire.has_right_sum(self.raw)
 
     def check_form(self) -> None:
         """Make sure that QuickFIX will read the same fields from it as we do."""
         if not self._is_whole:
-            raise Refusal("the Logon has a malformed field")
+            raise Unanswerable("the Logon has a malformed field")
         if self.is_garbled:
-            raise Refusal("the Logon has a wrong CheckSum (10)")
+            raise Unanswerable(f"the Logon has a wrong CheckSum: {wrong_sum(self.raw)}")
         if not self.is_logon:
-            raise Refusal("the first message must be a Logon (35=A)")
+            raise Unanswerable("the first message must be a Logon (35=A)")
         if self._fields[2] != (35, b"A"):
-            raise Refusal("MsgType (35) must be the third field")
+            raise Unanswerable("MsgType (35) must be the third field")
         seen = {10}
         for tag, value in self._fields:
             if tag in seen and tag not in _REPEATING_TAGS:
@@ -61,7 +66,7 @@ class Logon:
                 raise Refusal(f"tag {tag} of a Logon may not hold the field separator")
         for tag, name in ((49, "SenderCompID"), (56, "TargetCompID")):
             if not self._get(tag):
-                raise Refusal(f"{name} ({tag}) is missing")
+                raise Unanswerable(f"{name} ({tag}) is missing")
 
     def check_terms(self, session: Session, now: float) -> None:
         """Refuse what QuickFIX would refuse only after it had reset the session."""
@@ -82,7 +87,8 @@ class Logon:
         limit_s = session.max_latency_s
         # QuickFIX reads the clock a little later, so a Logon that resets needs a second in hand.
         if limit_s is not None and not -limit_s <= age_s <= limit_s - resets:
-            raise Refusal(f"SendingTime (52) is not within {limit_s} s of the venue's clock, which is UTC")
+            clock = f"the venue's clock, which is UTC and says {timestamp(now).decode()}"
+            raise Unanswerable(f"SendingTime (52) is not within {limit_s} s of {clock}")
         self._check_dictionary(session)
 
     def _check_dictionary(self, session: Session) -> None:
@@ -113,6 +119,15 @@ class Logon:
         for tag, field in known.items():
             if field["required"] and tag != 10 and tag not in self._values:
                 raise Refusal(f"tag {tag} is missing")
+
+    @property
+    def sequence(self) -> bytes:
+        return self._get(34)
+
+    @property
+    def starts_unflagged(self) -> bool:
+        """Whether the client would count any answer as the venue's message 1, and carry on from there."""
+        return self._get(141) != b"Y" and self.sequence.lstrip(b"0") == b"1"
 
     def without_password(self) -> bytes:
         return build(self._get(8), self._kept_fields())
@@ -152,10 +167,10 @@ class Logon:
 
     def _sending_time(self) -> int:
         if 52 not in self._values:
-            raise Refusal("SendingTime (52) is missing")
+            raise Unanswerable("SendingTime (52) is missing")
         seconds = seconds_of(self._values[52])
         if seconds is None:
-            raise Refusal("SendingTime (52) must be a UTC time such as 20350119-14:30:00.000")
+            raise Unanswerable("SendingTime (52) must be a UTC time such as 20350119-14:30:00.000")
         return seconds
 
 
@@ -174,23 +189,18 @@ def timestamp(now: float) -> bytes:
 def split(message: bytes) -> tuple[list[tuple[int, bytes]], bool]:
     """The fields before the CheckSum as far as they can be read, and whether that was all of them."""
     fields: list[tuple[int, bytes]] = []
-    at, body_end = 0, len(message) - TRAILER_BYTES
-    while field := _FIELD.match(message, at, body_end):
-        tag, end = int(field[1]), field.end(2)
-        if tag in LENGTH_TAGS:
-            length_tag, length = fields[-1]
-            if length_tag == LENGTH_TAGS[tag] and _NUMBER.fullmatch(length):
-                end = field.start(2) + int(length)
-            elif tag != 96 or length_tag == 95:  # a bare RawData is safe: it never reaches QuickFIX
-                break
-            if end >= body_end or message[end] != 1:
-                break
-        fields.append((tag, message[field.start(2) : end]))
-        at = end + 1
-    return fields, at == body_end
-
-
-def build(version: bytes, fields: list[tuple[int, bytes]]) -> bytes:
-    body = b"".join(b"%d=%b\x01" % field for field in fields)
-    message = b"8=%b\x019=%d\x01%b" % (version, len(body), body)
-    return message + trailer(message)
+    try:
+        for tag, value in wire.fields(message[:-TRAILER_BYTES]):
+            if tag in LENGTH_TAGS:
+                length_tag, length = fields[-1]
+                if length_tag == LENGTH_TAGS[tag]:
+                    if not _NUMBER.fullmatch(length) or int(length) != len(value):
+                        return fields, False
+                elif tag != 96:  # a bare RawData is safe: it never reaches QuickFIX
+                    return fields, False
+            elif tag >= 10**9:
+                return fields, False
+            fields.append((tag, value))
+    except wire.BrokenField:
+        return fields, False
+    return fields, True

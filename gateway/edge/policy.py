@@ -5,10 +5,10 @@ from typing import TypedDict
 
 from gateway.system.passwords import is_password_hash
 
-# The venue writes one line of `Orders` to the guard's standard input, and is answered with READY or with the
-# cause of a failure. STOP asks for an orderly end. The pipe closing without it means that the venue has died.
-READY = b"ready\n"
-STOP = b"."
+# The guard's standard input is a socket, which carries lines of JSON. The venue sends `Orders`, and is
+# answered [0, CAUSE], with no cause once the guard is accepting. Then it sends the lists that `Channel`
+# takes, and each that has a serial number is answered [SERIAL, VALUE]. A close without "stop" means that the
+# venue has died.
 
 
 class LogonField(TypedDict):
@@ -28,13 +28,18 @@ class SessionOrders(TypedDict):
     password_hash: str
     allowed_addresses: list[str]
     quickfix: dict[str, str]
-    logon_fields: list[LogonField]
+    dictionary: str
+    strict: bool
 
 
 class Orders(TypedDict):
     listeners: list[tuple[int, int]]  # the port as configured, and the descriptor
     upstream: str
     sessions: list[SessionOrders]
+    logon_fields: dict[str, list[LogonField]]  # by dictionary
+    strict: bool  # towards a stranger
+    record: str  # its folder
+    record_bytes: int
     message_bytes: int
     connections: int
     backlog_bytes: int
@@ -50,18 +55,20 @@ class PolicyError(Exception):
 class Session:
     """The terms on which one member may log on."""
 
-    def __init__(self, orders: SessionOrders) -> None:
+    def __init__(self, orders: SessionOrders, logon_fields: dict[int, LogonField]) -> None:
         quickfix = {key.lower(): value.strip().upper() for key, value in orders["quickfix"].items()}
         self.member = orders["member"]
-        self.port = orders["port"]
+        self.port = self.bound_port = orders["port"]  # they differ where it is 0
+        self.strict = orders["strict"]
         # BeginString, SenderCompID and TargetCompID, as the client sends them.
         self.identity = (orders["version"].encode(), self.member.encode(), orders["venue"].encode())
         self.password_hash = orders["password_hash"]
         self.resets_on_logon = quickfix.get("resetonlogon") == "Y"
         self.checks_user_fields = quickfix.get("validateuserdefinedfields") == "Y"
         self.allows_unknown_fields = quickfix.get("allowunknownmsgfields") == "Y"
+        self.checks_sums = quickfix.get("validatelengthandchecksum") != "N"
         self.checks_field_order = quickfix.get("validatefieldsoutoforder") != "N"
-        self.logon_fields = {field["tag"]: field for field in orders["logon_fields"]}
+        self.logon_fields = logon_fields
         if self.password_hash and not is_password_hash(self.password_hash):
             raise PolicyError(f"session {self.member}: PasswordHash is not a hash from `autox password`")
         try:
@@ -86,8 +93,16 @@ class Session:
 class Policy:
     def __init__(self, orders: Orders) -> None:
         self.upstream = orders["upstream"]
-        self.sessions = {session.identity: session for session in map(Session, orders["sessions"])}
+        fields = {path: {each["tag"]: each for each in some} for path, some in orders["logon_fields"].items()}
+        sessions = [Session(each, fields[each["dictionary"]]) for each in orders["sessions"]]
+        self.sessions = {session.identity: session for session in sessions}
+        self.is_local = False  # it listens on loopback only
+        self._strict = {session.identity[1]: session.strict for session in sessions}
+        self._strict_to_strangers = orders["strict"]
         self.message_bytes = orders["message_bytes"]
         self.connections = orders["connections"]
         self.backlog_bytes = orders["backlog_bytes"]
         self.logon_timeout_s = orders["logon_timeout_ms"] / 1000
+
+    def is_strict(self, member: bytes) -> bool:
+        return self._strict.get(member, self._strict_to_strangers)

@@ -11,24 +11,30 @@ from contextlib import suppress
 from functools import partial
 from selectors import EVENT_READ
 
+from gateway.edge.channel import Channel
 from gateway.edge.lobby import Lobby
 from gateway.edge.loop import Loop
-from gateway.edge.policy import READY, STOP, Orders, Policy, PolicyError
+from gateway.edge.policy import Orders, Policy, PolicyError
 from gateway.edge.reception import Caller
-from gateway.edge.wire import Wire
+from gateway.edge.wire import Wire, pin
 
 _FLUSH_S = 1.0
 _ACCEPT_PAUSE_S = 0.1
 _SPARE_DESCRIPTORS = 64
-_VENUE = 0  # the descriptor of the pipe from the venue
 
 
 class Server:
-    def __init__(self, orders: Orders) -> None:
-        self._lobby = Lobby(Policy(orders))
+    def __init__(self, orders: Orders, venue: socket.socket) -> None:
+        policy = Policy(orders)
+        self._lobby = Lobby(policy, orders["record"], orders["record_bytes"])
         self._loop = self._lobby.loop
         self._new_wire = _wire_maker(orders)
         self._listeners = {socket.socket(fileno=descriptor): port for port, descriptor in orders["listeners"]}
+        bound = {port: listener.getsockname() for listener, port in self._listeners.items()}
+        for session in policy.sessions.values():
+            session.bound_port = bound[session.port][1]
+        policy.is_local = all(host.startswith("127.") or host == "::1" for host, *_ in bound.values())
+        policy.upstream = pin(policy.upstream)
         self._running = True
         self._flushing = False
         _allow_descriptors(orders["connections"] + len(orders["sessions"]) + _SPARE_DESCRIPTORS)
@@ -36,13 +42,14 @@ class Server:
             listener.setblocking(False)
             listener.listen(socket.SOMAXCONN)
             self._watch(listener)
-        self._loop.selector.register(_VENUE, EVENT_READ, self._on_venue)
+        Channel(self._lobby, venue, self._on_venue_end)
 
     def run(self) -> None:
         while self._running:
             self._loop.run_once()
         while self._flushing and any(wire.unsent for wire in self._lobby.farewells.wires):
             self._loop.run_once()
+        self._lobby.record.flush()
 
     def _watch(self, listener: socket.socket) -> None:
         self._loop.selector.register(listener, EVENT_READ, partial(self._accept, listener))
@@ -63,7 +70,12 @@ class Server:
                 self._loop.set_deadline(listener, _ACCEPT_PAUSE_S, partial(self._watch, listener))
             return
         if lobby.is_full() and not lobby.make_room():
-            lobby.log.write(f"refused {host}: all {lobby.policy.connections} connections are in use")
+            transcript = lobby.new_transcript(host)
+            cause = (
+                f"all {lobby.policy.connections} connections are in use; raise `connections` under `limits`"
+            )
+            transcript.log("refused", cause)
+            transcript.event(f"refused a connection from {host}: {cause}", "refused")
             sock.close()
             return
         with suppress(OSError):  # it may have been reset already
@@ -71,15 +83,14 @@ class Server:
             sock.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
         Caller(lobby, self._new_wire(self._loop, sock), host, self._listeners[listener])
 
-    def _on_venue(self, _events: int) -> None:
+    def _on_venue_end(self, asked: bool) -> None:
         self._running = False
-        self._loop.selector.unregister(_VENUE)
         for listener in self._listeners:
             self._loop.clear_deadline(listener)
             with suppress(KeyError):
                 self._loop.selector.unregister(listener)
             listener.close()
-        if os.read(_VENUE, 1) != STOP:
+        if not asked:
             return
         for caller in list(self._lobby.callers):
             caller.close()
@@ -108,9 +119,9 @@ def _allow_descriptors(count: int) -> None:
             resource.setrlimit(resource.RLIMIT_NOFILE, (most, hard))
 
 
-def _answer(line: bytes) -> None:
-    with suppress(BrokenPipeError):  # the venue has died, as the loop will find
-        os.write(1, line)
+def _answer(venue: socket.socket, cause: str) -> None:
+    with suppress(OSError):  # the venue has died, as the loop will find
+        venue.send(json.dumps([0, cause]).encode() + b"\n")
 
 
 def main() -> None:
@@ -125,12 +136,13 @@ def main() -> None:
     if not line.endswith(b"\n"):
         return
     orders: Orders = json.loads(line)
+    venue = socket.socket(fileno=0)
     try:
-        server = Server(orders)
+        server = Server(orders, venue)
     except (PolicyError, OSError) as error:
-        _answer(f"{error}\n".encode(errors="replace"))
+        _answer(venue, str(error))
     else:
-        _answer(READY)
+        _answer(venue, "")
         server.run()
     finally:
         with suppress(OSError):

@@ -9,10 +9,16 @@ import time
 from collections.abc import Callable
 from math import inf
 
-from gateway.edge.framing import Framer, has_sound_data_fields, is_request, needs_a_look, without_user_fields
+from fix_spec.wire import has_right_sum
+from gateway.edge.framing import Framer, is_request, needs_a_look
+from gateway.edge.garbling import why_garbled
 from gateway.edge.lobby import Lobby
 from gateway.edge.logon import Logon, Refusal
+from gateway.edge.outlet import Outlet
 from gateway.edge.policy import Session
+from gateway.edge.record.format import Fate
+from gateway.edge.screening import screen
+from gateway.edge.transcript import Transcript
 from gateway.edge.turns import Turns
 from gateway.edge.wire import READ_BYTES, Wire, dial
 
@@ -29,7 +35,7 @@ class Relay:
         self,
         lobby: Lobby,
         session: Session,
-        name: str,
+        transcript: Transcript,
         client: Wire,
         upstream: socket.socket,
         framer: Framer,
@@ -39,16 +45,19 @@ class Relay:
         self._lobby = lobby
         self._loop = lobby.loop
         self._session = session
-        self._name = name
+        self._transcript = transcript
+        self._faults = lobby.faults[session]
+        self._outlet = Outlet(client, self._faults, transcript)
         self._client = client
         self._framer = framer
         self._unanswered_logon: Logon | None = logon
         self._early_bytes = 0  # read while the Logon is unanswered
-        self._input_ended = False
+        self._input_ended = self._output_ended = False
+        self._ending: tuple[str, Fate] = ("closed by the venue", "")
         self._in_flight = 0  # an estimate, since not every message has exactly one reply
         self._held_logout = b""
         self._last_traffic = self._last_burst = self._settle_by = -inf
-        framer.message_bytes, framer.garbled_bytes = lobby.policy.message_bytes, 0
+        framer.message_bytes = lobby.policy.message_bytes
         self._redials = 0
         self._allowance = lobby.allowances[session]
         client.on_readable = self._on_client
@@ -93,8 +102,26 @@ class Relay:
         self._upstream.shut()
         while data := self._upstream.receive():
             self._unanswered_logon = None
-            self._client.send(data)
+            self._outlet.send(data)
         self._end()
+
+    # Faults
+
+    def catch_up(self) -> None:
+        """Deal with what has already been sent, in each direction."""
+        if self._client.is_listening and not self._input_ended:
+            self._on_client()
+        while not self._output_ended and self._on_upstream():
+            pass
+
+    def release(self) -> None:
+        self._outlet.release()
+        if self._output_ended:
+            self._end()
+
+    def cut(self) -> None:
+        self._client.shut()
+        self._end_input("the operator asked for that, by `fault disconnect`", "fault")
 
     # From the client
 
@@ -116,7 +143,14 @@ class Relay:
     def _forward(self, data: bytes) -> None:
         framer = self._framer
         messages = framer.feed(data)
-        cause = ""
+        batch, cause = b"".join(messages), ""
+        in_turns = self._turns.busy
+        if framer.garbage or self._faults or needs_a_look(batch) or not all(map(has_right_sum, messages)):
+            messages, cause = self._screen(messages)
+            batch = b"".join(messages)
+            in_turns = in_turns or any(map(is_request, messages))
+        elif batch:
+            self._transcript.passed(batch)
         if messages:
             now = self._last_traffic = self._loop.now
             self._in_flight += len(messages)
@@ -124,12 +158,7 @@ class Relay:
                 self._last_burst = now
             if now - self._last_burst < _MAX_SETTLE_S and _is_plain_logout(messages[-1]):
                 self._held_logout = messages.pop()
-            batch = b"".join(messages)
-            in_turns = self._turns.busy
-            if needs_a_look(batch):
-                messages, cause = self._inspect(messages)
                 batch = b"".join(messages)
-                in_turns = in_turns or any(map(is_request, messages))
             if in_turns:
                 self._turns.add(messages)
             else:
@@ -137,42 +166,45 @@ class Relay:
             if self._upstream.unsent or self._held_logout or self._turns.waiting:
                 self._client.listen(False)
                 self._move_on()
-        if framer.garbled_bytes:
-            self._lobby.log.write(f"dropped {framer.garbled_bytes} garbled bytes from {self._name}")
-            framer.garbled_bytes = 0
         if framer.oversize:
-            cause = (
-                f"BodyLength {framer.oversize} makes a message over the limit of {framer.message_bytes} bytes"
-            )
+            limit = f"the limit of {framer.message_bytes} bytes"
+            cause = f"BodyLength {framer.oversize} makes a message over {limit}; raise `message_size`"
+            if rest := framer.rest():
+                self._transcript.received(rest, "refused", cause)
         if cause:
             self._end_input(cause)
 
-    def _inspect(self, messages: list[bytes]) -> tuple[list[bytes], str]:
+    def _screen(self, messages: list[bytes]) -> tuple[list[bytes], str]:
         """Return what may go on, and the cause if the connection must then end."""
+        runs = self._framer.garbage
         passed: list[bytes] = []
-        for message in messages:
-            logon = Logon(message) if b"35=A\x01" in message and needs_a_look(message) else None
-            if logon and logon.is_logon and not logon.is_garbled:
-                try:
-                    logon.check_form()
-                    if logon.identity != self._session.identity:
-                        raise Refusal("it names another session")
-                    logon.check_terms(self._session, time.time())
-                except Refusal as refusal:
-                    return passed, f"a later Logon was refused: {refusal}"
-                passed.append(logon.without_password())
-            elif (logon and logon.is_garbled) or not has_sound_data_fields(message):
-                self._framer.garbled_bytes += len(message)
-            else:
-                passed.append(message if self._session.checks_user_fields else without_user_fields(message))
+        for index in range(len(messages) + 1):
+            while runs and runs[0][0] == index:
+                run = runs.pop(0)[1]
+                self._transcript.garbled(run, why_garbled(run))
+            try:
+                if index < len(messages) and (
+                    message := screen(messages[index], self._session, self._faults, self._transcript)
+                ):
+                    passed.append(message)
+            except Refusal as refusal:
+                for message in messages[index + 1 :]:
+                    self._transcript.received(message, "dropped", "it followed a Logon that was refused")
+                return passed, f"a later Logon was refused: {refusal}"
         return passed, ""
 
-    def _end_input(self, cause: str) -> None:
+    def _end_input(self, cause: str, fate: Fate = "dropped") -> None:
+        """With no cause, it is the client that has closed."""
         if cause:
-            self._lobby.log.write(f"disconnected {self._name}: {cause}")
+            self._transcript.log("disconnected", cause)
+        if not self._input_ended:
+            self._ending = (f"disconnected: {cause}", fate) if cause else ("closed by the client", "")
         self._input_ended = True
         self._client.listen(False)
-        self._move_on()
+        if self._output_ended:
+            self._end()
+        else:
+            self._move_on()
 
     def _move_on(self) -> None:
         """Take the next step, once nothing is waiting to go upstream."""
@@ -200,19 +232,24 @@ class Relay:
 
     # From QuickFIX
 
-    def _on_upstream(self) -> None:
+    def _on_upstream(self) -> bool:
+        """Whether there was anything to read."""
         data = self._upstream.receive(_UPSTREAM_READ_BYTES)
-        if data is None:
-            if not self._redial():
+        if data is None and not self._redial():
+            self._output_ended = True
+            if self._outlet.held_bytes and not self._input_ended:  # its Logout waits for `clear` too
+                self._upstream.listen(False)
+                self._upstream.shut()
+            else:
                 self._end()
-            return
         if not data:
-            return
+            return False
         client = self._client
-        client.send(data)
+        self._outlet.send(data)
         self._pace(data.count(b"\x0110="))
-        if len(client.unsent) > self._lobby.policy.backlog_bytes:
+        if len(client.unsent) + self._outlet.held_bytes > self._lobby.policy.backlog_bytes:
             client.shut()
+            self._outlet.release()
             self._end_input(
                 f"it is not reading, and its backlog passed {self._lobby.policy.backlog_bytes} bytes"
             )
@@ -224,6 +261,7 @@ class Relay:
         self._turns.on_output(data)
         if self._unanswered_logon:
             self._on_logon_answered()
+        return True
 
     def _pace(self, replies: int) -> None:
         """QuickFIX writes each reply by itself, and waking for each costs both processes, so nap in a burst.
@@ -248,12 +286,21 @@ class Relay:
     def _on_logon_ignored(self) -> None:
         # QuickFIX keeps the connection, and says nothing, when it finds a fault that the guard did not.
         self._end_input("")
+        self._ending = ("closed by the venue", "")
 
     def _end(self) -> None:
-        if self._unanswered_logon:
+        transcript, self._output_ended = self._transcript, True
+        if self._outlet.held_bytes:
+            self._client.shut()
+            self._outlet.release()
+        if logon := self._unanswered_logon:
             cause = "the venue did not accept it; check its fields and the session's hours"
-            self._lobby.log.write(f"refused the Logon of {self._name}: {cause}")
-            self._client.send(self._unanswered_logon.answer(cause, time.time()))
+            transcript.log("refused the Logon of", cause)
+            transcript.note(logon.sequence, "refused", cause)
+            self._outlet.send(logon.answer(cause, time.time()))
+        if rest := self._framer.rest():
+            transcript.received(rest, "dropped", f"the connection ended first: {why_garbled(rest)}")
+        transcript.event(*self._ending)
         self._upstream.close()
         self._loop.clear_deadline(self)
         self._loop.clear_deadline(self._turns)

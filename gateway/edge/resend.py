@@ -6,8 +6,8 @@ counts it only if that is the number it expects, so the request is counted once 
 
 import re
 
-from fix_spec.wire import TRAILER_BYTES, trailer
-from gateway.edge.logon import build, seconds_of, split, timestamp
+from fix_spec.wire import build, has_right_sum
+from gateway.edge.logon import seconds_of, split, timestamp
 from gateway.edge.policy import Session
 
 SLICE_MESSAGES = 1000
@@ -52,7 +52,7 @@ class Resend:
             or (fields[8], fields.get(49), fields.get(56)) != session.identity
             or sent is None
             or (limit_s is not None and abs(int(now) - sent) > limit_s)
-            or not message.endswith(trailer(message[:-TRAILER_BYTES]))
+            or not has_right_sum(message)
         ):
             return None
         resend = cls(fields)

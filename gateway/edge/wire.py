@@ -1,6 +1,7 @@
 """A non-blocking socket with its queue of unsent bytes."""
 
 import fcntl
+import os
 import select
 import socket
 import termios
@@ -16,6 +17,15 @@ _HUNG_UP = select.POLLHUP | getattr(select, "POLLRDHUP", 0)
 
 def _nothing() -> None:
     pass
+
+
+def pin(path: str) -> str:
+    """A name for a Unix socket that still reaches it when its folder has been cleaned away. Linux has one."""
+    with suppress(AttributeError, OSError):
+        pinned = f"/proc/self/fd/{os.open(path, os.O_PATH)}"
+        if os.path.samefile(pinned, path):
+            return pinned
+    return path
 
 
 def dial(path: str) -> socket.socket:
@@ -35,15 +45,15 @@ class Wire:
         self.unsent = bytearray()
         self.deaf = False  # nothing more can be sent; what the peer has sent can still be read
         self.fault = ""  # why reading ended, if that is worth a line in the log
-        self.on_readable: Callable[[], None] = _nothing
+        self.on_readable: Callable[[], object] = _nothing
         self.on_flushed: Callable[[], None] = _nothing  # a queue that had built up is gone
         self._selector = loop.selector
         self._socket = sock
-        self._reading = False
+        self.is_listening = False
         self._events = 0
 
     def listen(self, reading: bool) -> None:
-        self._reading = reading
+        self.is_listening = reading
         self._watch()
 
     def receive(self, most: int = READ_BYTES) -> bytes | None:
@@ -87,7 +97,7 @@ class Wire:
             self._socket.shutdown(socket.SHUT_WR)
 
     def close(self) -> None:
-        self._reading = False
+        self.is_listening = False
         self._go_deaf()
         self.on_readable = self.on_flushed = _nothing
         self._socket.close()
@@ -113,11 +123,11 @@ class Wire:
             if not self.unsent:
                 self._watch()
                 self.on_flushed()
-        if events & EVENT_READ and self._reading:
+        if events & EVENT_READ and self.is_listening:
             self.on_readable()
 
     def _watch(self) -> None:
-        events = (EVENT_READ if self._reading else 0) | (EVENT_WRITE if self.unsent else 0)
+        events = (EVENT_READ if self.is_listening else 0) | (EVENT_WRITE if self.unsent else 0)
         if events == self._events:
             return
         if not events:

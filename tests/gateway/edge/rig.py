@@ -6,7 +6,8 @@ import tempfile
 import time
 from pathlib import Path
 
-from gateway.edge.launch import Guard
+from gateway.edge.guard import Guard
+from gateway.edge.record import reader
 from gateway.settings.model import EdgeSettings, SessionSettings
 
 TIMEOUT_S = 10
@@ -75,7 +76,7 @@ class Peer:
 
 
 class Rig:
-    def __init__(self, sessions=(), host="127.0.0.1", **settings):
+    def __init__(self, sessions=(), host="127.0.0.1", strict=(), **settings):
         sessions = sessions or [session(), session("BROKER2")]
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         self.listeners = {
@@ -83,7 +84,10 @@ class Rig:
         }
         self.path = Path(tempfile.mkdtemp(prefix="autox-")) / "fix"
         self.upstream = socket.create_server(str(self.path), family=socket.AF_UNIX)
-        self.guard = Guard(self.listeners, self.path, sessions, EdgeSettings(**settings))
+        self._data = tempfile.TemporaryDirectory()
+        self.data = Path(self._data.name)
+        edge = EdgeSettings(**settings)
+        self.guard = Guard(self.listeners, self.path, sessions, edge, self.data / "wire", strict.__contains__)
         self._open = [self.upstream, *self.listeners.values()]
 
     def connect(self, port=0, tls=None):
@@ -127,6 +131,14 @@ class Rig:
         for each in self._open:
             each.close()
         self.guard.stop()
+        self._data.cleanup()
+
+    def record(self, member=None):
+        self.guard.ask("flush")
+        return list(reader.read(self.data, member))
+
+    def fault(self, kind, count=1, member="BROKER1"):
+        return self.guard.ask("fault", member, kind, count)
 
     def _keep(self, sock):
         self._open.append(sock)

@@ -1,6 +1,7 @@
 """The guard as a process: how it starts, fails to start, and ends."""
 
 import os
+import shutil
 import signal
 import socket
 import subprocess
@@ -10,16 +11,18 @@ from pathlib import Path
 import pytest
 import trustme
 
-from gateway.edge.launch import GuardError
+from gateway.edge.guard import GuardError
+from gateway.edge.record import reader
 from tests.gateway.edge.rig import TIMEOUT_S, Peer, logon, order, session
 
 ROOT = Path(__file__).parents[3]
 VENUE = """
 import sys
+from gateway.edge.record import reader
 from tests.gateway.edge.rig import Rig
 rig = Rig()
 rig.guard.start()
-print(rig.listeners[0].getsockname()[1], rig.path, flush=True)
+print(rig.listeners[0].getsockname()[1], rig.path, rig.data, flush=True)
 venue = rig.accept()
 venue.send(venue.read())
 sys.stdin.read()
@@ -37,7 +40,7 @@ def test_stop_leaves_nothing_behind(start):
 def test_it_ends_when_the_venue_is_killed():
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen([sys.executable, "-c", VENUE], cwd=ROOT, text=True, **pipes) as venue:
-        port, path = venue.stdout.readline().split()
+        port, path, data = venue.stdout.readline().split()
         client = Peer(socket.create_connection(("127.0.0.1", int(port))))
         client.send(logon())
         client.read()
@@ -47,6 +50,8 @@ def test_it_ends_when_the_venue_is_killed():
     client.close()
     socket.create_server(("127.0.0.1", int(port))).close()
     assert not Path(path).parent.exists()
+    assert [entry.direction for entry in reader.read(Path(data)) if entry.raw] == ["in", "out"]
+    shutil.rmtree(data)
 
 
 def test_it_outlasts_the_signals_that_stop_the_venue(start):

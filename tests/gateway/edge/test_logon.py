@@ -17,8 +17,8 @@ BODY = f"35=A|34=1|49=BROKER1|52={stamp(NOW)}|56=PHLX|98=0|108=30|"
 
 def terms(addresses=(), **quickfix):
     names = {"version": "FIX.4.4", "venue": "PHLX", "member": "BROKER1", "port": 0, "password_hash": ""}
-    known = logon_fields(str(fix_spec.dictionary_path("FIX.4.4")))
-    return Session(names | {"allowed_addresses": addresses, "quickfix": quickfix, "logon_fields": known})
+    known = {field["tag"]: field for field in logon_fields(str(fix_spec.dictionary_path("FIX.4.4")))}
+    return Session(names | {"allowed_addresses": addresses, "quickfix": quickfix, "strict": False}, known)
 
 
 def cause(message, now=NOW, **quickfix):

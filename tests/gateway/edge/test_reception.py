@@ -1,6 +1,8 @@
 """Who gets through to QuickFIX, and what the others are told."""
 
+import shutil
 import socket
+import sys
 import time
 
 import pytest
@@ -126,8 +128,17 @@ def test_a_venue_that_drops_every_connection(start):
 
 def test_a_venue_that_is_not_listening(start):
     rig = start()
-    rig.path.unlink()
-    assert "not accepting logons" in rig.refusal(logon())[58]
+    rig.upstream.close()
+    client = rig.connect()
+    client.send(logon())
+    assert "not accepting logons" in fields(client.rest())[58]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux can reach a socket that has no name")
+def test_the_private_folder_may_be_cleaned_away(start):
+    rig = start()
+    shutil.rmtree(rig.path.parent)
+    assert fields(rig.log_on()[1].logon)[49] == "BROKER1"
 
 
 def test_a_second_connection_leaves_the_first_alone(start):

@@ -10,7 +10,7 @@ from gateway.edge.turns import FILLER, Allowance, Turns
 from tests.gateway.edge.rig import fields, frame, logon, order, stamp
 
 NAMES = {"version": "FIX.4.4", "venue": "PHLX", "member": "BROKER1", "port": 0, "password_hash": ""}
-SESSION = Session(NAMES | {"allowed_addresses": [], "quickfix": {}, "logon_fields": []})
+SESSION = Session(NAMES | {"allowed_addresses": [], "quickfix": {}, "strict": False}, {})
 SNAPSHOT = frame("35=V|262=all|")
 
 

@@ -1,0 +1,145 @@
+"""The venue's handle on the guard process."""
+
+import json
+import socket
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import fix_spec
+from gateway.edge.dictionary import logon_fields
+from gateway.edge.policy import Orders, SessionOrders
+from gateway.settings.model import EdgeSettings, SessionSettings
+
+_ANSWER_TIMEOUT_S = 30
+_STOP_TIMEOUT_S = 5
+_LEAST_CONNECTIONS = 256
+# With -I -S the guard sees the standard library and this copy of the package, and not the current folder.
+_PROGRAM = "import sys; sys.path.append(sys.argv[1]); from gateway.edge.process import main; main()"
+
+
+class GuardError(Exception):
+    """One line that says why the guard did not start, or answer."""
+
+
+class Guard:
+    """`listeners` are keyed by the port as configured. The guard removes `upstream`, and its folder if that
+    leaves it empty, when it exits."""
+
+    def __init__(
+        self,
+        listeners: Mapping[int, socket.socket],
+        upstream: Path,
+        sessions: Sequence[SessionSettings],
+        settings: EdgeSettings,
+        record: Path | None = None,
+        is_strict: Callable[[str], bool] = lambda _: False,
+    ) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
+        self._lock = threading.Lock()
+        self._serial = 0
+        self._unread = b""
+        each = [_session_orders(session, is_strict(session.member)) for session in sessions]
+        self._orders = Orders(
+            listeners=[(port, listener.fileno()) for port, listener in listeners.items()],
+            upstream=str(upstream),
+            sessions=each,
+            logon_fields={session["dictionary"]: logon_fields(session["dictionary"]) for session in each},
+            strict=is_strict(""),
+            record=str(record),
+            record_bytes=64 << 20 if record else 0,
+            message_bytes=settings.message_bytes,
+            connections=settings.connections or max(_LEAST_CONNECTIONS, 2 * len(sessions)),
+            backlog_bytes=settings.backlog_bytes,
+            logon_timeout_ms=settings.logon_timeout_ms,
+            tls_certificate=str(settings.tls_certificate or ""),
+            tls_key=str(settings.tls_key or ""),
+        )
+
+    def start(self) -> None:
+        """Return once the guard is accepting."""
+        try:
+            self._channel, theirs = socket.socketpair()
+            with theirs:
+                self._process = subprocess.Popen(
+                    [sys.executable, "-I", "-S", "-c", _PROGRAM, str(Path(__file__).resolve().parents[2])],
+                    stdin=theirs.fileno(),
+                    stdout=subprocess.DEVNULL,
+                    pass_fds=[descriptor for _, descriptor in self._orders["listeners"]],
+                    start_new_session=True,  # Ctrl-C must leave it running, to carry the venue's Logouts
+                )
+        except OSError as error:
+            raise GuardError(f"cannot start the guard: {error}") from None
+        self._channel.settimeout(_ANSWER_TIMEOUT_S)
+        try:
+            self._send(self._orders)
+            cause = self._answer(0)
+        except OSError:
+            cause = "the guard did not start"
+        if cause:
+            self.stop()
+            raise GuardError(cause)
+
+    def tell(self, *words: object) -> None:
+        """If the guard has gone, `alive` will say so."""
+        with self._lock, suppress(OSError):
+            self._send(words)
+
+    def ask(self, name: str, *words: object) -> Any:
+        with self._lock:
+            self._serial += 1
+            try:
+                self._send([name, self._serial, *words])
+                return self._answer(self._serial)
+            except OSError:
+                raise GuardError("the guard does not answer") from None
+
+    def _send(self, value: object) -> None:
+        self._channel.sendall(json.dumps(value).encode() + b"\n")
+
+    def _answer(self, serial: int) -> Any:
+        while True:
+            while b"\n" not in self._unread:
+                data = self._channel.recv(1 << 16)
+                if not data:
+                    raise ConnectionError
+                self._unread += data
+            line, _, self._unread = self._unread.partition(b"\n")
+            number, value = json.loads(line)
+            if number == serial:  # or it is a late answer to a question that timed out
+                return value
+
+    def alive(self) -> bool:
+        return self._process is not None and self._process.poll() is None
+
+    def stop(self) -> None:
+        """Give clients a moment to take what is queued for them, and wait for the guard to end."""
+        process, self._process = self._process, None
+        if process is None:
+            return
+        self.tell("stop")
+        try:
+            process.wait(_STOP_TIMEOUT_S)
+        except subprocess.TimeoutExpired:
+            process.kill()
+            process.wait()
+        self._channel.close()
+
+
+def _session_orders(session: SessionSettings, strict: bool) -> SessionOrders:
+    dictionary = session.quickfix.get("DataDictionary") or fix_spec.dictionary_path(session.version)
+    return SessionOrders(
+        version=session.version,
+        venue=session.venue,
+        member=session.member,
+        port=session.port,
+        password_hash=session.password_hash,
+        allowed_addresses=list(session.allowed_addresses),
+        quickfix=session.quickfix,
+        dictionary=str(dictionary),
+        strict=strict,
+    )

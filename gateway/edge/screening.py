@@ -1,0 +1,51 @@
+"""Looks at a logged-on member's messages one by one, where a glance at the batch was not enough."""
+
+import time
+
+from fix_spec import wire
+from gateway.edge.faults import Faults
+from gateway.edge.framing import has_sound_data_fields, needs_a_look, without_user_fields
+from gateway.edge.garbling import wrong_sum
+from gateway.edge.logon import Logon, Refusal
+from gateway.edge.policy import Session
+from gateway.edge.transcript import Transcript
+
+
+def screen(message: bytes, session: Session, faults: Faults, transcript: Transcript) -> bytes:
+    """Record the message, and return what goes on, if anything. A Refusal ends the connection."""
+    leniency = "" if wire.has_right_sum(message) else wrong_sum(message)
+    if leniency and session.checks_sums:
+        transcript.garbled(message, leniency)
+        return b""
+    passed = message
+    if needs_a_look(message):
+        logon = Logon(message) if b"35=A\x01" in message else None
+        if logon and logon.is_logon and not logon.is_garbled:
+            return _later_logon(logon, session, transcript)
+        if (logon and logon.is_garbled) or not has_sound_data_fields(message):
+            transcript.garbled(
+                message, "a field is malformed, or a data field does not follow its true length"
+            )
+            return b""
+        if not session.checks_user_fields:
+            passed = without_user_fields(message)
+    if faults.take(message, "ignore"):
+        transcript.received(message, "fault", "lost on purpose, by `fault ignore`")
+        return b""
+    if passed is not message:
+        leniency = "its tags from 5000 up were taken out, since they would break its repeating groups"
+    transcript.received(message, "lenient" if leniency else "", leniency)
+    return passed
+
+
+def _later_logon(logon: Logon, session: Session, transcript: Transcript) -> bytes:
+    try:
+        logon.check_form()
+        if logon.identity != session.identity:
+            raise Refusal("it names another session")
+        logon.check_terms(session, time.time())
+    except Refusal as refusal:
+        transcript.received(logon.raw, "refused", str(refusal))
+        raise
+    transcript.received(logon.raw)
+    return logon.without_password()
