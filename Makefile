@@ -29,13 +29,16 @@ READY := $(VENV)/ready-$(QUICKFIX)
 # The lock pins both builds of QuickFIX. They have the same import name, so one is left out.
 PINNED := awk '/^[^ ]/ { keep = ($$1 !~ /^$(UNWANTED)==/) } keep' requirements.lock
 
-.PHONY: demo live test lint bench setup install lock pinned
+.PHONY: demo live cluster test lint bench setup install lock pinned
 
 demo: $(READY)
 	@$(BIN)/autox demo $(ARGS)
 
 live: $(READY)
 	@$(BIN)/autox serve --simulate $(ARGS)
+
+cluster: $(READY)
+	@$(BIN)/python -m autox.demo.failover
 
 test: $(READY)
 	$(BIN)/python -m pytest -n 2 $(ARGS)

@@ -1,5 +1,6 @@
 """A real `autox serve` in a process of its own, on a free port."""
 
+import os
 import signal
 import ssl
 import subprocess
@@ -59,8 +60,10 @@ class VenueProcess:
         self.host = "127.0.0.1"
         self.port = 0
         self.ready: dict[str, str] = {}  # the ready line's name=value pairs
+        self.standing_by = False  # with --journal, until `wait_until_ready`
         self.process: subprocess.Popen[bytes] | Forked | None = None
         self._log = folder / "venue.log"
+        self._logged = 0  # by earlier runs
 
     @property
     def log(self) -> str:
@@ -71,26 +74,39 @@ class VenueProcess:
         paths = (str(word) for pair in files.items() for word in pair)
         words, pipe = ["serve", "--child", *paths, *self.arguments], subprocess.PIPE
         with self._log.open("ab") as log:
-            logged = log.tell()
+            self._logged = log.tell()
             if self.cold or self.command is not AUTOX:
                 self.process = subprocess.Popen([*self.command, *words], stdin=pipe, stdout=pipe, stderr=log)
             else:
                 self.process = Forked(["autox", *map(str, words)], log)
+        self._read_line()
+        return self
+
+    def wait_until_ready(self) -> None:
+        """For a standby to take over."""
+        if self.standing_by:
+            self._read_line()
+
+    def _read_line(self) -> None:
         process = self.process
-        assert process.stdout
+        assert process and process.stdout
         try:
             answered = is_readable(process.stdout, _START_TIMEOUT_S)
         except BaseException:  # interrupted: it must not go on writing to a folder that is being removed
             self.stop()
             raise
-        words = process.stdout.readline().decode().split() if answered else []
-        if words[:1] != ["ready"]:
+        line = b""
+        # Unbuffered, since a standby's next line must still be there to be waited for.
+        while answered and not line.endswith(b"\n") and (byte := os.read(process.stdout.fileno(), 1)):
+            line += byte
+        words = line.decode().split()
+        self.standing_by = words[:1] == ["standby"]
+        if words[:1] != ["ready"] and not self.standing_by:
             status = self.wait() if answered else self.kill()
-            said = self._log.read_bytes()[logged:].decode(errors="replace").strip()
+            said = self._log.read_bytes()[self._logged :].decode(errors="replace").strip()
             raise VenueError(f"the venue did not start (exit status {status}): {said}")
         self.ready = dict(word.split("=", 1) for word in reversed(words[1:]))
         self.port = int(self.ready["fix"].rpartition(":")[2])
-        return self
 
     def client(self, member: str, timeout: float = 10.0) -> Client:
         """A client that has not logged on yet."""
