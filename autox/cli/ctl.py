@@ -26,6 +26,15 @@ def ctl(
     member: Annotated[
         str, typer.Option("--as", metavar="MEMBER", help="Who acts. [default: the one whose job it is]")
     ] = "",
+    wait: Annotated[
+        float,
+        typer.Option(
+            "--wait",
+            metavar="SECONDS",
+            help="How long to wait for a venue that is starting.",
+            show_default=False,
+        ),
+    ] = 0,
     json: Annotated[bool, typer.Option("--json", help="Print the answer as JSON.")] = False,
 ) -> None:
     """Look at a running venue, or send it a control command.
@@ -36,12 +45,14 @@ def ctl(
     The exit status is 1 if the venue refuses, 2 if the command makes no sense, and 3 if no venue answers.
     """
     from autox.console.shell.output import safe
-    from autox.console.shell.remote import Refused, Remote, Unreachable, find
+    from autox.console.shell.remote import Refused, Unreachable, reach
     from autox.console.shell.run import run
     from gateway.venue.control.grammar import ControlError
 
+    if not wait >= 0:
+        fail("--wait takes a number of seconds from 0 up", _BAD_LINE)
     try:
-        run(command or (), lambda: Remote(find(data, url, token)), member, json)
+        run(command or (), lambda: reach(data, url, token, wait), member, json)
     except Refused as error:
         fail(safe(error), _REFUSED)
     except ControlError as error:

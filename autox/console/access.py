@@ -11,6 +11,8 @@ from starlette.datastructures import Headers
 from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from autox.console.address import FOLDER_HEADER
+
 _READS = ("GET", "HEAD")
 _HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([a-z0-9._-]+))(?::[0-9]{1,5})?")
 _REQUESTS_A_SECOND = 100
@@ -33,8 +35,9 @@ Denial = tuple[int, str]
 class Access:
     """ASGI middleware. `names` are the host names that the console answers to, besides its addresses."""
 
-    def __init__(self, app: ASGIApp, token: str, names: Iterable[str], loopback: bool) -> None:
+    def __init__(self, app: ASGIApp, token: str, names: Iterable[str], loopback: bool, folder: str) -> None:
         self._app = app
+        self._folder = folder
         self._token = token.encode()
         self._names = {"localhost", *(name.lower() for name in names)}
         self._loopback = loopback
@@ -53,6 +56,8 @@ class Access:
         trusted = offered and hmac.compare_digest(token.strip().encode("latin-1"), self._token)
         denial = None if trusted and scope["method"] == "POST" else await self._wait_turn(trusted)
         denial = denial or self._check_page(scope, headers)
+        if denial is None and headers.get(FOLDER_HEADER, self._folder) != self._folder:
+            denial = 409, "this venue runs on another data folder"
         if denial is None and not trusted:
             denial = self._check_stranger(scope, offered)
         app = self._app

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 FILE_NAME = "console.json"
+FOLDER_HEADER = "autox-folder"
 
 
 class Address(NamedTuple):
@@ -18,6 +19,12 @@ class Address(NamedTuple):
     def link(self) -> str:
         """A browser sends no fragment, so the token reaches no log."""
         return f"{self.url}/#token={self.token}"
+
+
+def identity(data: Path) -> str:
+    """What tells a folder from a copy of it, whose file would lead to the original's venue."""
+    found = data.stat()
+    return f"{found.st_dev}:{found.st_ino}"
 
 
 def write(data: Path, address: Address) -> None:

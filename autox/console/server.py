@@ -10,7 +10,7 @@ import uvicorn
 from uvicorn.protocols.http.h11_impl import H11Protocol
 
 from autox.console.access import Access
-from autox.console.address import Address
+from autox.console.address import Address, identity
 from autox.console.api import application
 from autox.console.watcher import Watcher
 from gateway.venue.venue import Venue
@@ -48,7 +48,7 @@ def serve(venue: Venue, watcher: Watcher, listener: socket.socket, address: Addr
     # Accepted sockets inherit it. Without it, an answer's body waits for its headers to be acknowledged.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     config = uvicorn.Config(
-        Access(application(venue, watcher), address.token, names, loopback),
+        Access(application(venue, watcher), address.token, names, loopback, identity(venue.folder.path)),
         http=_Connection,
         loop="asyncio",
         ws="none",

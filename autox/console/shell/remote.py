@@ -3,6 +3,7 @@
 import http.client
 import json
 import ssl
+import time
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlencode, urlsplit
@@ -11,6 +12,7 @@ from autox.console import address
 from autox.console.address import Address
 
 _TIMEOUT_S = 120
+_RETRY_S = 0.05
 
 
 class Unreachable(Exception):
@@ -21,7 +23,25 @@ class Refused(Exception):
     """The venue said no, and why."""
 
 
-def find(data: Path, url: str, token: str) -> Address:
+def reach(data: Path, url: str, token: str, wait_s: float = 0) -> "Remote":
+    """With `wait_s`, it goes on looking for that long, and returns once a venue has answered."""
+    deadline = time.monotonic() + wait_s
+    while True:
+        try:
+            remote = Remote(_find(data, url, token), None if url else data)
+            if wait_s:
+                remote.read("status")
+            return remote
+        except Unreachable as error:
+            if time.monotonic() >= deadline:
+                raise Unreachable(f"after {wait_s:g} s, {error}" if wait_s else error) from None
+        except Refused:
+            if remote.address == _find(data, url, token):  # or else it was the last run's token
+                raise
+        time.sleep(_RETRY_S)
+
+
+def _find(data: Path, url: str, token: str) -> Address:
     """The data folder's token is only ever sent to the data folder's address."""
     url, _, linked = url.partition("#token=")
     url = (url if "://" in url or not url else f"http://{url}").rstrip("/")
@@ -34,7 +54,8 @@ def find(data: Path, url: str, token: str) -> Address:
         if isinstance(error, FileNotFoundError):
             raise Unreachable(
                 f"no venue with a console is running on {data}: "
-                "start `autox serve`, or name its folder with --data or its console with --url"
+                "start `autox serve`, give it time with --wait 30, "
+                "or name its folder with --data or its console with --url"
             ) from None
         cause = error.strerror if isinstance(error, OSError) else error
         raise Unreachable(f"cannot read {data / address.FILE_NAME}: {cause}") from None
@@ -42,8 +63,11 @@ def find(data: Path, url: str, token: str) -> Address:
 
 
 class Remote:
-    def __init__(self, found: Address) -> None:
+    """With `data`, only the venue that runs on that very folder will answer."""
+
+    def __init__(self, found: Address, data: Path | None = None) -> None:
         self.address = found
+        self._data = data
 
     def read(self, path: str, **parameters: str | int) -> Any:
         query = urlencode({k: v for k, v in parameters.items() if v}, errors="surrogateescape")
@@ -61,6 +85,8 @@ class Remote:
         )
         connection = self._connect()
         try:
+            if self._data is not None:
+                headers[address.FOLDER_HEADER] = address.identity(self._data)
             connection.request(method, urlsplit(url).path + path, body, headers)
             response = connection.getresponse()
             answer = json.load(response)
@@ -73,6 +99,11 @@ class Remote:
             connection.close()
         if not isinstance(answer, dict):
             raise Unreachable(f"{url} is not the address of a venue's console")
+        if response.status == 409:
+            raise Unreachable(
+                f"no venue with a console is running on {self._data}: "
+                f"its {address.FILE_NAME} names {url}, where a venue runs on another folder"
+            )
         if response.status != 200:
             raise Refused(
                 str(answer.get("error", response.reason)).replace("who is acting", "who is acting with --as")

@@ -3,10 +3,13 @@
 import json
 import os
 import re
+import shutil
 import socket
+import subprocess
 
 import pytest
 
+from autox.testing.process import AUTOX
 from tests.autox.console.rig import CALL
 
 
@@ -53,6 +56,9 @@ def test_a_series_may_be_named_in_words(rig):
         ("book", 2, "usage: book SERIES"),
         ("advance soon", 2, "not a length of time"),
         ("--data nowhere status", 3, "no venue with a console is running on nowhere"),
+        ("--data nowhere --wait 0.1 status", 3, "after 0.1 s, no venue"),
+        ("--wait nan status", 2, "a number of seconds"),
+        ("--wait 600 --token wrong time", 1, "not this venue's"),
         ("--url ftp://localhost status", 3, "is not an address"),
     ],
 )
@@ -75,6 +81,26 @@ def test_a_venue_is_found_by_its_link_or_by_a_url_and_the_environment(quiet):
         unused.bind(("127.0.0.1", 0))
         result = quiet.ctl("--url", f"127.0.0.1:{unused.getsockname()[1]}", "status")
     assert (result.returncode, "cannot reach a venue" in result.stderr) == (3, True)
+
+
+@pytest.mark.parametrize("copy", [shutil.copy2, os.link])
+def test_a_copy_of_the_folder_never_leads_to_the_original(quiet, tmp_path, copy):
+    shutil.copytree(quiet.venue.data, tmp_path / "copy", copy_function=copy)
+    for command in ("close", "status"):
+        result = quiet.ctl("--data", tmp_path / "copy", command)
+        assert (result.returncode, "runs on another folder" in result.stderr) == (3, True)
+    assert quiet.get("status")["closed"] is False
+    (tmp_path / "link").symlink_to(quiet.venue.data)
+    assert quiet.ctl("--data", tmp_path / "link", "time").returncode == 0
+
+
+def test_it_waits_for_a_venue_past_the_address_that_a_killed_one_left(rig):
+    rig.venue.kill()
+    command = [*AUTOX, "ctl", "--data", rig.venue.data, "--wait", "60", "advance", "3s"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as waiting:
+        assert rig.ctl("time").returncode == 3
+        rig.venue.start()
+        assert "09:00:03" in waiting.communicate(timeout=60)[0]
 
 
 def test_help_needs_no_venue(quiet):
