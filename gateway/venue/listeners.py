@@ -10,7 +10,6 @@ import socket
 import stat
 from collections.abc import Iterator
 from contextlib import suppress
-from pathlib import Path
 
 _BACKLOG = 1024
 
@@ -39,16 +38,6 @@ def listen(host: str, port: int) -> socket.socket:
     except OSError as error:
         cause = os.strerror(error.errno) if error.errno else error
         raise ListenError(f"cannot listen on {host} port {port}: {cause}") from None
-
-
-def listen_privately(path: Path) -> socket.socket:
-    listener = socket.socket(socket.AF_UNIX)
-    try:
-        listener.bind(str(path))
-    except OSError as error:
-        raise ListenError(f"cannot listen on {path}: {error}; set TMPDIR to a shorter path") from None
-    listener.listen(_BACKLOG)
-    return listener
 
 
 def spare_ports(count: int) -> list[int]:

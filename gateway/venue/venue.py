@@ -4,10 +4,8 @@ import gc
 import logging
 import os
 import select
-import shutil
 import socket
 import sys
-import tempfile
 import threading
 import time
 from collections.abc import Callable
@@ -16,7 +14,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from engine.model.commands import Close, NextDay
-from gateway.edge.launch import Guard, GuardError
+from gateway.edge.launch import Edge, GuardError
 from gateway.fix.binding import Acceptor, AcceptorError
 from gateway.journal import runaway, store
 from gateway.journal.folder import DataFolder
@@ -51,8 +49,7 @@ class Venue:
         self.calendar = Calendar(launch.settings.schedule)
         self.folder = DataFolder(launch.data)
         self.on_stop: list[Callable[[], None]] = []
-        self._guard: Guard | None = None
-        self._private: str | None = None  # the folder of the socket behind the guard
+        self.edge = Edge(launch.data, launch.sessions, launch.settings)
         self._stopping = False
         startup.check_exposure(launch)
         self.folder.acquire()
@@ -112,13 +109,8 @@ class Venue:
             self.sequencer.catch_up()
         gc.freeze()
         gc.enable()
-        edge = self.launch.settings.edge
-        if edge.guard:
-            self._private = tempfile.mkdtemp(prefix="autox-")
-            upstream = Path(self._private, "fix")
-            inner = {next(iter(self._spare.values())): listeners.listen_privately(upstream)}
-            self._guard = Guard(self._listeners, upstream, self.launch.sessions, edge)
-            self._guard.start()
+        if private := self.edge.start(self._listeners):
+            inner = {next(iter(self._spare.values())): private}
         else:
             inner = {self._spare[port]: listener for port, listener in self._listeners.items()}
         self.acceptor.start()
@@ -152,7 +144,7 @@ class Venue:
                 sequencer.wake_at = 0 if sequencer.clock.manual else now + sleep_ms
             if select.select([self._wakeups], [], [], sleep_ms / 1000)[0]:
                 self._wakeups.recv(4096)
-            if self._guard is not None and not self._guard.alive():
+            if not self.edge.alive():
                 self._fatal("the guard process has ended, so no member can connect")
         self._shut_down()
         exit_status = status()
@@ -183,13 +175,11 @@ class Venue:
             self.sequencer.snapshot()
         except JournalError as error:
             self._fatal(str(error))
-        if self._guard is not None:
-            self._guard.stop()
+        self.edge.stop()
         log.info("stopped")
 
     def _fatal(self, cause: str) -> NoReturn:
         """End at once, as a crash would: returning would let QuickFIX count the message as taken."""
         streams.write_line(f"autox: {cause}; the venue has stopped", wait_s=1)
-        if self._private is not None:
-            shutil.rmtree(self._private, ignore_errors=True)
+        self.edge.abandon()
         os._exit(1)
