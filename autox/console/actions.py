@@ -7,7 +7,7 @@ from engine.dispatch import HANDLERS
 from engine.model import commands
 from engine.model.market import Market, Option
 from engine.model.terms import Role
-from gateway.venue.control.grammar import Advance, Ask, BeginDay, ControlError, Parsed
+from gateway.venue.control.grammar import Advance, Ask, ControlError, Parsed
 from gateway.venue.venue import Venue
 
 
@@ -18,7 +18,7 @@ def act(venue: Venue, member: str, line: str) -> Json:
             parsed = venue.controller.read(member, line)
         except ControlError as error:
             raise HTTPException(400, str(error)) from None
-        if member and member not in market.members and member not in venue.lines:
+        if member and not venue.controller.is_member(member):
             raise HTTPException(400, f"{member[:40]!r} is not a member of this venue")
         member = member or _whose(market, parsed)
         answer = venue.controller.run(member, line)
@@ -32,7 +32,7 @@ def _whose(market: Market, parsed: Parsed) -> str:
     if parsed == Advance(0) or (isinstance(parsed, Ask) and parsed.verb != "queue"):
         return ""
     option = _option_named(market, parsed)
-    for roles in _roles(parsed):
+    for roles in _roles(market, parsed):
         if roles == ["specialist"] and option is not None:
             return option.specialist
         fitting = [name for name, member in market.members.items() if member.role in roles]
@@ -42,15 +42,19 @@ def _whose(market: Market, parsed: Parsed) -> str:
             return fitting[0]
         if fitting:
             raise HTTPException(400, f"say who is acting: {' or '.join(fitting[:10])}")
-    wanted = " or ".join(role for roles in _roles(parsed) for role in roles)
+    wanted = " or ".join(role for roles in _roles(market, parsed) for role in roles)
     raise HTTPException(400, f"that takes the role {wanted}, and the market file gives it to no member")
 
 
-def _roles(parsed: Parsed) -> list[list[Role]]:
-    if isinstance(parsed, Advance | BeginDay):
-        return [["operator"]]
+def _roles(market: Market, parsed: Parsed) -> list[list[Role]]:
     if isinstance(parsed, Ask):
         return [["operator"], ["official", "surveillance"], ["specialist"]]
+    if not isinstance(parsed, commands.Command):
+        return [["operator"]]
+    if isinstance(parsed, commands.CancelByHand):
+        return [["specialist" if market.orders[parsed.order_id].manual else "operator"]]
+    if isinstance(parsed, commands.Kill):
+        return [["operator"], ["official"]]
     allowed = sorted(HANDLERS[type(parsed)][1] or ())
     first: list[Role] = [role for role in allowed if role in ("specialist", "operator")]
     return [roles for roles in (first, [role for role in allowed if role not in first]) if roles]
@@ -58,6 +62,8 @@ def _roles(parsed: Parsed) -> list[list[Role]]:
 
 def _option_named(market: Market, parsed: Parsed) -> Option | None:
     """What is unknown is said here, or the caller would first be asked to choose among the specialists."""
+    if isinstance(parsed, commands.Kill):
+        return None
     if isinstance(parsed, commands.Execute | commands.CancelByHand):
         if parsed.order_id not in market.orders:
             raise HTTPException(404, f"there is no order {parsed.order_id} today")
@@ -68,5 +74,5 @@ def _option_named(market: Market, parsed: Parsed) -> Option | None:
     if name in market.series:
         return market.series[name].option
     if name and name not in market.options and name not in market.by_underlying:
-        raise HTTPException(404, f"unknown series or option {name}")
+        raise HTTPException(404, market.unknown(name, f"unknown series or option {name}").text)
     return market.options.get(name)

@@ -1,17 +1,22 @@
 """Carrying out a control command under a member's name and role."""
 
+from collections.abc import Mapping
 from datetime import timedelta
 from typing import NamedTuple
 
-from engine.model.commands import NextDay
+from engine.model.commands import Kill, NextDay, OrderFor, QuoteFor
 from engine.model.events import Done, Refused
 from engine.model.market import Market
 from engine.model.orders import Order
 from engine.model.refusal import Refusal
 from engine.model.terms import Role
+from gateway.edge.launch import Edge
 from gateway.text import series_names, words
 from gateway.venue.control import grammar
-from gateway.venue.control.grammar import Advance, Ask, BeginDay, ControlError
+from gateway.venue.control.faults import Faults
+from gateway.venue.control.grammar import Advance, Ask, BeginDay, ControlError, Fault, HandOver, SetSequence
+from gateway.venue.lines import Line
+from gateway.venue.role import Cluster
 from gateway.venue.schedule import Calendar
 from gateway.venue.sequencer import Sequencer
 
@@ -44,8 +49,27 @@ def manual_queue(market: Market, member: str, option: str = "") -> list[Order]:
     )
 
 
+def _subject(parsed: grammar.Parsed) -> str:
+    """The member that a command is about, if it names one."""
+    if isinstance(parsed, OrderFor):
+        return parsed.order.member
+    if isinstance(parsed, QuoteFor):
+        return parsed.participant
+    return parsed.target if isinstance(parsed, Kill) else ""
+
+
 class Controller:
-    def __init__(self, sequencer: Sequencer, calendar: Calendar) -> None:
+    def __init__(
+        self,
+        sequencer: Sequencer,
+        calendar: Calendar,
+        lines: Mapping[str, Line] | None = None,
+        edge: Edge | None = None,
+        cluster: Cluster | None = None,
+    ) -> None:
+        self._lines = lines or {}
+        self._cluster = cluster
+        self.faults = edge and Faults(self._lines, edge)
         self._sequencer = sequencer
         self._calendar = calendar
 
@@ -60,12 +84,18 @@ class Controller:
 
     def read(self, member: str, line: str) -> grammar.Parsed:
         """Raises ControlError. The sequencer's lock must be held."""
-        try:
-            if len(line) <= grammar.LONGEST_LINE:
-                line = series_names.with_symbol(line, self._sequencer.market.series)
-        except ValueError as error:
-            raise ControlError(str(error)) from None
+        if len(line) <= grammar.LONGEST_LINE and (name := series_names.NAME.search(line)):
+            market, root = self._sequencer.market, name[1].upper()
+            try:
+                line = series_names.with_symbol(
+                    line, market.options[root].series if root in market.options else ()
+                )
+            except ValueError as error:
+                raise ControlError(market.unknown(root, str(error)).text) from None
         return grammar.parse(line, member)
+
+    def is_member(self, name: str) -> bool:
+        return name in self._lines or name in self._sequencer.market.members
 
     def _run(self, member: str, parsed: grammar.Parsed, origin: str, sequence: int) -> Answer:
         sequencer = self._sequencer
@@ -73,13 +103,22 @@ class Controller:
             return self._answer(member, parsed)
         if isinstance(parsed, Advance):
             if parsed.delay_ms:
-                role = role_of(sequencer.market, member)
-                if role != "operator":
-                    raise ControlError(f"{member} is a {role}: only an operator may move the clock")
+                self._need_operator(member, "move the clock")
                 if not sequencer.clock.manual:
                     raise ControlError("the venue is on the wall clock: start it with --clock manual")
                 sequencer.advance(parsed.delay_ms, member, sequence)
             return self._time()
+        if isinstance(parsed, Fault | SetSequence):
+            self._need_operator(member, "upset a session")
+            if self.faults is None:
+                raise ControlError("this venue has no sessions")
+            return Answer(True, self.faults.carry_out(parsed))
+        if isinstance(parsed, HandOver):
+            self._need_operator(member, "hand over")
+            return self._hand_over()
+        # The engine takes any name for a broker's, so a slip of the hand would make a new member.
+        if (subject := _subject(parsed)) and not self.is_member(subject):
+            raise ControlError(f"{subject[:40]} is not a member of this venue")
         if isinstance(parsed, BeginDay):
             # A venue that was left running for days goes on with today.
             today = self._calendar.date_at(sequencer.now())
@@ -89,6 +128,19 @@ class Controller:
             if isinstance(event, Refused | Done):
                 return Answer(isinstance(event, Done), event.text)
         return Answer(True, "done")
+
+    def _need_operator(self, member: str, deed: str) -> None:
+        role = role_of(self._sequencer.market, member)
+        if role != "operator":
+            raise ControlError(f"{member} is a {role}: only an operator may {deed}")
+
+    def _hand_over(self) -> Answer:
+        if self._cluster is None:
+            raise ControlError("there is no standby: the venue runs without --journal")
+        try:
+            return Answer(True, self._cluster.hand_over())
+        except ValueError as error:
+            raise ControlError(str(error)) from None
 
     def _answer(self, member: str, ask: Ask) -> Answer:
         if ask.verb == "time":

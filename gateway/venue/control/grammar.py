@@ -4,17 +4,21 @@ import difflib
 import re
 from collections.abc import Callable, Collection
 from datetime import date
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from msgspec import Struct
 
 from engine.model import commands
 from engine.model.commands import AnyCommand
-from engine.model.terms import Feature, Ruling, Side
+from engine.model.terms import Feature, LinkageMode, Ruling, Side
 from gateway.text.numbers import parse_price, parse_size
 
 LONGEST_ADVANCE_MS = 31 * 86_400_000
 LONGEST_LINE = 1000
+COUNTED_FAULTS = ("lose", "garble", "ignore", "repeat", "reject")
+FAULTS = ("disconnect", "logout", "refuse", *COUNTED_FAULTS, "hold", "clear")
+_LARGEST_COUNT = 100_000
+_LARGEST_SEQUENCE = 2_000_000_000  # many engines keep it in 32 bits, and it must have room to rise
 _UNITS_MS = {"ms": 1, "s": 1000, "m": 60_000, "min": 60_000, "h": 3_600_000, "d": 86_400_000}
 _DURATION_PART = r"([0-9]{1,12})(?:\.([0-9]{1,3}))? ?(ms|min|s|m|h|d) ?"
 
@@ -38,7 +42,23 @@ class Ask(Struct, frozen=True):
     about: str = ""
 
 
-Parsed = AnyCommand | Advance | BeginDay | Ask
+class Fault(Struct, frozen=True):
+    member: str
+    kind: str
+    count: int = 1
+
+
+class SetSequence(Struct, frozen=True):
+    member: str
+    inbound: bool
+    number: int
+
+
+class HandOver(Struct, frozen=True):
+    pass
+
+
+Parsed = AnyCommand | Advance | BeginDay | Ask | Fault | SetSequence | HandOver
 
 
 class Verb(NamedTuple):
@@ -81,6 +101,17 @@ def _price(text: str) -> int:
     return _number(parse_price, "price", text)
 
 
+def _size(text: str) -> int:
+    return _number(parse_size, "size", text)
+
+
+def _up_to(most: int, noun: str, text: str) -> int:
+    number = _number(parse_size, noun, text)
+    if not 1 <= number <= most:
+        raise ControlError(f"the {noun} must be from 1 to {most}, not {number}")
+    return number
+
+
 def _order_id(text: str) -> int:
     return _number(parse_size, "OrderID", text)
 
@@ -101,7 +132,7 @@ def _execute(
     return commands.Execute(
         member,
         _order_id(order),
-        None if size is None else _number(parse_size, "size", size),
+        None if size is None else _size(size),
         tuple(_price(price) for price in re.split(r" ?[,/] ?| ", prices)) if prices else (),
         crowd or "",
         None if contra is None else _order_id(contra),
@@ -116,8 +147,38 @@ def _underlying(member: str, symbol: str, action: str) -> Parsed:
 
 def _away(member: str, series: str, exchange: str, word: str, price: str, size: str) -> Parsed:
     side: Side = "buy" if word.lower() == "bid" else "sell"
-    quote = commands.AwayQuote(exchange, side, _price(price), _number(parse_size, "size", size))
+    quote = commands.AwayQuote(exchange, side, _price(price), _size(size))
     return commands.AwayQuotes(member, series.upper(), (quote,))
+
+
+def _fault(_: str, member: str, word: str, count: str | None) -> Fault:
+    kind = word.lower()
+    if kind not in FAULTS:
+        raise ControlError(f"unknown fault {word[:40]!r}: it is one of {', '.join(FAULTS)}")
+    if count and kind not in COUNTED_FAULTS:
+        raise ControlError(f"{kind} takes no count")
+    return Fault(member, kind, _up_to(_LARGEST_COUNT, "count", count or "1"))
+
+
+def _sequence(_: str, member: str, way: str, number: str) -> SetSequence:
+    return SetSequence(member, way.lower() == "in", _up_to(_LARGEST_SEQUENCE, "sequence number", number))
+
+
+def _order(member: str, owner: str, word: str, size: str, series: str, price: str | None) -> Parsed:
+    side: Side = "buy" if word.lower() == "buy" else "sell"
+    limit = None if price is None else _price(price)
+    return commands.OrderFor(member, commands.NewOrder(owner, "", series.upper(), side, _size(size), limit))
+
+
+def _quote(member: str, participant: str, series: str, bid: str, offer: str, size: str) -> Parsed:
+    entry = commands.QuoteEntry("", series.upper(), _price(bid), _size(size), _price(offer), _size(size))
+    return commands.QuoteFor(member, participant, entry)
+
+
+def _answer(member: str, route: str, size: str | None, price: str | None) -> Parsed:
+    return commands.AnswerByHand(
+        member, route.upper(), None if size is None else _size(size), None if price is None else _price(price)
+    )
 
 
 def _switch(feature: Feature, name: str) -> Verb:
@@ -175,8 +236,8 @@ VERBS: dict[str, Verb] = {
     ),
     "cancel": Verb(
         "ORDER",
-        "specialist",
-        "Cancel an order in the manual queue.",
+        "specialist, operator",
+        "Cancel an order unasked: the specialist one in his manual queue, and the operator any.",
         _ONE,
         lambda member, order: commands.CancelByHand(member, _order_id(order)),
     ),
@@ -208,6 +269,66 @@ VERBS: dict[str, Verb] = {
     "halt": _vote("halt", "Halt trading."),
     "reopen": _vote("reopen", "End a delay or a halt."),
     "force-open": _vote("force_open", "Open although the underlying has not."),
+    "order": Verb(
+        "MEMBER buy|sell SIZE SERIES [at PRICE]",
+        "operator",
+        "Enter a day order for a member, who need not be logged on.",
+        r"(\S+) (buy|sell) (\S+) (\S+)(?: at (\S+))?",
+        _order,
+    ),
+    "quote": Verb(
+        "MEMBER SERIES BID OFFER SIZE",
+        "operator",
+        "Replace a participant's quote. Size 0 withdraws it.",
+        r"(\S+) (\S+) (\S+) (\S+) (\S+)",
+        _quote,
+    ),
+    "linkage": Verb(
+        "fill|cancel|manual|off",
+        "operator",
+        "Say how the venue answers P/A Orders while Linkage has no session.",
+        r"(fill|cancel|manual|off)",
+        lambda member, mode: commands.PlayLinkage(member, cast(LinkageMode, mode.lower())),
+    ),
+    "answer": Verb(
+        "PA_ID [SIZE] [at PRICE]",
+        "operator",
+        "Fill that much of a P/A Order, and cancel the rest.",
+        r"(\S+)(?: (?!at$)(\S+))??(?: at (\S+))?",
+        _answer,
+    ),
+    "bust": Verb(
+        "EXECID", "official, operator", "Void the trade that a fill was part of.", _ONE, commands.Bust
+    ),
+    "correct": Verb(
+        "EXECID at PRICE",
+        "official, operator",
+        "Change that trade's price.",
+        r"(\S+) at (\S+)",
+        lambda member, exec_id, price: commands.Correct(member, exec_id, _price(price)),
+    ),
+    "kill": Verb(
+        "MEMBER on|off",
+        "official, operator",
+        "Cancel a member's orders and quotes, and refuse new ones until off. He may switch his own on.",
+        r"(\S+) (on|off)",
+        lambda member, target, state: commands.Kill(member, target, state.lower() == "on"),
+    ),
+    "fault": Verb(
+        "MEMBER FAULT [N]",
+        "operator",
+        f"Make a session go wrong: {', '.join(FAULTS)}.",
+        r"(\S+) (\S+)(?: (\S+))?",
+        _fault,
+    ),
+    "sequence": Verb(
+        "MEMBER in|out NUMBER",
+        "operator",
+        "Set the next sequence number from a member, or to it.",
+        r"(\S+) (in|out) (\S+)",
+        _sequence,
+    ),
+    "handover": Verb("", "operator", "Stop, and let a standby take over.", "", lambda _: HandOver()),
     "time": Verb("", "anyone", "Show market time and the trading day.", "", lambda _: Ask("time")),
     "help": Verb(
         "[COMMAND]", "anyone", "List the commands.", r"(\S+)?", lambda _, verb: Ask("help", verb or "")

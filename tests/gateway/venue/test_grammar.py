@@ -5,9 +5,21 @@ import pytest
 
 from engine.model import commands
 from gateway.fix.decode import DECODERS
-from gateway.venue.control.grammar import VERBS, Advance, Ask, BeginDay, ControlError, parse, usage
+from gateway.venue.control.grammar import (
+    FAULTS,
+    VERBS,
+    Advance,
+    Ask,
+    BeginDay,
+    ControlError,
+    Fault,
+    HandOver,
+    SetSequence,
+    parse,
+    usage,
+)
 
-PAGE = (Path(__file__).parents[3] / "docs" / "fix.md").read_text()
+DOCS = Path(__file__).parents[3] / "docs"
 
 
 @pytest.mark.parametrize(
@@ -24,6 +36,21 @@ PAGE = (Path(__file__).parents[3] / "docs" / "fix.md").read_text()
         ("execute 7 at 2.10, 50 with R", commands.Execute("M", 7, None, (21000, 500000), "R")),
         ("book-match XYZ OFF", commands.Switch("M", "XYZ", "book_match", False)),
         ("open S at 2.10", commands.OpenManually("M", "S", 21000)),
+        ("FAULT Broker1 LOSE", Fault("Broker1", "lose", 1)),
+        ("fault B repeat 3", Fault("B", "repeat", 3)),
+        ("sequence B OUT 12", SetSequence("B", False, 12)),
+        ("handover", HandOver()),
+        ("order B SELL 5 s", commands.OrderFor("M", commands.NewOrder("B", "", "S", "sell", 5))),
+        ("order B buy 5 S at 2.1", commands.OrderFor("M", commands.NewOrder("B", "", "S", "buy", 5, 21000))),
+        ("quote Q s 0 0.1 9", commands.QuoteFor("M", "Q", commands.QuoteEntry("", "S", 0, 9, 1000, 9))),
+        ("linkage Manual", commands.PlayLinkage("M", "manual")),
+        ("answer pa1", commands.AnswerByHand("M", "PA1")),
+        ("answer PA1 0", commands.AnswerByHand("M", "PA1", 0)),
+        ("answer PA1 at 2.1", commands.AnswerByHand("M", "PA1", None, 21000)),
+        ("answer PA1 4 at 2.1", commands.AnswerByHand("M", "PA1", 4, 21000)),
+        ("bust 17", commands.Bust("M", "17")),
+        ("correct 17 at 2.1", commands.Correct("M", "17", 21000)),
+        ("kill Rot1 ON", commands.Kill("M", "Rot1", True)),
         ("force-open XYZ", commands.Vote("M", "force_open", "XYZ")),
         ("underlying xyz resume", commands.UnderlyingHalt("M", "XYZ", False)),
         (
@@ -44,6 +71,12 @@ def test_a_command(line, expected):
         ("execute 7", "usage: execute ORDER"),
         ("execute seven with R", "the OrderID 'seven' is not a number"),
         ("open S at 2.12345", "more than 4 decimals"),
+        ("fault B loose", "unknown fault 'loose': it is one of disconnect, logout"),
+        ("fault B hold 3", "hold takes no count"),
+        ("fault B lose 0", "the count must be from 1"),
+        ("sequence B in 0", "the sequence number must be from 1"),
+        ("order B buy 5 S 2.10", "usage: order MEMBER"),
+        ("answer PA1 at", "usage: answer PA_ID"),
         ("advance 32d", "at most 31 days"),
         ("next-day tomorrow", "not a date"),
         ("engage A\x0158=B", "printable"),
@@ -56,5 +89,7 @@ def test_not_a_command(line, words):
 
 
 def test_the_manual_has_every_command_and_message():
-    assert [name for name in VERBS if f"`{usage(name)}`".replace("|", "\\|") not in PAGE] == []
-    assert [msg_type for msg_type in DECODERS if f"(`{msg_type}`)" not in PAGE] == []
+    control, fix = ((DOCS / name).read_text() for name in ("control.md", "fix.md"))
+    assert [name for name in VERBS if f"`{usage(name)}`".replace("|", "\\|") not in control] == []
+    assert [kind for kind in FAULTS if f"| `{kind}" not in control] == []
+    assert [msg_type for msg_type in DECODERS if f"(`{msg_type}`)" not in fix] == []
