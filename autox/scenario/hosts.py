@@ -9,10 +9,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from autox.backstage.stage import Stage
 from autox.client import Client
 from autox.scenario.model import Scenario
 from autox.testing.process import VenueProcess
-from autox.testing.stage import Stage
 
 _TIMEOUT_S = 20.0
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from autox.backstage.stage import Stage
 from autox.client import Client, Fields, Message
 from autox.scenario.patterns import Pattern
-from autox.testing.stage import Stage
 from gateway.settings.tree import Node
 
 

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
+from autox.backstage.stage import Stage, fix_version, starter_stage
 from autox.client import Message
 from autox.scenario import model
 from autox.scenario.model import Scenario, Source
 from autox.scenario.steps import StepReader, read_stage, sources
 from autox.scenario.variables import variable_name
-from autox.testing.stage import Stage, fix_version, starter_stage
 from gateway.settings import SettingsError, values
 from gateway.settings.text import read_text
 from gateway.settings.tree import Keys, Node, compose

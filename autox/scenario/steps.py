@@ -8,13 +8,13 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Literal
 
+from autox.backstage.stage import Stage, file_stage, inline_stage, starter_stage
 from autox.scenario import model, names, short_forms
 from autox.scenario.fields import FieldReader
 from autox.scenario.model import Expect, Send, Source, Step
 from autox.scenario.patterns import FILL
 from autox.scenario.variables import Variables
 from autox.testing import messages
-from autox.testing.stage import Stage, file_stage, inline_stage, starter_stage
 from gateway.settings import values
 from gateway.settings.text import quoted, suggestion
 from gateway.settings.tree import Keys, Node

@@ -9,8 +9,9 @@ import yaml
 
 from engine.model.settings import Limits, MarketSettings, Rules
 from gateway.settings import values
-from gateway.settings.members import read_members
+from gateway.settings.members import read_members, read_terms
 from gateway.settings.model import EdgeSettings, JournalSettings, VenueSettings
+from gateway.settings.nats import read_nats
 from gateway.settings.options import read_options
 from gateway.settings.rules import read_rules
 from gateway.settings.schedule import read_schedule
@@ -19,6 +20,15 @@ from gateway.settings.tree import Keys, Node, compose
 
 # For each key, the field that it sets and how it is read.
 _Fields = dict[str, tuple[str, Callable[[str], object]]]
+
+
+def _record_size(text: str) -> int:
+    if text.lower() in ("0", "off", "no", "none", "false"):
+        return 0
+    if (size := values.size(text)) < 64 << 10:
+        raise ValueError(f"must be off or at least 64KB, not {text}")
+    return size
+
 
 _MARKET_LIMITS: _Fields = {
     "order_size": ("order_size", values.whole(1)),
@@ -31,21 +41,24 @@ _EDGE_LIMITS: _Fields = {
     "connections": ("connections", values.whole(1, 65_535)),
     "backlog": ("backlog_bytes", values.size),
     "logon_timeout": ("logon_timeout_ms", values.timer),
+    "wire_record": ("record_bytes", _record_size),
 }
 _GUARD: _Fields = {"guard": ("guard", values.switch)}
 _JOURNAL: _Fields = {"fsync": ("fsync", values.switch), "snapshot_size": ("snapshot_bytes", values.size)}
 _TLS = ("tls_certificate", "tls_key")
 
 MARKET_KEYS = Keys(
-    ["members", "options", "rules", "limits", "edge", "journal", "schedule"], required=["members", "options"]
+    ["members", "options", "rules", "limits", "edge", "journal", "schedule", "strict", "nats"],
+    required=["members", "options"],
 )
 LIMIT_KEYS = Keys([*_MARKET_LIMITS, *_EDGE_LIMITS])
 EDGE_KEYS = Keys([*_GUARD, *_TLS])
 JOURNAL_KEYS = Keys(_JOURNAL)
 
 
-def load_market(path: Path) -> VenueSettings:
-    return _venue(compose(read_text(path), str(path)), path.parent)
+def load_market(path: Path, unit: int | None = None) -> VenueSettings:
+    """With `unit`, only that matching unit's share. The other units' series are not read."""
+    return _venue(compose(read_text(path), str(path)), path.parent, unit)
 
 
 def parse_market(
@@ -56,21 +69,26 @@ def parse_market(
     return _venue(node, base or Path())
 
 
-def _venue(node: Node, base: Path) -> VenueSettings:
+def _venue(node: Node, base: Path, unit: int | None = None) -> VenueSettings:
     if node.empty:
         node.fail("there is nothing in it; `autox init` writes starter settings")
     given = dict.fromkeys(MARKET_KEYS.names, Node(None, node.source)) | MARKET_KEYS.of(node)
     limits = LIMIT_KEYS.of(given["limits"])
     members = read_members(given["members"])
+    strict = given["strict"].value is not None and given["strict"].read(values.switch)
+    market = MarketSettings(
+        members=members,
+        options=read_options(given["options"], members, read_rules(given["rules"], Rules()), base, unit),
+        limits=Limits(**_read(limits, _MARKET_LIMITS)),
+    )
     return VenueSettings(
-        market=MarketSettings(
-            members=members,
-            options=read_options(given["options"], members, read_rules(given["rules"], Rules()), base),
-            limits=Limits(**_read(limits, _MARKET_LIMITS)),
-        ),
+        market=market if unit is None else market.for_unit(unit),
         schedule=None if given["schedule"].empty else read_schedule(given["schedule"]),
         edge=_edge(EDGE_KEYS.of(given["edge"]), limits, base),
         journal=JournalSettings(**_read(JOURNAL_KEYS.of(given["journal"]), _JOURNAL)),
+        nats=read_nats(given["nats"], base),
+        strict=strict,
+        terms=read_terms(given["members"], strict),
     )
 
 

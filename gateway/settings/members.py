@@ -1,28 +1,56 @@
 """`members:`, and the references to them from the rest of the file."""
 
 from collections.abc import Collection, Mapping
-from typing import get_args
+from typing import Any, get_args
 
-from engine.model.settings import MemberSettings
-from engine.model.terms import PARTICIPANT_ROLES, TRADING_ROLES, Role
+from engine.model.settings import MemberSettings, QuoteProtection
+from engine.model.terms import PARTICIPANT_ROLES, TRADING_ROLES, Role, SelfTrade
 from gateway.settings import values
+from gateway.settings.model import MarketData, SessionTerms
 from gateway.settings.text import suggestion
 from gateway.settings.tree import Keys, Node
 
-MEMBER_KEYS = Keys(["role", "hundred_percent", "routing", "cancel_on_disconnect", "copies"])
+_TERMS = {"strict": values.switch, "market_data": values.one_of(get_args(MarketData))}
+MEMBER_KEYS = Keys(
+    [
+        "role",
+        "hundred_percent",
+        "routing",
+        "cancel_on_disconnect",
+        "copies",
+        "self_trade",
+        "quote_protection",
+        *_TERMS,
+    ]
+)
+_THRESHOLDS = {"contracts": values.whole(1), "percent": values.percent(1, 1_000_000)}
+PROTECTION_KEYS = Keys(["period", *_THRESHOLDS], required=["period"])
 
 _ROLE = values.one_of(get_args(Role))
+_SELF_TRADE = values.one_of(get_args(SelfTrade))
 _ONLY_FOR: dict[str, Collection[str]] = {
     "hundred_percent": PARTICIPANT_ROLES,
     "routing": ("specialist",),
     "cancel_on_disconnect": TRADING_ROLES,
     "copies": ("drop_copy",),
+    "self_trade": TRADING_ROLES,
+    "quote_protection": PARTICIPANT_ROLES,
 }
 
 
 def read_members(node: Node) -> dict[str, MemberSettings]:
     entries = node.entries(lambda key: key.name(values.comp_id))
     return {name: _member(entry, entries) for name, entry in entries.items()}
+
+
+def read_terms(node: Node, strict: bool) -> dict[str, SessionTerms]:
+    """`strict` is the market's own, which a member may override."""
+    terms = {}
+    for name, entry in node.entries(lambda key: key.name(values.comp_id)).items():
+        given = MEMBER_KEYS.of(entry) if entry.is_mapping else {}
+        chosen: dict[str, Any] = {key: given[key].read(read) for key, read in _TERMS.items() if key in given}
+        terms[name] = SessionTerms(**{"strict": strict} | chosen)
+    return terms
 
 
 def _member(node: Node, names: Collection[str]) -> MemberSettings:
@@ -39,11 +67,21 @@ def _member(node: Node, names: Collection[str]) -> MemberSettings:
         ),
         # A broker need not be listed, so a drop copy may follow a name that is not here.
         copies=given.get("copies", nothing).distinct(lambda item: _spelling(item, names)),
+        self_trade=given["self_trade"].read(_SELF_TRADE) if "self_trade" in given else "allow",
+        quote_protection=_protection(given["quote_protection"]) if "quote_protection" in given else None,
     )
     for key, roles in _ONLY_FOR.items():
-        if getattr(member, key) and member.role not in roles:
+        if getattr(member, key) != getattr(MemberSettings(), key) and member.role not in roles:
             given[key].fail(f"applies only to the role {_either(roles)}, and this member's is {member.role}")
     return member
+
+
+def _protection(node: Node) -> QuoteProtection:
+    given = PROTECTION_KEYS.of(node)
+    thresholds = {key: given[key].read(read) for key, read in _THRESHOLDS.items() if key in given}
+    if not thresholds:
+        node.fail("needs contracts, percent or both, such as {period: 5s, contracts: 100}")
+    return QuoteProtection(period_ms=given["period"].read(values.timer), **thresholds)
 
 
 def member_with_role(node: Node, members: Mapping[str, MemberSettings], roles: Collection[Role]) -> str:

@@ -9,6 +9,7 @@ from msgspec import Struct
 from engine.model.settings import MarketSettings
 
 FixVersion = Literal["FIX.4.2", "FIX.4.4"]
+MarketData = Literal["single", "batched"]
 
 
 class SettingsError(Exception):
@@ -27,9 +28,10 @@ class Schedule(Struct, frozen=True, kw_only=True):
 class EdgeSettings(Struct, frozen=True, kw_only=True):
     guard: bool = True
     message_bytes: int = 1 << 20
-    connections: int = 256
+    connections: int = 0  # 0 leaves room for every session
     backlog_bytes: int = 64 << 20
     logon_timeout_ms: int = 5_000
+    record_bytes: int = 64 << 20  # of the record of the wire; 0 keeps none
     tls_certificate: Path | None = None
     tls_key: Path | None = None
 
@@ -39,6 +41,32 @@ class JournalSettings(Struct, frozen=True, kw_only=True):
     snapshot_bytes: int = 32 << 20  # of journal between two snapshots
 
 
+class NatsSettings(Struct, frozen=True, kw_only=True):
+    user: str = ""
+    password: str = ""
+    token: str = ""
+    tls: bool = False
+    tls_ca: Path | None = None
+    tls_certificate: Path | None = None
+    tls_key: Path | None = None
+    lease_ms: int = 3_000
+
+    def __rich_repr__(self) -> list[tuple[str, object]]:
+        """Without the secrets, which a traceback would otherwise print."""
+        shown = (field for field in self.__struct_fields__ if field not in ("password", "token"))
+        return [(field, getattr(self, field)) for field in shown]
+
+    def __repr__(self) -> str:
+        return f"NatsSettings({', '.join(f'{field}={value!r}' for field, value in self.__rich_repr__())})"
+
+
+class SessionTerms(Struct, frozen=True, kw_only=True):
+    """What `market.yaml` says of a member's session. The engine and the journal know nothing of it."""
+
+    strict: bool = False
+    market_data: MarketData = "single"
+
+
 class VenueSettings(Struct, frozen=True, kw_only=True):
     """All of `market.yaml`."""
 
@@ -46,6 +74,15 @@ class VenueSettings(Struct, frozen=True, kw_only=True):
     schedule: Schedule | None = None
     edge: EdgeSettings = EdgeSettings()
     journal: JournalSettings = JournalSettings()
+    nats: NatsSettings = NatsSettings()
+    strict: bool = False
+    terms: dict[str, SessionTerms] = {}  # of the listed members
+
+    def terms_of(self, member: str) -> SessionTerms:
+        return self.terms.get(member) or SessionTerms(strict=self.strict)
+
+    def is_strict(self, member: str) -> bool:
+        return self.terms_of(member).strict
 
 
 class SessionSettings(Struct, frozen=True, kw_only=True):

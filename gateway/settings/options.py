@@ -6,6 +6,8 @@ from os.path import isfile
 from pathlib import Path
 from typing import Any
 
+from msgspec.structs import replace
+
 from engine.model.settings import MemberSettings, OptionSettings, Rules, SeriesSettings
 from engine.model.terms import PARTICIPANT_ROLES
 from gateway.settings import values
@@ -28,23 +30,31 @@ OPTION_KEYS = Keys(
         "wheel",
         *_SWITCHES,
         "rules",
+        "unit",
     ],
     required=["specialist"],
 )
 
 
 def read_options(
-    node: Node, members: Mapping[str, MemberSettings], rules: Rules, base: Path
+    node: Node, members: Mapping[str, MemberSettings], rules: Rules, base: Path, unit: int | None = None
 ) -> dict[str, OptionSettings]:
+    """With `unit`, the other units' options come without their series."""
     entries = node.entries(lambda key: key.name(values.root))
     if not entries:
         node.fail("the market needs at least one option")
-    return {root: _option(root, entry, members, rules, base) for root, entry in entries.items()}
+    options = {root: _option(root, entry, members, rules) for root, entry in entries.items()}
+    if unit is not None and unit not in (units := sorted({option.unit for option in options.values()})):
+        node.fail(f"no option has unit: {unit}; the units are {', '.join(map(str, units))}")
+    return {
+        root: replace(option, series=_series(root, entries[root], base))
+        if unit in (None, option.unit)
+        else option
+        for root, option in options.items()
+    }
 
 
-def _option(
-    root: str, node: Node, members: Mapping[str, MemberSettings], rules: Rules, base: Path
-) -> OptionSettings:
+def _option(root: str, node: Node, members: Mapping[str, MemberSettings], rules: Rules) -> OptionSettings:
     given = OPTION_KEYS.of(node)
     nothing = Node(None, node.source)
     specialist = member_with_role(given["specialist"], members, ["specialist"])
@@ -62,13 +72,15 @@ def _option(
         chosen["underlying"] = given["underlying"].name(values.ticker)
     if "disengagement_size" in given:
         chosen["disengagement_size"] = given["disengagement_size"].read(values.whole(0))
+    if "unit" in given:
+        chosen["unit"] = given["unit"].read(values.whole(1, 1_000))
     option = OptionSettings(
         specialist=specialist,
         participants=tuple(name for name in participants if name != specialist),
         wheel=given.get("wheel", nothing).distinct(on_wheel),
         components=_components(given.get("components", nothing)),
         rules=read_rules(given.get("rules", nothing), rules),
-        series=_series(root, node, given, base),
+        series=(),
         **chosen,
     )
     for key in ("wheel", "disengagement_size"):
@@ -87,7 +99,8 @@ def _components(node: Node) -> dict[str, int]:
     return {stock: int(share * scale) for stock, share in shares.items()}
 
 
-def _series(root: str, option: Node, given: dict[str, Node], base: Path) -> tuple[SeriesSettings, ...]:
+def _series(root: str, option: Node, base: Path) -> tuple[SeriesSettings, ...]:
+    given = OPTION_KEYS.of(option)
     if "series" in given and "series_file" in given:
         given["series_file"].fail("give series or series_file, not both")
     node = given.get("series") or given.get("series_file")

@@ -44,5 +44,5 @@ def _sessions(venue: VenueSettings, sessions: Sequence[SessionSettings]) -> Iter
     for key in ("ResetOnLogout", "ResetOnDisconnect"):
         if names := [session.member for session in sessions if session.quickfix.get(key) == "Y"]:
             yield f"{key}=Y discards the reports that {', '.join(names)} could have had resent"
-    if len(sessions) > venue.edge.connections:
+    if len(sessions) > venue.edge.connections > 0:
         yield f"there are {len(sessions)} sessions, but limits.connections is {venue.edge.connections}"

@@ -52,6 +52,7 @@ _KINDS = {
     "index_engage_percent": _percent(1, 100),
     "index_open_percent": _percent(1, 100),
     "zero_bid_price": _PRICE,
+    "collar_increments": _scalar(values.whole(1)),
     "exposure_ms": _TIMER,
     "linkage_timeout_ms": _TIMER,
     "disengagement_count_ms": _TIMER,
@@ -62,6 +63,7 @@ _KINDS = {
     "small_order_size": _scalar(values.whole(0)),
     "specialist_percents": _Kind(_specialist_percents, lambda shares: f"[{'%, '.join(map(str, shares))}%]"),
     "by_head_percent": _percent(0, 100),
+    "directed_percent": _percent(0, 100),
 }
 # In the file a time carries its unit, so its key does not.
 _FIELDS = {field.removesuffix("_ms"): field for field in _KINDS}

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from engine.model.prices import dollars
 from engine.model.settings import MemberSettings, OptionSettings, Rules
 from gateway.settings.dates import WEEKDAYS
-from gateway.settings.model import Schedule, SessionSettings, VenueSettings
+from gateway.settings.model import NatsSettings, Schedule, SessionSettings, VenueSettings
 from gateway.settings.rules import show_rules
 from gateway.settings.values import show_duration, show_size
 
@@ -14,12 +14,13 @@ def summary(
     venue: VenueSettings, sessions: Sequence[SessionSettings], verbose: bool = False
 ) -> Iterator[str]:
     market, edge, journal = venue.market, venue.edge, venue.journal
-    yield from _members(market.members, sessions, verbose)
+    yield from _members(venue, sessions, verbose)
     yield ""
     count = sum(len(option.series) for option in market.options.values())
     yield f"Options: {len(market.options):,}, with {count:,} series"
     for root, option in market.options.items():
         yield from _option(root, option, verbose)
+    yield from _units(market.options)
     yield ""
     yield f"Schedule: {_schedule(venue.schedule)}"
     limits = market.limits
@@ -27,21 +28,25 @@ def summary(
         f"Limits: order_size {limits.order_size:,}; price {dollars(limits.price)}; "
         f"open_orders {limits.open_orders:,}; quote_entries {limits.quote_entries:,}"
     )
+    connections = f"{edge.connections:,}" if edge.connections else "auto"
     yield (
-        f"        message_size {show_size(edge.message_bytes)}; connections {edge.connections:,}; "
-        f"backlog {show_size(edge.backlog_bytes)}; logon_timeout {show_duration(edge.logon_timeout_ms)}"
+        f"        message_size {show_size(edge.message_bytes)}; connections {connections}; "
+        f"backlog {show_size(edge.backlog_bytes)}; logon_timeout {show_duration(edge.logon_timeout_ms)}; "
+        f"wire_record {show_size(edge.record_bytes) if edge.record_bytes else 'off'}"
     )
     yield f"Edge: guard {_on(edge.guard)}; TLS {_on(edge.tls_certificate is not None)}"
     yield f"Journal: fsync {_on(journal.fsync)}; snapshot_size {show_size(journal.snapshot_bytes)}"
+    if (nats := venue.nats) != NatsSettings():
+        credentials = "a token" if nats.token else "a user and a password" if nats.user else "no credentials"
+        yield f"NATS: {credentials}; TLS {_on(nats.tls)}; lease {show_duration(nats.lease_ms)}"
 
 
 def _on(switch: bool) -> str:
     return "on" if switch else "off"
 
 
-def _members(
-    listed: dict[str, MemberSettings], sessions: Sequence[SessionSettings], verbose: bool
-) -> Iterator[str]:
+def _members(venue: VenueSettings, sessions: Sequence[SessionSettings], verbose: bool) -> Iterator[str]:
+    listed = venue.market.members
     by_member = {session.member: session for session in sessions}
     members = listed | {name: MemberSettings() for name in by_member if name not in listed}
     yield f"Members: {len(members):,}, of which {len(sessions):,} can log on"
@@ -49,6 +54,10 @@ def _members(
     for name, member in members.items():
         session = by_member.get(name)
         notes = [_session(session) if session else "no session", *_terms(member)]
+        if venue.is_strict(name):
+            notes.append("strict")
+        if venue.terms_of(name).market_data == "batched":
+            notes.append("batched market data")
         yield f"  {name:{width}}  {member.role:12}  {'; '.join(notes)}"
         if verbose and session:
             yield from (f"    {key}={value}" for key, value in sorted(session.quickfix.items()))
@@ -70,6 +79,25 @@ def _terms(member: MemberSettings) -> Iterator[str]:
         yield "cancels on disconnect"
     if member.role == "drop_copy":
         yield f"copies {', '.join(member.copies) or 'everyone'}"
+    if member.self_trade != "allow":
+        yield f"self_trade {member.self_trade}"
+    if protection := member.quote_protection:
+        limits = [f"{protection.contracts:,} contracts"] if protection.contracts else []
+        limits += [f"{protection.percent}%"] if protection.percent else []
+        yield f"quote protection at {' or '.join(limits)} in {show_duration(protection.period_ms)}"
+
+
+def _units(options: dict[str, OptionSettings]) -> Iterator[str]:
+    units: dict[int, list[str]] = {}
+    for root, option in options.items():
+        units.setdefault(option.unit, []).append(root)
+    if list(units) == [1]:
+        return
+    yield ""
+    yield f"Units: {len(units):,}, each served by `autox serve --unit N`"
+    for unit, roots in sorted(units.items()):
+        count = sum(len(options[root].series) for root in roots)
+        yield f"  unit {unit}: {count:,} series of {', '.join(roots)}"
 
 
 def _option(root: str, option: OptionSettings, verbose: bool) -> Iterator[str]:

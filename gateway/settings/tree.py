@@ -137,12 +137,16 @@ class Node:
 class Keys:
     """The keys that one kind of mapping may have."""
 
-    def __init__(self, names: Iterable[str], required: Iterable[str] = ()) -> None:
+    def __init__(self, names: Iterable[str], required: Iterable[str] = (), secret: bool = False) -> None:
+        """With `secret`, errors repeat nothing that was typed: a slip can make a key of a password."""
+        self._secret = secret
         self.names = tuple(names)
         self._required = tuple(required)
         self._spellings = {folded(name): name for name in self.names}
 
     def of(self, node: Node) -> dict[str, Node]:
+        if self._secret and not (node.is_mapping or node.empty):
+            node.fail(f"expected keys and values, from {', '.join(self.names)}")
         found = node.entries(self._spelling)
         for name in self._required:
             if name not in found:
@@ -153,10 +157,12 @@ class Keys:
         text = key.text
         if name := self._spellings.get(folded(text)):
             return name
+        if self._secret:
+            key.fail(f"unknown key{suggestion(text, self.names)}")
         if text.isdigit():
             key.fail(f"stray {quoted(text)}: inside braces a comma ends the value, so write 22.5 or 1000")
         if ":" in text:
-            key.fail(f"{quoted(text)} needs a space after its colon")
+            key.fail(f"{quoted(text.partition(':')[0] + ':')} needs a space after its colon")
         return key.fail(f"unknown key {quoted(text)}{suggestion(text, self.names)}")
 
 
@@ -179,6 +185,8 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, source: str) -> str:
     written = "".join(text.split("\n")[line : line + 1])
     if re.match(r" *\t", written):
         cause = "indented with a tab, which YAML does not allow; use spaces"
+    elif re.search("(?i)password|token", written):
+        cause = "not valid YAML; put a password or a token in single quotes"
     elif error.problem_mark and "cannot start any token" in cause:
         character = written[error.problem_mark.column :][:1]
         cause = f"not valid YAML: nothing may start with {character!r}; remove it, or put the value in quotes"

@@ -7,9 +7,9 @@ from xml.etree import ElementTree
 import pytest
 import trustme
 
+from autox.backstage.stage import starter_stage
 from autox.scenario.catalogue import SHIPPED, shipped
 from autox.testing.process import AUTOX, VenueProcess
-from autox.testing.stage import starter_stage
 
 ORDER = """\
 steps:

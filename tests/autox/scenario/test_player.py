@@ -4,11 +4,11 @@ from pathlib import Path
 
 import pytest
 
+from autox.backstage.stage import starter_stage
 from autox.scenario.hosts import RunningVenue
 from autox.scenario.reader import parse_scenario
 from autox.scenario.runner import run
 from autox.testing.process import VenueProcess
-from autox.testing.stage import starter_stage
 
 TRADE = ["SPEC quotes: 2.00 - 2.20, 10 up", "open: XYZ", "BROKER1 orders: B$run buy 4 at 2.20"]
 

@@ -10,8 +10,9 @@ import pytest
 
 from engine.model.settings import Rules
 from gateway.settings import load_market, load_sessions, market, parse_market, warnings
-from gateway.settings.members import MEMBER_KEYS
+from gateway.settings.members import MEMBER_KEYS, PROTECTION_KEYS
 from gateway.settings.model import Schedule, SessionSettings
+from gateway.settings.nats import NATS_KEYS
 from gateway.settings.options import OPTION_KEYS
 from gateway.settings.rules import show_rules
 from gateway.settings.schedule import SCHEDULE_KEYS
@@ -105,11 +106,19 @@ def test_every_key_is_documented(page):
     sections = (market.MARKET_KEYS, market.LIMIT_KEYS, market.EDGE_KEYS, market.JOURNAL_KEYS)
     keys = [
         key
-        for keys in (*sections, MEMBER_KEYS, OPTION_KEYS, SERIES_KEYS, SCHEDULE_KEYS)
+        for keys in (
+            *sections,
+            MEMBER_KEYS,
+            PROTECTION_KEYS,
+            NATS_KEYS,
+            OPTION_KEYS,
+            SERIES_KEYS,
+            SCHEDULE_KEYS,
+        )
         for key in keys.names
     ]
     keys += [*READERS, *(heading for headings in HEADINGS.values() for heading in headings)]
-    assert [key for key in keys if f"`{key}`" not in page] == []
+    assert [key for key in keys if not re.search(f"`{re.escape(key)}[`:]", page)] == []
 
 
 def test_every_rule_is_documented_with_its_default(page):

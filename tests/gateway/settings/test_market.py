@@ -3,10 +3,18 @@ from datetime import date, time
 import pytest
 import yaml
 
-from engine.model.settings import Limits, MemberSettings, OptionSettings, Rules, SeriesSettings
+from engine.model.settings import (
+    Limits,
+    MemberSettings,
+    OptionSettings,
+    QuoteProtection,
+    Rules,
+    SeriesSettings,
+)
 from gateway.settings import SettingsError, load_market, parse_market
-from gateway.settings.model import EdgeSettings, JournalSettings, Schedule
+from gateway.settings.model import EdgeSettings, JournalSettings, NatsSettings, Schedule, SessionTerms
 from gateway.settings.rules import show_rules
+from gateway.settings.summary import summary
 
 MARKET = """\
 members:
@@ -162,6 +170,7 @@ limits:
   connections: 8
   backlog: 1.5 MiB
   logon_timeout: 2s
+  wire_record: off
 edge: {tls_certificate: venue.pem, tls_key: venue.pem}
 journal: {fsync: on, snapshot_size: 1GB}
 schedule:
@@ -180,6 +189,7 @@ schedule:
         connections=8,
         backlog_bytes=1_572_864,
         logon_timeout_ms=2_000,
+        record_bytes=0,
         tls_certificate=tmp_path / "venue.pem",
         tls_key=tmp_path / "venue.pem",
     )
@@ -192,6 +202,65 @@ schedule:
         weekdays=(0, 1, 4, 6),
         holidays=(date(2035, 7, 4), date(2035, 12, 25)),
     )
+
+
+def test_a_member_overrides_the_markets_strictness_and_a_stranger_takes_it():
+    venue = parse_market(edited("role: rot", "role: rot, strict: no, market_data: Batched") + "strict: true")
+    assert venue.terms_of("ROT1") == SessionTerms(strict=False, market_data="batched")
+    assert venue.terms_of("SPEC") == venue.terms_of("UNLISTED") == SessionTerms(strict=True)
+    assert venue.market == parse_market(MARKET).market
+    assert not parse_market(MARKET).is_strict("SPEC")
+
+
+def test_self_trade_prevention_and_quote_protection():
+    terms = "self_trade: cancel_resting, quote_protection: {period: 5s, contracts: 100, percent: 150%}"
+    venue = parse_market(edited("role: rot", f"role: rot, {terms}"))
+    assert venue.market.members["ROT1"] == MemberSettings(
+        role="rot",
+        self_trade="cancel_resting",
+        quote_protection=QuoteProtection(period_ms=5_000, contracts=100, percent=150),
+    )
+    assert "quote protection at 100 contracts or 150% in 5s" in "".join(summary(venue, []))
+
+
+def test_a_unit_reads_only_its_own_series(tmp_path):
+    path = tmp_path / "m.yaml"
+    path.write_text(edited("  XYZ:", "  XYZ:\n    unit: 2"))
+    assert list(summary(load_market(path), [])).count("  unit 1: 2 series of ABC, IDX") == 1
+    path.write_text(path.read_text().replace("[{expiry: 2035-01-19, type: put, strike: 22.5}]", "none.csv"))
+    market = load_market(path, unit=2).market
+    assert (market.unit, list(market.options), market.elsewhere) == (2, ["XYZ"], {"ABC": 1, "IDX": 1})
+    assert len(market.options["XYZ"].series) == 1
+    with pytest.raises(SettingsError, match="no option has unit: 3; the units are 1, 2"):
+        load_market(path, unit=3)
+
+
+def test_nats_credentials_are_read_and_never_shown(tmp_path):
+    (tmp_path / "word").write_text("hunter2\n")
+    section = "nats: {user: venue, password_file: word, tls_ca: word, lease: 2s}"
+    venue = parse_market(MARKET + section, base=tmp_path)
+    assert venue.nats == NatsSettings(
+        user="venue", password="hunter2", tls=True, tls_ca=tmp_path / "word", lease_ms=2_000
+    )
+    assert "hunter2" not in repr(venue) + "".join(summary(venue, [], verbose=True))
+
+
+@pytest.mark.parametrize(
+    ("section", "cause"),
+    [
+        ("nats://me:hunter2@localhost", "expected keys and values"),
+        ("{user: me, password:hunter2}", "unknown key"),
+        ("{user: me, password: a,hunter2}", "unknown key"),
+        ("{user: me, password: *hunter2}", "single quotes"),
+        ("{token_file: hunter2}", "no such file"),
+        ("{password: hunter2}", "user and password go together"),
+        ("{user: me, password: hunter2, token: hunter2}", "not both"),
+    ],
+)
+def test_an_error_does_not_repeat_a_secret(section, cause):
+    message = error(f"{MARKET}nats: {section}")
+    assert cause in message
+    assert "hunter2" not in message
 
 
 def test_an_hour_of_pre_opening_is_enough():
@@ -216,6 +285,12 @@ def test_an_hour_of_pre_opening_is_enough():
         ("ROT1: {role: rot}", "ROT1:", 8, "ROT1 has the role broker"),
         ("ROT1: {role: rot}", "rot1: rot\n  Rot1: rot", 9, "ROT1 is ambiguous: it could be rot1 or Rot1"),
         ("role: rot", "role: rot, routing: [ISE]", 4, "applies only to the role specialist"),
+        ("role: rot", "role: feed, self_trade: cancel_resting", 4, "applies only to the role broker or"),
+        ("role: rot", "quote_protection: {period: 1s, percent: 5}", 4, "this member's is broker"),
+        ("role: rot", "role: rot, quote_protection: {period: 1s}", 4, "needs contracts, percent or both"),
+        ("role: rot", "role: rot, quote_protection: {contracts: 5}", 4, "period is missing"),
+        ("role: rot", "role: rot, market_data: batch", 4, "did you mean batched?"),
+        ("  XYZ:", "  XYZ:\n    unit: 0", 7, "must be from 1"),
         ("participants: [ROT1]", "participants: []", 16, "ROT1 is not among the participants of ABC"),
         ("wheel: [ROT1]", "wheel: [SQT1]", 16, "SQT1 has the role sqt, and needs rot"),
         ("  SQT1:", "  SQTÉ:", 3, "is not a CompID"),
@@ -274,6 +349,9 @@ def test_an_error_names_the_line_and_the_cause(old, new, line, cause):
         ("limits: {order_size: 1.000}", "is ambiguous"),
         ("limits: {order_size: 2.5}", "not a whole number"),
         ("limits: {backlog: 64}", "ambiguous without a unit"),
+        ("limits: {wire_record: 1KB}", "off or at least 64KB"),
+        ("strict: sometimes", "neither true nor false"),
+        ("nats: {lease: 10ms}", "from 1s to 10m"),
         ("limits: [1]", "expected keys and values"),
         ("edge: {tls_key: k.pem}", "needs both"),
         ("edge: {tls_key: k.pem, tls_certificate: c.pem}", "there is no file"),
