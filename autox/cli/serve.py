@@ -53,6 +53,9 @@ def serve(
         list[str] | None,
         typer.Option(metavar="MEMBER", help="Leave this seat to a real session. Repeatable."),
     ] = None,
+    unit: Annotated[
+        int | None, typer.Option(metavar="N", help="Serve only this matching unit's options. [default: all]")
+    ] = None,
     child: Annotated[bool, typer.Option("--child", help="Also stop when standard input closes.")] = False,
 ) -> None:
     """Run the venue until SIGINT or SIGTERM."""
@@ -65,6 +68,8 @@ def serve(
         fail(f"--port takes a number from 0 to 65535, not {port}")
     if seat and not simulate:
         fail("--seat needs --simulate")
+    if unit is not None and unit < 1:
+        fail(f"--unit takes a number from 1 up, not {unit}")
     if console not in ("", "off") and not (
         console.isascii() and console.isdecimal() and int(console) < 2**16
     ):
@@ -78,7 +83,7 @@ def serve(
     from gateway.venue.venue import START_ERRORS, Venue
 
     options.log_to_stderr()
-    settings, members = _load(market, sessions, simulate)
+    settings, members = _load(market, sessions, simulate, unit)
     if port is not None:
         members = [replace(member, port=port) for member in members]
     try:
@@ -112,7 +117,9 @@ def serve(
     venue.run()
 
 
-def _load(market: Path, sessions: Path, simulate: bool) -> "tuple[VenueSettings, list[SessionSettings]]":
+def _load(
+    market: Path, sessions: Path, simulate: bool, unit: int | None
+) -> "tuple[VenueSettings, list[SessionSettings]]":
     from gateway.settings import SettingsError, load_market, load_sessions, starter
 
     untouched = (market, sessions) == (_MARKET, _SESSIONS) and not market.exists() and not sessions.exists()
@@ -121,6 +128,6 @@ def _load(market: Path, sessions: Path, simulate: bool) -> "tuple[VenueSettings,
             fail(f"there is no {market} or {sessions} here: `autox init` writes starter settings")
         market, sessions = (Path(starter.__file__).with_name(path.name) for path in (market, sessions))
     try:
-        return load_market(market), load_sessions(sessions)
+        return load_market(market, unit=unit), load_sessions(sessions)
     except SettingsError as error:
         fail(error)
