@@ -36,8 +36,8 @@ class Guard:
         upstream: Path,
         sessions: Sequence[SessionSettings],
         settings: EdgeSettings,
-        record: Path | None = None,
-        is_strict: Callable[[str], bool] = lambda _: False,
+        record: Path,
+        is_strict: Callable[[str], bool],
     ) -> None:
         self._process: subprocess.Popen[bytes] | None = None
         self._lock = threading.Lock()
@@ -51,7 +51,7 @@ class Guard:
             logon_fields={session["dictionary"]: logon_fields(session["dictionary"]) for session in each},
             strict=is_strict(""),
             record=str(record),
-            record_bytes=64 << 20 if record else 0,
+            record_bytes=settings.record_bytes,
             message_bytes=settings.message_bytes,
             connections=settings.connections or max(_LEAST_CONNECTIONS, 2 * len(sessions)),
             backlog_bytes=settings.backlog_bytes,

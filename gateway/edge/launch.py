@@ -19,7 +19,7 @@ from gateway.edge.record.masking import masked
 from gateway.edge.record.writer import Writer
 from gateway.settings.model import SessionSettings, VenueSettings
 
-__all__ = ["WIRE_FAULTS", "Edge", "FaultError", "Guard", "GuardError"]
+__all__ = ["WIRE_FAULTS", "Edge", "FaultError", "GuardError"]
 
 log = logging.getLogger("autox")
 
@@ -42,7 +42,7 @@ class Edge:
         self._private: str | None = None  # the folder of the socket behind the guard
         self._faulted = False  # some fault may be on
         self._lock = threading.Lock()
-        own_bytes = 0 if settings.edge.guard else 64 << 20
+        own_bytes = 0 if settings.edge.guard else settings.edge.record_bytes
         self._record = Writer(str(self._folder), own_bytes, lambda: None, log.warning)
 
     def start(self, listeners: Mapping[int, socket.socket]) -> socket.socket | None:
@@ -59,7 +59,12 @@ class Edge:
             raise GuardError(f"cannot make the guard's socket: {error}; set TMPDIR to a short path") from None
         inner.listen(socket.SOMAXCONN)
         guard = Guard(
-            listeners, Path(self._private, "fix"), self._sessions, self._settings.edge, self._folder
+            listeners,
+            Path(self._private, "fix"),
+            self._sessions,
+            self._settings.edge,
+            self._folder,
+            self._settings.is_strict,
         )
         guard.start()
         self._guard = guard

@@ -80,7 +80,7 @@ class Logon:
         self._number(108, "HeartBtInt")
         if self._get(141) not in (b"", b"Y", b"N"):
             raise Refusal("ResetSeqNumFlag (141) must be Y or N")
-        resets = session.resets_on_logon or self._get(141) == b"Y"
+        resets = self.resets(session)
         if 789 in self._values and self._number(789, "NextExpectedMsgSeqNum") > 1 and resets:
             raise Refusal("NextExpectedMsgSeqNum (789) must be 1 when sequence numbers are reset")
         age_s = int(now) - self._sending_time()
@@ -119,6 +119,9 @@ class Logon:
         for tag, field in known.items():
             if field["required"] and tag != 10 and tag not in self._values:
                 raise Refusal(f"tag {tag} is missing")
+
+    def resets(self, session: Session) -> bool:
+        return session.resets_on_logon or self._get(141) == b"Y"
 
     @property
     def sequence(self) -> bytes:

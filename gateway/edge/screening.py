@@ -44,6 +44,8 @@ def _later_logon(logon: Logon, session: Session, transcript: Transcript) -> byte
         if logon.identity != session.identity:
             raise Refusal("it names another session")
         logon.check_terms(session, time.time())
+        if not logon.resets(session):
+            raise Refusal("this session is already logged on, and only 141=Y may start it again")
     except Refusal as refusal:
         transcript.received(logon.raw, "refused", str(refusal))
         raise

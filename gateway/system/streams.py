@@ -18,9 +18,16 @@ def reopen_closed() -> None:
             setattr(sys, name, os.fdopen(descriptor, "w" if descriptor else "r", closefd=False))
 
 
+def printable(text: str) -> str:
+    """Members' text stays text: a newline, an escape code or the like is spelt out, as in `\\x1b`."""
+    if text.isprintable():
+        return text
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
+
+
 def write_line(text: str, descriptor: int = _STDERR, wait_s: float = 0) -> bool:
     """False if the reader has gone, or is too far behind to take all of it."""
-    data = text.encode(errors="backslashreplace") + b"\n"
+    data = printable(text).encode() + b"\n"
     with suppress(OSError):
         # A pipe that says it has room has at least this much.
         while data and select.select([], [descriptor], [], wait_s)[1]:
@@ -29,10 +36,16 @@ def write_line(text: str, descriptor: int = _STDERR, wait_s: float = 0) -> bool:
 
 
 class LogHandler(logging.Handler):
-    """Drops lines, and says so later, when nobody reads standard error."""
+    """Drops lines, and says so later, when nobody reads standard error.
+
+    A record is one line. A traceback's lines are indented, so that none can pass for a record.
+    """
 
     _dropped = 0
 
     def emit(self, record: logging.LogRecord) -> None:
+        record.msg, record.args = printable(record.getMessage()), None
+        line, *traceback = self.format(record).split("\n")
         note = f" ({self._dropped} earlier lines left out)" if self._dropped else ""
-        self._dropped = 0 if write_line(self.format(record) + note) else self._dropped + 1
+        written = write_line(line + note) and all(write_line(f"  {each}") for each in traceback)
+        self._dropped = 0 if written else self._dropped + 1

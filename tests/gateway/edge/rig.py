@@ -1,6 +1,7 @@
 """A guard between test clients and a stand-in for QuickFIX, all on real sockets."""
 
 import re
+import select
 import socket
 import tempfile
 import time
@@ -63,6 +64,9 @@ class Peer:
         del self._buffer[:count]
         return data
 
+    def has_input(self):
+        return bool(self._buffer or select.select([self.socket], [], [], 0)[0])
+
     def rest(self):
         """Everything until the other end closes."""
         while data := self.socket.recv(1 << 16):
@@ -91,7 +95,8 @@ class Rig:
         self._open = [self.upstream, *self.listeners.values()]
 
     def connect(self, port=0, tls=None):
-        sock = socket.create_connection(self.listeners[port].getsockname()[:2], TIMEOUT_S)
+        host, number = self.listeners[port].getsockname()[:2]
+        sock = socket.create_connection((host.replace("0.0.0.0", "127.0.0.1"), number), TIMEOUT_S)
         return self._keep(tls.wrap_socket(sock, server_hostname="localhost") if tls else sock)
 
     def accept(self):

@@ -206,3 +206,34 @@ def test_the_log_is_escaped_and_rate_limited(start, capfd):
     lines = capfd.readouterr().err.splitlines()
     assert 50 <= len(lines) < 150
     assert all(line.startswith("guard: refused EVE\\nguard: forged at") for line in lines)
+
+
+@pytest.mark.parametrize(
+    ("message", "remedy"),
+    [
+        (logon("broker2"), "is PHLX, and SenderCompID (49) is one of BROKER2 (FIX.4.4), BROKER1 (FIX.4.4)"),
+        (logon(version="FIX.4.2"), "BROKER1 logs on with BeginString (8) FIX.4.4 and TargetCompID (56) PHLX"),
+        (frame("35=A|34=1|49=PHLX|56=BROKER1|"), "the wrong way round"),
+    ],
+)
+def test_an_unknown_session_is_told_which_exist(start, message, remedy):
+    assert remedy in start().refusal(message)[58]
+
+
+def test_a_session_on_another_port_is_told_which(start):
+    rig = start(session(), session("ELSEWHERE", port=9))
+    assert f"on port {rig.listeners[9].getsockname()[1]}" in rig.refusal(logon("ELSEWHERE"))[58]
+
+
+def test_beyond_loopback_no_session_is_named(start):
+    answer = start(session(allowed_addresses=("127.0.0.1",)), host="0.0.0.0").refusal(logon("NOBODY"))[58]
+    assert answer.endswith("this port has no FIX.4.4 session from NOBODY to PHLX")
+
+
+def test_a_strict_member_is_closed_in_silence_and_the_others_are_told(start, capfd):
+    rig = start(strict=["BROKER1"])
+    assert rig.refusal(logon(sent="20000101-00:00:00")) == {}
+    assert "SendingTime (52) is not within" in capfd.readouterr().err
+    assert "SendingTime (52)" in rig.refusal(logon("BROKER2", sent="20000101-00:00:00"))[58]
+    assert "unknown session" in rig.refusal(logon("NOBODY"))[58]
+    assert [entry.member for entry in rig.record() if entry.fate == "lenient"] == ["BROKER2", "NOBODY"]
