@@ -6,7 +6,7 @@
   * No field has a list of values, and no application message has a required field.
   * The business fields that the gateway reads are STRING, whatever their standard type.
   * Taken from FIX 4.4: MaturityDate (541) and CFICode (461) in a series, OrderCapacity (528)
-    on an order, and Username (553) and Password (554) on a Logon.
+    on an order, Username (553) and Password (554) on a Logon, and the messages AB, AC and AF.
 
   Keep the standard order inside a group. Its first field starts an entry, and QuickFIX writes the
   others in the order given here.
@@ -174,6 +174,33 @@
         <field name="MaxShow"/> <field name="PegDifference"/> <field name="DiscretionInst"/>
         <field name="DiscretionOffset"/> <field name="ClearingFirm"/> <field name="ClearingAccount"/>
       </group>
+    </message>
+
+    <!-- In: a hedge or synthetic order. -->
+    <message msgtype="AB" name="NewOrderMultileg" msgcat="app">
+      <component name="Package"/>
+    </message>
+
+    <!-- In: replaces a hedge or synthetic order. -->
+    <message msgtype="AC" name="MultilegOrderCancelReplace" msgcat="app">
+      <field name="OrderID"/> <field name="OrigClOrdID"/>
+      <component name="Package"/>
+    </message>
+
+    <!-- In: the status of many orders. -->
+    <message msgtype="AF" name="OrderMassStatusRequest" msgcat="app">
+      <field name="MassStatusReqID"/> <field name="MassStatusReqType"/> <field name="Account"/>
+      <component name="Series"/>
+      <field name="UnderlyingSymbol"/> <field name="Side"/>
+    </message>
+
+    <!-- In: a fill that the member does not recognise. -->
+    <message msgtype="Q" name="DontKnowTrade" msgcat="app">
+      <field name="OrderID"/> <field name="ExecID"/> <field name="DKReason"/>
+      <component name="Series"/>
+      <field name="Side"/> <field name="OrderQty"/> <field name="CashOrderQty"/> <field name="LastShares"/>
+      <field name="LastPx"/>
+      <component name="FreeText"/>
     </message>
 
     <!-- Out to members; in from Linkage as the answer to a P/A Order. -->
@@ -352,6 +379,13 @@
       <field name="LastPx"/> <field name="TransactTime"/> <field name="Adjustment"/>
     </message>
 
+    <!-- In: asks for a series' status. -->
+    <message msgtype="e" name="SecurityStatusRequest" msgcat="app">
+      <field name="SecurityStatusReqID"/>
+      <component name="Series"/>
+      <field name="Currency"/> <field name="SubscriptionRequestType"/> <field name="TradingSessionID"/>
+    </message>
+
     <!-- Out: notices and alerts. -->
     <message msgtype="B" name="News" msgcat="app">
       <field name="OrigTime"/> <field name="Urgency"/> <field name="Headline"/>
@@ -449,12 +483,6 @@
       <field name="Side"/> <field name="TradingSessionID"/>
     </message>
 
-    <message msgtype="e" name="SecurityStatusRequest" msgcat="app">
-      <field name="SecurityStatusReqID"/>
-      <component name="Series"/>
-      <field name="Currency"/> <field name="SubscriptionRequestType"/> <field name="TradingSessionID"/>
-    </message>
-
     <message msgtype="g" name="TradingSessionStatusRequest" msgcat="app">
       <field name="TradSesReqID"/> <field name="TradingSessionID"/> <field name="TradSesMethod"/>
       <field name="TradSesMode"/> <field name="SubscriptionRequestType"/>
@@ -467,14 +495,6 @@
 
     <message msgtype="M" name="ListStatusRequest" msgcat="app">
       <field name="ListID"/>
-      <component name="FreeText"/>
-    </message>
-
-    <message msgtype="Q" name="DontKnowTrade" msgcat="app">
-      <field name="OrderID"/> <field name="ExecID"/> <field name="DKReason"/>
-      <component name="Series"/>
-      <field name="Side"/> <field name="OrderQty"/> <field name="CashOrderQty"/> <field name="LastShares"/>
-      <field name="LastPx"/>
       <component name="FreeText"/>
     </message>
   </messages>
@@ -501,6 +521,32 @@
       <field name="EncodedUnderlyingIssuerLen"/> <field name="EncodedUnderlyingIssuer"/>
       <field name="UnderlyingSecurityDesc"/> <field name="EncodedUnderlyingSecurityDescLen"/>
       <field name="EncodedUnderlyingSecurityDesc"/>
+    </component>
+    <component name="Package">
+      <field name="ClOrdID"/> <field name="ClientID"/> <field name="ExecBroker"/> <field name="Account"/>
+      <group name="NoAllocs">
+        <field name="AllocAccount"/> <field name="AllocShares"/>
+      </group>
+      <field name="SettlmntTyp"/> <field name="FutSettDate"/> <field name="HandlInst"/>
+      <field name="ExecInst"/> <field name="MinQty"/> <field name="MaxFloor"/> <field name="ExDestination"/>
+      <field name="ProcessCode"/> <field name="Side"/>
+      <component name="Series"/>
+      <group name="NoLegs">
+        <field name="LegSymbol"/> <field name="LegSecurityID"/> <field name="LegSecurityIDSource"/>
+        <field name="LegCFICode"/> <field name="LegSecurityType"/> <field name="LegMaturityMonthYear"/>
+        <field name="LegMaturityDate"/> <field name="LegStrikePrice"/> <field name="LegSecurityExchange"/>
+        <field name="LegRatioQty"/> <field name="LegSide"/> <field name="LegQty"/>
+        <field name="LegPositionEffect"/> <field name="LegCoveredOrUncovered"/> <field name="LegRefID"/>
+        <field name="LegPrice"/>
+      </group>
+      <field name="LocateReqd"/> <field name="TransactTime"/> <field name="OrderQty"/> <field name="OrdType"/>
+      <field name="Price"/> <field name="StopPx"/> <field name="Currency"/> <field name="ComplianceID"/>
+      <field name="SolicitedFlag"/> <field name="TimeInForce"/> <field name="EffectiveTime"/>
+      <field name="ExpireDate"/> <field name="ExpireTime"/> <field name="Commission"/>
+      <field name="CommType"/> <field name="Rule80A"/>
+      <component name="FreeText"/>
+      <field name="OpenClose"/> <field name="CoveredOrUncovered"/> <field name="CustomerOrFirm"/>
+      <field name="OrderCapacity"/> <field name="ClearingFirm"/> <field name="ClearingAccount"/>
     </component>
     <component name="FreeText">
       <field name="Text"/> <field name="EncodedTextLen"/> <field name="EncodedText"/>
@@ -551,6 +597,27 @@
     <field number="326" name="SecurityTradingStatus" type="STRING"/>
     <field number="528" name="OrderCapacity" type="STRING"/>
     <field number="541" name="MaturityDate" type="STRING"/>
+
+    <!-- For the messages taken from FIX 4.4. -->
+    <field number="555" name="NoLegs" type="INT"/>
+    <field number="564" name="LegPositionEffect" type="STRING"/>
+    <field number="565" name="LegCoveredOrUncovered" type="STRING"/>
+    <field number="566" name="LegPrice" type="STRING"/>
+    <field number="584" name="MassStatusReqID" type="STRING"/>
+    <field number="585" name="MassStatusReqType" type="STRING"/>
+    <field number="600" name="LegSymbol" type="STRING"/>
+    <field number="602" name="LegSecurityID" type="STRING"/>
+    <field number="603" name="LegSecurityIDSource" type="STRING"/>
+    <field number="608" name="LegCFICode" type="STRING"/>
+    <field number="609" name="LegSecurityType" type="STRING"/>
+    <field number="610" name="LegMaturityMonthYear" type="STRING"/>
+    <field number="611" name="LegMaturityDate" type="STRING"/>
+    <field number="612" name="LegStrikePrice" type="STRING"/>
+    <field number="616" name="LegSecurityExchange" type="STRING"/>
+    <field number="623" name="LegRatioQty" type="STRING"/>
+    <field number="624" name="LegSide" type="STRING"/>
+    <field number="654" name="LegRefID" type="STRING"/>
+    <field number="687" name="LegQty" type="STRING"/>
 
     <!-- Typed as in the standard. -->
     <field number="1" name="Account" type="STRING"/>

@@ -283,6 +283,77 @@
       <field name="MultiLegRptTypeReq"/>
     </message>
 
+    <!-- In: replaces a hedge or synthetic order. -->
+    <message msgtype="AC" name="MultilegOrderCancelReplace" msgcat="app">
+      <field name="OrderID"/> <field name="OrigClOrdID"/> <field name="ClOrdID"/>
+      <field name="SecondaryClOrdID"/> <field name="ClOrdLinkID"/> <field name="OrigOrdModTime"/>
+      <component name="Parties"/>
+      <field name="TradeOriginationDate"/> <field name="TradeDate"/> <field name="Account"/>
+      <field name="AcctIDSource"/> <field name="AccountType"/> <field name="DayBookingInst"/>
+      <field name="BookingUnit"/> <field name="PreallocMethod"/> <field name="AllocID"/>
+      <group name="NoAllocs">
+        <field name="AllocAccount"/> <field name="AllocAcctIDSource"/> <field name="AllocSettlCurrency"/>
+        <field name="IndividualAllocID"/>
+        <group name="NoNested3PartyIDs">
+          <field name="Nested3PartyID"/> <field name="Nested3PartyIDSource"/> <field name="Nested3PartyRole"/>
+          <group name="NoNested3PartySubIDs">
+            <field name="Nested3PartySubID"/> <field name="Nested3PartySubIDType"/>
+          </group>
+        </group>
+        <field name="AllocQty"/>
+      </group>
+      <field name="SettlType"/> <field name="SettlDate"/> <field name="CashMargin"/>
+      <field name="ClearingFeeIndicator"/> <field name="HandlInst"/> <field name="ExecInst"/>
+      <field name="MinQty"/> <field name="MaxFloor"/> <field name="ExDestination"/>
+      <component name="TradingSessions"/>
+      <field name="ProcessCode"/> <field name="Side"/>
+      <component name="Series"/>
+      <component name="Underlyings"/>
+      <field name="PrevClosePx"/>
+      <component name="OrderLegs"/>
+      <field name="LocateReqd"/> <field name="TransactTime"/> <field name="QtyType"/>
+      <component name="Quantity"/>
+      <field name="OrdType"/> <field name="PriceType"/> <field name="Price"/> <field name="StopPx"/>
+      <field name="Currency"/> <field name="ComplianceID"/> <field name="SolicitedFlag"/>
+      <field name="IOIID"/> <field name="QuoteID"/> <field name="TimeInForce"/> <field name="EffectiveTime"/>
+      <field name="ExpireDate"/> <field name="ExpireTime"/> <field name="GTBookingInst"/>
+      <component name="Commissions"/>
+      <field name="OrderCapacity"/> <field name="OrderRestrictions"/> <field name="CustOrderCapacity"/>
+      <field name="ForexReq"/> <field name="SettlCurrency"/> <field name="BookingType"/>
+      <component name="FreeText"/>
+      <field name="PositionEffect"/> <field name="CustomerOrFirm"/> <field name="CoveredOrUncovered"/>
+      <field name="MaxShow"/>
+      <component name="Pegging"/>
+      <component name="Discretion"/>
+      <field name="TargetStrategy"/> <field name="TargetStrategyParameters"/>
+      <field name="ParticipationRate"/> <field name="CancellationRights"/>
+      <field name="MoneyLaunderingStatus"/> <field name="RegistID"/> <field name="Designation"/>
+      <field name="MultiLegRptTypeReq"/>
+    </message>
+
+    <!-- In: the status of many orders. -->
+    <message msgtype="AF" name="OrderMassStatusRequest" msgcat="app">
+      <field name="MassStatusReqID"/> <field name="MassStatusReqType"/>
+      <component name="Parties"/>
+      <field name="Account"/> <field name="AcctIDSource"/> <field name="TradingSessionID"/>
+      <field name="TradingSessionSubID"/>
+      <component name="Series"/>
+      <component name="Underlying"/>
+      <field name="Side"/>
+    </message>
+
+    <!-- In: a fill that the member does not recognise. -->
+    <message msgtype="Q" name="DontKnowTrade" msgcat="app">
+      <field name="OrderID"/> <field name="SecondaryOrderID"/> <field name="ExecID"/> <field name="DKReason"/>
+      <component name="Series"/>
+      <component name="Underlyings"/>
+      <component name="Legs"/>
+      <field name="Side"/>
+      <component name="Quantity"/>
+      <field name="LastQty"/> <field name="LastPx"/>
+      <component name="FreeText"/>
+    </message>
+
     <!-- Out to members; in from Linkage as the answer to a P/A Order. -->
     <message msgtype="8" name="ExecutionReport" msgcat="app">
       <field name="OrderID"/> <field name="SecondaryOrderID"/> <field name="SecondaryClOrdID"/>
@@ -567,6 +638,17 @@
       <component name="FreeText"/>
     </message>
 
+    <!-- In: asks for a series' status. -->
+    <message msgtype="e" name="SecurityStatusRequest" msgcat="app">
+      <field name="SecurityStatusReqID"/>
+      <component name="Series"/>
+      <component name="SeriesAttributes"/>
+      <component name="Underlyings"/>
+      <component name="Legs"/>
+      <field name="Currency"/> <field name="SubscriptionRequestType"/> <field name="TradingSessionID"/>
+      <field name="TradingSessionSubID"/>
+    </message>
+
     <!-- Out: notices and alerts. -->
     <message msgtype="B" name="News" msgcat="app">
       <field name="OrigTime"/> <field name="Urgency"/> <field name="Headline"/>
@@ -734,16 +816,6 @@
       <field name="SubscriptionRequestType"/>
     </message>
 
-    <message msgtype="e" name="SecurityStatusRequest" msgcat="app">
-      <field name="SecurityStatusReqID"/>
-      <component name="Series"/>
-      <component name="SeriesAttributes"/>
-      <component name="Underlyings"/>
-      <component name="Legs"/>
-      <field name="Currency"/> <field name="SubscriptionRequestType"/> <field name="TradingSessionID"/>
-      <field name="TradingSessionSubID"/>
-    </message>
-
     <message msgtype="g" name="TradingSessionStatusRequest" msgcat="app">
       <field name="TradSesReqID"/> <field name="TradingSessionID"/> <field name="TradingSessionSubID"/>
       <field name="TradSesMethod"/> <field name="TradSesMode"/> <field name="SubscriptionRequestType"/>
@@ -758,74 +830,6 @@
     <message msgtype="M" name="ListStatusRequest" msgcat="app">
       <field name="ListID"/>
       <component name="FreeText"/>
-    </message>
-
-    <message msgtype="Q" name="DontKnowTrade" msgcat="app">
-      <field name="OrderID"/> <field name="SecondaryOrderID"/> <field name="ExecID"/> <field name="DKReason"/>
-      <component name="Series"/>
-      <component name="Underlyings"/>
-      <component name="Legs"/>
-      <field name="Side"/>
-      <component name="Quantity"/>
-      <field name="LastQty"/> <field name="LastPx"/>
-      <component name="FreeText"/>
-    </message>
-
-    <message msgtype="AF" name="OrderMassStatusRequest" msgcat="app">
-      <field name="MassStatusReqID"/> <field name="MassStatusReqType"/>
-      <component name="Parties"/>
-      <field name="Account"/> <field name="AcctIDSource"/> <field name="TradingSessionID"/>
-      <field name="TradingSessionSubID"/>
-      <component name="Series"/>
-      <component name="Underlying"/>
-      <field name="Side"/>
-    </message>
-
-    <message msgtype="AC" name="MultilegOrderCancelReplace" msgcat="app">
-      <field name="OrderID"/> <field name="OrigClOrdID"/> <field name="ClOrdID"/>
-      <field name="SecondaryClOrdID"/> <field name="ClOrdLinkID"/> <field name="OrigOrdModTime"/>
-      <component name="Parties"/>
-      <field name="TradeOriginationDate"/> <field name="TradeDate"/> <field name="Account"/>
-      <field name="AcctIDSource"/> <field name="AccountType"/> <field name="DayBookingInst"/>
-      <field name="BookingUnit"/> <field name="PreallocMethod"/> <field name="AllocID"/>
-      <group name="NoAllocs">
-        <field name="AllocAccount"/> <field name="AllocAcctIDSource"/> <field name="AllocSettlCurrency"/>
-        <field name="IndividualAllocID"/>
-        <group name="NoNested3PartyIDs">
-          <field name="Nested3PartyID"/> <field name="Nested3PartyIDSource"/> <field name="Nested3PartyRole"/>
-          <group name="NoNested3PartySubIDs">
-            <field name="Nested3PartySubID"/> <field name="Nested3PartySubIDType"/>
-          </group>
-        </group>
-        <field name="AllocQty"/>
-      </group>
-      <field name="SettlType"/> <field name="SettlDate"/> <field name="CashMargin"/>
-      <field name="ClearingFeeIndicator"/> <field name="HandlInst"/> <field name="ExecInst"/>
-      <field name="MinQty"/> <field name="MaxFloor"/> <field name="ExDestination"/>
-      <component name="TradingSessions"/>
-      <field name="ProcessCode"/> <field name="Side"/>
-      <component name="Series"/>
-      <component name="Underlyings"/>
-      <field name="PrevClosePx"/>
-      <component name="OrderLegs"/>
-      <field name="LocateReqd"/> <field name="TransactTime"/> <field name="QtyType"/>
-      <component name="Quantity"/>
-      <field name="OrdType"/> <field name="PriceType"/> <field name="Price"/> <field name="StopPx"/>
-      <field name="Currency"/> <field name="ComplianceID"/> <field name="SolicitedFlag"/>
-      <field name="IOIID"/> <field name="QuoteID"/> <field name="TimeInForce"/> <field name="EffectiveTime"/>
-      <field name="ExpireDate"/> <field name="ExpireTime"/> <field name="GTBookingInst"/>
-      <component name="Commissions"/>
-      <field name="OrderCapacity"/> <field name="OrderRestrictions"/> <field name="CustOrderCapacity"/>
-      <field name="ForexReq"/> <field name="SettlCurrency"/> <field name="BookingType"/>
-      <component name="FreeText"/>
-      <field name="PositionEffect"/> <field name="CustomerOrFirm"/> <field name="CoveredOrUncovered"/>
-      <field name="MaxShow"/>
-      <component name="Pegging"/>
-      <component name="Discretion"/>
-      <field name="TargetStrategy"/> <field name="TargetStrategyParameters"/>
-      <field name="ParticipationRate"/> <field name="CancellationRights"/>
-      <field name="MoneyLaunderingStatus"/> <field name="RegistID"/> <field name="Designation"/>
-      <field name="MultiLegRptTypeReq"/>
     </message>
 
     <message msgtype="s" name="NewOrderCross" msgcat="app">

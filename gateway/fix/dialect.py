@@ -25,6 +25,7 @@ _ORDER_REJECT: dict[Reason, int] = {
     "over_limit": 3,
     "unknown_order": 5,
     "duplicate": 6,
+    "stale": 8,
 }
 _CANCEL_REJECT: dict[Reason, int] = {"too_late": 0, "unknown_order": 1, "already_pending": 3}
 
@@ -34,6 +35,7 @@ QUOTE_REJECT: dict[Reason, int] = {
     "closed": 2,
     "over_limit": 3,
     "bad_size": 3,
+    "stale": 4,
     "inverted": 7,
     "bad_price": 8,
     "not_allowed": 9,

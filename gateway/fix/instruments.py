@@ -1,31 +1,44 @@
-"""How a series is named: by its OCC symbol, or by root, expiry, type and strike."""
+"""How a series is named: by its OCC symbol in Symbol or SecurityID, or by root, expiry, type and strike."""
 
 import re
 from datetime import date
 
+from fix_spec.standard import is_standard
 from gateway.fix.dialect import DIALECTS, Dialect
 from gateway.fix.fields import SOH, Fields, Unreadable, join, label, price_in, required, shown
 from gateway.fix.memo import Memo
 
 _OCC = re.compile(r"([A-Z0-9]{1,6}) *([0-9]{6}[CP][0-9]{8})")
+OCC_SUFFIX = len("350119C00050000")
+ANY_DAY = "__"  # in a symbol, where only the month was given
 # In the order of both versions' dictionaries.
-TAGS = ("55", "461", "167", "200", "541", "205", "201", "202")
+TAGS = ("55", "48", "22", "461", "167", "200", "541", "205", "201", "202")
 NO_SYMBOL = "55=[N/A]"
 _TERMS = frozenset({"200", "541", "205", "201", "202"})
-_LEG_TAGS = {"600": "55", "608": "461", "610": "200", "611": "541", "612": "202"}
+_BESIDES_SYMBOL = _TERMS | {"48", "461"}
+_LEG_TAGS = {"600": "55", "602": "48", "608": "461", "610": "200", "611": "541", "612": "202"}
+_LONGEST_TERM = 21
 
 
 def series_in(fields: Fields) -> tuple[str, str]:
     """The unpadded OCC symbol, and the fields that named it. A bare root or stock comes back as it is."""
-    if "55" in fields and _TERMS.isdisjoint(fields):
+    if "55" in fields and fields.keys().isdisjoint(_BESIDES_SYMBOL):
         return _BY_SYMBOL[fields["55"]]
-    required(fields, "55")
-    return NAMED[SOH.join([f"{tag}={fields[tag]}" for tag in TAGS if tag in fields])]
+    by_id = is_series(fields.get("48", ""))
+    if not by_id:
+        required(fields, "55")
+    tags = TAGS if by_id else (TAGS[0], *TAGS[3:])
+    return NAMED[SOH.join([f"{tag}={fields[tag]}" for tag in tags if tag in fields])]
 
 
-def leg_in(fields: Fields) -> str:
+def names_series(fields: Fields) -> bool:
+    """Whether there is anything for `series_in` to read."""
+    return "55" in fields or is_series(fields.get("48", ""))
+
+
+def leg_as_series(fields: Fields) -> Fields:
     required(fields, "600")
-    return series_in({tag: fields[leg_tag] for leg_tag, tag in _LEG_TAGS.items() if leg_tag in fields})[0]
+    return {tag: fields[leg_tag] for leg_tag, tag in _LEG_TAGS.items() if leg_tag in fields}
 
 
 def is_series(symbol: str) -> bool:
@@ -38,23 +51,40 @@ def naming_fields(named: str) -> Fields:
 
 def _read(named: str) -> tuple[str, str]:
     fields = naming_fields(named)
-    symbol = required(fields, "55")
+    occ = _by_id(fields) or _OCC.fullmatch(required(fields, "55"))
+    symbol = fields["55"]
+    if any(len(value) > _LONGEST_TERM for tag, value in fields.items() if tag != "55"):
+        raise Unreadable("unknown_series", f"the terms of {shown(symbol)} are too long to be a series'")
+    known = occ[2] if occ else ""
+    if _TERMS.isdisjoint(fields):
+        terms = known and f"{known[:6]}{_type(fields, known[6])}{known[7:]}"
+        fields = {tag: fields[tag] for tag in TAGS[:3] if tag in fields}
+    else:
+        terms = f"{_expiry(fields, known[:6])}{_type(fields, known[6:7])}{_strike(fields, known[7:])}"
+    if occ and terms != known:
+        raise Unreadable(
+            "unknown_series", f"the expiry, type or strike does not agree with the symbol {occ[0]}"
+        )
     if fields.get("167") != "OPT":
         fields.pop("167", None)
-    if any(len(value) > 20 for tag, value in fields.items() if tag != "55"):
-        raise Unreadable("unknown_series", f"the terms of {shown(symbol)} are too long to be a series'")
-    occ = _OCC.fullmatch(symbol)
-    if _TERMS.isdisjoint(fields):
-        return occ[1] + occ[2] if occ else symbol, f"55={symbol}"
-    known = occ[2] if occ else ""
-    terms = f"{_expiry(fields, known[:6])}{_type(fields, known[6:7])}{_strike(fields, known[7:])}"
-    if known and terms != known:
-        raise Unreadable(
-            "unknown_series", f"the expiry, type or strike does not agree with the symbol {symbol}"
-        )
     return (occ[1] if occ else symbol) + terms, SOH.join(
         f"{tag}={fields[tag]}" for tag in TAGS if tag in fields
     )
+
+
+def _by_id(fields: Fields) -> re.Match[str] | None:
+    """The OCC symbol in SecurityID. Any other kind of id is dropped from the fields."""
+    occ = _OCC.fullmatch(fields.get("48", ""))
+    if occ is None:
+        fields.pop("48", None)
+        fields.pop("22", None)
+        return None
+    fields.setdefault("55", occ[1] + occ[2])
+    symbol = required(fields, "55")
+    if symbol.replace(" ", "") not in ("[N/A]", occ[1], occ[1] + occ[2]):
+        text = f"{label('55')} {shown(symbol)} is neither the root nor the series of {label('48')} {occ[0]}"
+        raise Unreadable("unknown_series", text)
+    return occ
 
 
 def _expiry(fields: Fields, known: str) -> str:
@@ -62,6 +92,8 @@ def _expiry(fields: Fields, known: str) -> str:
     text = fields.get("541") or (month + day.zfill(2) if day and len(month) == 6 else month)
     if known and not day and f"20{known}".startswith(text):
         return known
+    if not day and re.fullmatch(r"20[0-9]{2}(0[1-9]|1[0-2])", text):
+        return text[2:] + ANY_DAY
     try:
         if not re.fullmatch(r"20[0-9]{6}", text) or not re.fullmatch(r"[0-9]{0,2}", day):
             raise ValueError
@@ -103,13 +135,15 @@ def _in_dialect(named: str, dialect: Dialect) -> str:
     if SOH not in named:
         return named
     fields = naming_fields(named)
-    terms = NAMED[named][0][-15:]
+    terms = NAMED[named][0][-OCC_SUFFIX:]
+    if not is_standard(dialect.version, "22", fields.get("22", "")):
+        fields.pop("22", None)
     if not dialect.old:
         if fields.pop("205", None):
             fields["541"] = f"20{terms[:6]}"
     else:
         if fields.pop("541", None) or len(fields.get("200", "")) > 6:
-            fields["200"], fields["205"] = f"20{terms[:4]}", terms[4:6]
+            fields["200"], fields["205"] = f"20{terms[:4]}", terms[4:6].replace(ANY_DAY, "")
         if fields.pop("461", None):
             fields["201"] = "1" if terms[6] == "C" else "0"
     return join(*((int(tag), fields.get(tag)) for tag in TAGS))

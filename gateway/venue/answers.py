@@ -1,83 +1,161 @@
-"""The direct answer to a member's command: an acknowledgement or a refusal. It goes out before any report."""
+"""The direct answer to a member's message: an acknowledgement or a refusal. It goes out before any report."""
+
+from msgspec.structs import replace
 
 from engine import Market
 from engine.model import commands
 from engine.model.events import Done, Event, QuoteRepriced, QuotesTaken, Refused
-from gateway.fix.encode import acknowledgements, reports
+from gateway.fix import echo
+from gateway.fix.decode.inbound import Inbound, outline
+from gateway.fix.decode.orders import as_named
+from gateway.fix.decode.treatment import Unsupported
+from gateway.fix.dialect import Dialect
+from gateway.fix.encode import acknowledgements, market_data, reports
 from gateway.fix.encode.values import Message
-from gateway.fix.fields import first
+from gateway.fix.fields import Unreadable, first, required
 from gateway.fix.instruments import is_series
+from gateway.fix.listing import with_remedy
 from gateway.journal.format import Record
 from gateway.venue.lines import Line
-from gateway.venue.questions import pending_request
+from gateway.venue.questions import own_order, pending_request
 
-_FEED_TYPES = {
+_REJECTED_AS = {
     commands.UnderlyingOpen: "W",
     commands.AwayQuotes: "W",
     commands.UnderlyingHalt: "f",
     commands.LinkageAnswer: "8",
+    commands.DontKnow: "Q",
 }
+# MDReqRejReason(281), by the reason or by the field that is not supported. FIX 4.2's end at 8.
+_DATA_REJECT = {"unknown_series": "0", "duplicate": "1", "over_limit": "2"}
+_DATA_REJECT |= {"263": "4", "264": "5", "265": "6", "266": "7", "269": "8"}
+_DATA_REJECT_44 = _DATA_REJECT | {"386": "9", "336": "9", "625": "9", "546": "A"}
 
 
-def refusals(market: Market, line: Line, record: Record, refused: Refused) -> list[Message]:
-    command, dialect, time = record.command, line.dialect, record.command.time
-    reason, text, exec_id = refused.reason, refused.text, str(refused.report_id)
+def order_rejects(market: Market, line: Line, record: Record, refused: Refused) -> list[Message]:
+    """For the member, or for a drop copy of his. Empty unless the command entered orders."""
+    command, exec_id = record.command, str(refused.report_id)
     if isinstance(command, commands.NewOrder | commands.UnreadableOrder):
-        return [reports.order_reject(command, exec_id, reason, text, time, dialect)]
-    if isinstance(command, commands.OneCancelsOther):
-        return [
-            reports.order_reject(order, f"{exec_id}.{index}", reason, text, time, dialect)
-            for index, order in enumerate(command.orders, 1)
-        ]
+        orders = {exec_id: command}
+    elif isinstance(command, commands.OneCancelsOther):
+        orders = {f"{exec_id}.{index}": order for index, order in enumerate(command.orders, 1)}
+    else:
+        return []
+    messages, text = [], with_remedy(refused.text, market)
+    for exec_id, order in orders.items():
+        namesake = own_order(market, order.member, order.client_id)
+        kept = order.echo if namesake is None else echo.overlaid(namesake.echo, echo.header_of(order.echo))
+        if line.member != order.member:
+            kept = echo.FOR_COPY[order.member, kept]
+        pending, namesake = pending_request(market, namesake), namesake and replace(namesake, echo=kept)
+        messages.append(
+            reports.order_reject(
+                replace(order, echo=kept),
+                namesake,
+                pending,
+                exec_id,
+                refused.reason,
+                text,
+                command.time,
+                line.dialect,
+            )
+        )
+    return messages
+
+
+def refusals(market: Market, line: Line, record: Record, refused: Refused, request: str) -> list[Message]:
+    """What the engine has refused. `request` is the message's text, if that is still known."""
+    if messages := order_rejects(market, line, record, refused):
+        return messages
+    command, dialect, kept = record.command, line.dialect, echo.of_request(outline(request))
+    reason, text = refused.reason, with_remedy(refused.text, market)
     if isinstance(command, commands.Cancel | commands.Replace):
         order, pending = refused.order, pending_request(market, refused.order)
         replacing = isinstance(command, commands.Replace)
         client_id = command.order.client_id if isinstance(command, commands.Replace) else command.client_id
         return [
             reports.cancel_reject(
-                client_id, command.original_id, replacing, order, pending, reason, text, dialect
+                client_id, command.original_id, replacing, order, pending, reason, text, kept, dialect
             )
         ]
     if isinstance(command, commands.MassCancel):
-        return [acknowledgements.mass_cancel_rejected(command.client_id, _scope(command), reason, text)]
-    if isinstance(command, commands.MassQuote | commands.CancelQuotes):
-        return [acknowledgements.quotes_rejected(command.quote_id, reason, text)]
-    if type(command) in _FEED_TYPES:
+        message = acknowledgements.mass_cancel_rejected(
+            command.client_id, _scope(command, request), reason, text
+        )
+    elif isinstance(command, commands.MassQuote | commands.CancelQuotes):
+        message = acknowledgements.quotes_rejected(command.quote_id, reason, text, dialect)
+    elif type(command) in _REJECTED_AS:
         about = command.route_id if isinstance(command, commands.LinkageAnswer) else ""
-        return [
-            acknowledgements.business_reject(
-                record.sequence, _FEED_TYPES[type(command)], reason, text, dialect, about
-            )
-        ]
-    return []
+        msg_type = _REJECTED_AS[type(command)]
+        message = acknowledgements.business_reject(record.sequence, msg_type, reason, text, dialect, about)
+    else:
+        return []
+    return [acknowledgements.answering(message, kept, dialect)]
 
 
-def _scope(command: commands.MassCancel) -> str:
-    return "7" if not command.target else "1" if is_series(command.target) else "2"
+def refusal(message: Inbound, sequence: int, fault: Unreadable, dialect: Dialect) -> Message:
+    """What the gateway has refused, other than a new order."""
+    msg_type, fields, market = message.type, message.fields, message.market
+    reason, text = fault.reason, with_remedy(fault.text, market)
+    kept = echo.of_request(outline(message.text))
+    if msg_type in ("F", "G", "AC"):
+        client_id, original_id = required(fields, "11"), required(fields, "41")
+        order = own_order(market, message.member, original_id)
+        if order is None:
+            reason, text = "unknown_order", f"unknown order {original_id}"
+        pending = pending_request(market, order)
+        return reports.cancel_reject(
+            client_id, original_id, msg_type != "F", order, pending, reason, text, kept, dialect
+        )
+    if msg_type in ("i", "Z"):
+        answer = acknowledgements.quotes_rejected(fields.get("117", ""), reason, text, dialect)
+    elif msg_type == "q" and required(fields, "530") in tuple("1234567"):
+        answer = acknowledgements.mass_cancel_rejected(required(fields, "11"), fields["530"], reason, text)
+    elif msg_type == "V":
+        codes = _DATA_REJECT if dialect.old else _DATA_REJECT_44
+        code = codes.get(fault.tag if isinstance(fault, Unsupported) else reason)
+        answer = market_data.request_rejected(required(fields, "262"), code, text)
+    elif msg_type == "e" and reason == "unknown_series":
+        answer = market_data.no_status(required(fields, "324"), as_named(fields), text, dialect)
+    elif msg_type == "U1":
+        answer = acknowledgements.control(fields.get("11", ""), False, text)
+    else:
+        about = next((fields[tag] for tag in ("584", "324", "320") if tag in fields), "")
+        answer = acknowledgements.business_reject(sequence, msg_type, reason, text, dialect, about)
+    return acknowledgements.answering(answer, kept, dialect)
 
 
-def acknowledge(line: Line, record: Record, events: list[Event], request: str, repeat: bool = False) -> None:
-    """For the commands whose success has no execution report. `request` is the message's text."""
-    command = record.command
+def _scope(command: commands.MassCancel, request: str) -> str:
+    return first(request, "530") or ("7" if not command.target else "1" if is_series(command.target) else "2")
+
+
+def acknowledge(
+    market: Market, line: Line, record: Record, events: list[Event], request: str, repeat: bool = False
+) -> str:
+    """For the commands whose success has no execution report. Returns the echo of the message, `request`."""
+    command, dialect, short = record.command, line.dialect, outline(request)
+    kept = echo.of_request(short)
     if isinstance(command, commands.MassCancel):
         count = next(event.count for event in events if isinstance(event, Done))
-        scope = first(request, "530") or _scope(command)
-        line.send(acknowledgements.mass_cancel(command.client_id, scope, count), repeat)
-        return
-    level = first(request, "301")  # QuoteResponseLevel: 0 for no answer, 1 for bad news only
+        message = acknowledgements.mass_cancel(command.client_id, _scope(command, request), count)
+        line.send(acknowledgements.answering(message, kept, dialect), repeat)
+        return kept
+    level = first(short, "301")  # QuoteResponseLevel: 0 for no answer, 1 for bad news only
     if level == "0":
-        return
+        return kept
     if isinstance(command, commands.MassQuote):
         taken = events[0]
         assert isinstance(taken, QuotesTaken)
         repriced = [event for event in events if type(event) is QuoteRepriced]
         message = acknowledgements.mass_quote(
-            request, command.quote_id, taken.refused, repriced, line.dialect
+            request, command.quote_id, taken.refused, repriced, market, dialect
         )
         if taken.refused:
-            line.reject(message)
+            line.reject(acknowledgements.answering(message, kept, dialect))
         elif level != "1":
-            line.flash(message)
+            line.flash(acknowledgements.answering(message, kept, dialect))
     elif isinstance(command, commands.CancelQuotes) and level != "1":
         text = next(event.text for event in events if isinstance(event, Done))
-        line.flash(acknowledgements.quotes_cancelled(command.quote_id, first(request, "298"), text))
+        message = acknowledgements.quotes_cancelled(command.quote_id, first(request, "298"), text)
+        line.flash(acknowledgements.answering(message, kept, dialect))
+    return kept

@@ -4,17 +4,25 @@ import logging
 
 from engine.model import commands
 from engine.model.commands import Command
-from gateway.fix.decode import DECODERS, requests
+from engine.model.refusal import Refusal
+from gateway.fix import echo
+from gateway.fix.decode import DECODERS, conformance, orders, requests
+from gateway.fix.decode.inbound import Inbound, outline
 from gateway.fix.encode import acknowledgements
-from gateway.fix.encode.values import Message
 from gateway.fix.fields import Malformed, Unreadable, fields_of, first, header
-from gateway.venue import questions
+from gateway.venue import answers, repeats
+from gateway.venue.clock import wall_ms
 from gateway.venue.control.controller import Controller, role_of
+from gateway.venue.leniency import Leniency
 from gateway.venue.lines import Line
 from gateway.venue.publisher import Publisher
+from gateway.venue.questions import Asker
 from gateway.venue.sequencer import Sequencer
 
 log = logging.getLogger("autox")
+
+_NEW_ORDERS = frozenset({"D", "E", "AB"})
+_REFUSED_BY_FAULT = _NEW_ORDERS | {"F", "G", "AC", "q", "i"}
 
 
 class Desk:
@@ -27,6 +35,8 @@ class Desk:
         self._lines = lines
         self._publisher = publisher
         self._controller = controller
+        self.leniency = Leniency()
+        self._use_201: set[str] = set()  # the members that have sent PutOrCall
 
     def logged_on(self, member: str, reset: bool) -> None:
         log.info("%s logged on%s", member, " from sequence number 1" if reset else "")
@@ -59,6 +69,8 @@ class Desk:
             line.note_received(text)
             try:
                 self.take(line, msg_type, sequence, text)
+            except MemoryError:
+                raise
             except Exception:
                 log.exception("failed on message %d from %s", sequence, line.member)
                 failure = "internal error: the venue's log has the details"
@@ -68,64 +80,90 @@ class Desk:
 
     def take(self, line: Line, msg_type: str, sequence: int, text: str) -> None:
         """Carry out, answer or refuse one application message. The sequencer's lock must be held."""
+        fields, member = {}, line.member
         try:
-            self._take(line, msg_type, sequence, text)
-        except Malformed as fault:
-            line.reject(acknowledgements.session_reject(sequence, msg_type, fault, line.dialect))
-        except Unreadable as fault:
-            line.reject(_refusal(line, msg_type, sequence, text, fault))
-
-    def _take(self, line: Line, msg_type: str, sequence: int, text: str) -> None:
-        member = line.member
-        if msg_type not in DECODERS or (msg_type == "c" and not line.dialect.old):
-            line.reject(acknowledgements.unsupported_type(sequence, msg_type))
-            return
-        decode, roles = DECODERS[msg_type]
-        if roles is not None and (role := role_of(self._sequencer.market, member)) not in roles:
-            refusal = f"{member} is a {role}, and may not send MsgType {msg_type}"
-            about = fields_of(text).get("11", "")
-            line.reject(
-                acknowledgements.business_reject(
+            fields = fields_of(outline(text) if msg_type == "i" else text)
+            message = Inbound(msg_type, text, fields, member, self._sequencer.market)
+            if msg_type not in DECODERS or (msg_type == "c" and not line.dialect.old):
+                answer = acknowledgements.unsupported_type(sequence, msg_type)
+            elif (roles := DECODERS[msg_type][1]) and (role := role_of(message.market, member)) not in roles:
+                refusal, about = (
+                    f"{member} is a {role}, and may not send MsgType {msg_type}",
+                    fields.get("11", ""),
+                )
+                answer = acknowledgements.business_reject(
                     sequence, msg_type, "not_allowed", refusal, line.dialect, about
                 )
-            )
-            return
-        decoded = decode(text, member)
-        if isinstance(decoded, Command):
-            flagged = msg_type != "i" and ("\x0143=Y\x01" in text or "\x0197=Y\x01" in text)
-            if flagged and questions.answer_repeat(
-                self._sequencer.market, line, decoded, self._sequencer.now()
-            ):
+            else:
+                try:
+                    self._take(line, sequence, message)
+                except (Unreadable, Refusal) as fault:
+                    self._refuse(line, sequence, message, fault)
                 return
-            self._sequencer.submit(decoded, member, sequence, request=text)  # type: ignore[arg-type]
+        except Malformed as fault:
+            answer = acknowledgements.session_reject(sequence, msg_type, fault, line.dialect)
+        line.reject((answer[0], echo.route(fields) + answer[1]))
+
+    def _take(self, line: Line, sequence: int, message: Inbound) -> None:
+        msg_type, fields = message.type, message.fields
+        shape = conformance.shape_of(line.dialect.version, msg_type, fields)
+        if not conformance.is_usual(shape, fields) and self._look_closer(line, sequence, message, shape):
+            return
+        if line.rejecting and msg_type in _REFUSED_BY_FAULT:
+            line.rejecting -= 1
+            raise Unreadable("other", f"refused on purpose, by the command: fault {line.member} reject")
+        decoded = DECODERS[msg_type][0](message)
+        if isinstance(decoded, Command):
+            self._sequencer.submit(decoded, line.member, sequence, request=message.text)  # type: ignore[arg-type]
         elif decoded is not None:
             self._sequencer.catch_up()
-            self._answer(line, decoded, sequence, text)
+            self._answer(line, sequence, message, decoded)
 
-    def _answer(self, line: Line, request: requests.Request, sequence: int, text: str) -> None:
-        market, now = self._sequencer.market, self._sequencer.now()
+    def _look_closer(self, line: Line, sequence: int, message: Inbound, shape: conformance.Shape) -> bool:
+        """Returns whether the message has been answered."""
+        text, fields = message.text, message.fields
+        if "201" in fields:
+            self._use_201.add(line.member)
+        if lapses := conformance.lapses(shape, text, fields):
+            self.leniency.allow(line, message.type, sequence, lapses)
+        if "Y" in (fields.get("43"), fields.get("97")):
+            if known := repeats.known_orders(message):
+                self._asker(line, message).repeat(known, fields["11"])
+                return True
+            repeats.refuse_if_stale(message, self._sequencer.state.day_began, wall_ms())
+        if shape.limits:
+            conformance.check_supported(shape, text, fields)
+        return False
+
+    def _asker(self, line: Line, message: Inbound) -> Asker:
+        kept = echo.of_message(message.text, message.fields)
+        return Asker(self._sequencer.market, line, kept, self._sequencer.now())
+
+    def _answer(self, line: Line, sequence: int, message: Inbound, request: requests.Request) -> None:
+        route = echo.route(message.fields)
         if isinstance(request, requests.Control):
             answer = self._controller.run(line.member, request.line, sequence)
-            reply = acknowledgements.control(request.request_id, answer.ok, answer.in_one_line())
-            (line.send if answer.ok else line.reject)(reply)
+            msg_type, body = acknowledgements.control(request.request_id, answer.ok, answer.in_one_line())
+            (line.send if answer.ok else line.reject)((msg_type, route + body))
         elif isinstance(request, requests.MarketData):
-            self._publisher.subscriptions.request(market, line, request, now)
+            request = self.leniency.entry_types(line, sequence, request)
+            self._publisher.subscriptions.request(line, route, request)
+        elif isinstance(request, requests.SeriesStatus):
+            self._publisher.subscriptions.request(line, route, request)
         elif isinstance(request, requests.Status):
-            questions.order_status(market, line, request, now)
+            self._asker(line, message).order_status(request)
+        elif isinstance(request, requests.MassStatus):
+            self._asker(line, message).mass_status(request)
         elif isinstance(request, requests.SecurityList):
-            questions.security_list(market, line, request)
-        elif isinstance(request, requests.UnreadableRequest):
-            questions.refuse_request(market, line, request)
-        elif isinstance(request, requests.UnreadableList):
-            for order in request.orders:
-                self._sequencer.submit(order, line.member, sequence, request=text)
+            # Not every engine's dictionary of FIX 4.4 has PutOrCall.
+            self._asker(line, message).security_list(request, not line.strict or line.member in self._use_201)
 
-
-def _refusal(line: Line, msg_type: str, sequence: int, text: str, fault: Unreadable) -> Message:
-    """For a message whose terms make no sense, other than an order, a cancel or a replace."""
-    fields = fields_of(text)
-    if msg_type == "Z":
-        return acknowledgements.quotes_rejected(fields.get("117", ""), fault.reason, fault.text)
-    if msg_type == "q" and fields["530"] in tuple("1234567"):
-        return acknowledgements.mass_cancel_rejected(fields["11"], fields["530"], fault.reason, fault.text)
-    return acknowledgements.business_reject(sequence, msg_type, fault.reason, fault.text, line.dialect)
+    def _refuse(self, line: Line, sequence: int, message: Inbound, fault: Unreadable | Refusal) -> None:
+        if isinstance(fault, Refusal):
+            fault = Unreadable(fault.reason, fault.text)
+        if message.type in _NEW_ORDERS:  # their refusals have ExecIDs, and so go on record
+            for order in orders.refused(message, fault):
+                self._sequencer.submit(order, line.member, sequence, request=message.text)
+        else:
+            self._sequencer.catch_up()
+            line.reject(answers.refusal(message, sequence, fault, line.dialect))

@@ -3,6 +3,8 @@
 import logging
 from collections.abc import Callable, Iterator
 
+from msgspec.structs import replace
+
 from engine.model import commands
 from engine.model.events import (
     Alert,
@@ -13,6 +15,7 @@ from engine.model.events import (
     Opened,
     Queued,
     QuoteFill,
+    QuotesCancelled,
     Refused,
     Report,
     Routed,
@@ -20,11 +23,13 @@ from engine.model.events import (
     StateChanged,
     Switched,
     Trade,
+    TradeAmended,
 )
 from engine.model.market import Option
 from engine.model.orders import Order
 from engine.model.resting import is_shown, orders_of
-from gateway.fix.encode import market_data, reports
+from gateway.fix import echo
+from gateway.fix.encode import acknowledgements, market_data, reports
 from gateway.fix.encode.values import Message
 from gateway.journal.format import Record
 from gateway.journal.mailboxes import Delivery, Letter
@@ -33,70 +38,94 @@ from gateway.text import words
 from gateway.venue import answers
 from gateway.venue.lines import Line
 from gateway.venue.sequencer import Sequencer
-from gateway.venue.subscriptions import Subscriptions, current_status
+from gateway.venue.subscriptions import Subscriptions, known_status
 
 log = logging.getLogger("autox")
 
 Screen = Callable[[list[Event], list[Delivery]], tuple[list[Event], list[Delivery]]]
 _ACKNOWLEDGED = frozenset({commands.MassQuote, commands.CancelQuotes, commands.MassCancel})
-_NEWS = frozenset({Shown, Opened, NotOpening, StateChanged, ImbalanceNotice, Queued, Switched, Routed, Alert})
+_STATUS = (Opened, NotOpening, StateChanged, ImbalanceNotice)
+_NEWS = frozenset({*_STATUS, Shown, Queued, Switched, Routed, Alert, QuotesCancelled})
 
 
 class Publisher:
     def __init__(self, sequencer: Sequencer, lines: dict[str, Line]) -> None:
-        self.subscriptions = Subscriptions()
+        self.subscriptions = Subscriptions(lambda: sequencer.market)
         self.screen: Screen | None = None  # keeps from the sessions what is for members played in-process
         self._sequencer = sequencer
         self._lines = lines
+        self._quoters: dict[str, str] = {}  # whom each member's last mass quote was from, as an echo
 
     def publish(self, record: Record, events: list[Event], deliveries: list[Delivery], request: str) -> None:
         if self.screen is not None:
             events, deliveries = self.screen(events, deliveries)
+        command = record.command
         if record.sequence:
             if events and type(events[-1]) is Refused:
                 if request:
-                    self._refuse(record, events[-1])
-            elif type(record.command) in _ACKNOWLEDGED:
-                answers.acknowledge(self._lines[record.member], record, events, request)
+                    self._refuse(record, events[-1], request)
+            elif type(command) in _ACKNOWLEDGED:
+                line = self._lines[record.member]
+                kept = answers.acknowledge(self._sequencer.market, line, record, events, request)
+                if type(command) is commands.MassQuote:
+                    self._quoters[record.member] = kept and echo.header_of(kept)
         for member, letter, repeat in deliveries:
-            line = self._lines.get(member)
-            if line is not None:
-                try:
-                    line.send(_encode(line, letter), repeat)
-                except Exception:  # the other members must still get theirs
-                    log.exception("failed to send %s a report of record %d", member, record.number)
-        subscribed = self.subscriptions.by_series
+            if member in self._lines:
+                self._deliver(self._lines[member], letter, repeat, record)
+        subscriptions = self.subscriptions
+        subscribed = subscriptions.by_series
         for event in events:
-            if type(event) in _NEWS:
-                self._announce(event, record.command.time)
-            elif subscribed and isinstance(event, Disseminated | Trade) and event.series in subscribed:
-                self.subscriptions.publish(event)
-        if record.session or type(record.command) is commands.Logoff:
+            kind = type(event)
+            if kind is Disseminated:
+                if subscribed:
+                    subscriptions.disseminate(event)  # type: ignore[arg-type]
+            elif kind in _NEWS:
+                subscriptions.flush()
+                self._announce(event, command.time)
+            elif subscribed and isinstance(event, Trade | TradeAmended):
+                subscriptions.print_trade(event)
+        if subscribed:
+            subscriptions.finish(command, events)
+        if record.session or type(command) is commands.Logoff:
             self._session_changed(record)
+
+    def _deliver(self, line: Line, letter: Letter, repeat: bool, record: Record) -> None:
+        command = record.command
+        try:
+            if type(letter) is QuoteFill and letter.member == line.member:
+                message = reports.quote_fill(letter, line.dialect, self._quoters.get(line.member, ""))
+            else:
+                if type(command) is commands.Cancel and command.echo:
+                    letter = _answering(letter, command)
+                message = encode_letter(line, letter)
+            line.send(message, repeat)
+        except MemoryError:
+            raise
+        except Exception:  # the other members must still get theirs
+            log.exception("failed to send %s a report of record %d", line.member, record.number)
 
     def repeat(self, outcome: Outcome) -> None:
         """After a crash: send again what must not be lost of the last record."""
         record, events, deliveries = outcome
         if events and isinstance(events[-1], Refused) and record.member in self._lines:
-            self._refuse(record, events[-1], repeat=True)
+            self._refuse(record, events[-1], "", repeat=True)
         elif isinstance(record.command, commands.MassCancel) and record.member in self._lines:
-            answers.acknowledge(self._lines[record.member], record, events, "", repeat=True)
+            answers.acknowledge(self._sequencer.market, self._lines[record.member], record, events, "", True)
         for member, letter, _ in deliveries:
             if member in self._lines:
-                self._lines[member].send(_encode(self._lines[member], letter), True)
+                self._lines[member].send(encode_letter(self._lines[member], letter), True)
         for event in events:
             if isinstance(event, Routed) and event.linkage in self._lines:
                 self._lines[event.linkage].send(reports.principal_order(event), True)
 
-    def _refuse(self, record: Record, refused: Refused, repeat: bool = False) -> None:
+    def _refuse(self, record: Record, refused: Refused, request: str, repeat: bool = False) -> None:
         market, line = self._sequencer.market, self._lines[record.member]
-        for message in answers.refusals(market, line, record, refused):
+        for message in answers.refusals(market, line, record, refused, request):
             line.reject(message, repeat)
         for name in self._sequencer.state.mailboxes.followers(market, record.member):
             if (follower := self._lines.get(name)) is not None:
-                for message in answers.refusals(market, follower, record, refused):
-                    if message[0] == "8":
-                        follower.send(reports.copied(message, record.member, follower.dialect), repeat)
+                for message in answers.order_rejects(market, follower, record, refused):
+                    follower.send(message, repeat)
 
     def _participants(self, option: Option) -> Iterator[Line]:
         lines = (self._lines.get(name) for name in option.participants)
@@ -107,7 +136,7 @@ class Publisher:
         if isinstance(event, Shown):
             for line in self._participants(market.series[event.order.series].option):
                 line.flash(market_data.shown_order(event))
-        elif isinstance(event, Opened | NotOpening | StateChanged | ImbalanceNotice):
+        elif isinstance(event, _STATUS):
             if not (isinstance(event, StateChanged) and event.state == "rotation"):
                 self._announce_status(event, time)
         elif isinstance(event, Queued):
@@ -119,22 +148,21 @@ class Publisher:
         elif isinstance(event, Routed):
             if event.linkage in self._lines:
                 self._lines[event.linkage].send(reports.principal_order(event))
+        elif isinstance(event, QuotesCancelled):
+            if event.cause and (quoter := self._lines.get(event.member)) is not None:
+                message = acknowledgements.quotes_taken_away(event)
+                quoter.send(
+                    acknowledgements.answering(message, self._quoters.get(event.member, ""), quoter.dialect)
+                )
         elif isinstance(event, Alert):
             log.warning("alert: %s", event.text)
 
-    def _announce_status(
-        self, event: Opened | NotOpening | StateChanged | ImbalanceNotice, time: int
-    ) -> None:
+    def _announce_status(self, event: market_data.Status, time: int) -> None:
         participants = list(self._participants(self._sequencer.market.series[event.series].option))
         for line in participants:
             _tell_status(line, event, time)
-        if isinstance(event, ImbalanceNotice):
-            return
-        if isinstance(event, NotOpening):  # the side and the price are for participants alone
-            event = NotOpening(event.series, event.obstacle, words.OBSTACLES[event.obstacle])
-        for line in dict.fromkeys(line for line, _ in self.subscriptions.by_series.get(event.series, ())):
-            if line not in participants:
-                line.flash(market_data.status(event, time, line.dialect))
+        if not isinstance(event, ImbalanceNotice):
+            self.subscriptions.tell_status(event, time, participants)
 
     def _session_changed(self, record: Record) -> None:
         command = record.command
@@ -148,10 +176,7 @@ class Publisher:
     def _brief(self, line: Line, option: Option, time: int) -> None:
         """Rule 1017(a): a participant that logs on is told what the others already know."""
         for series in option.series.values():
-            status: Opened | StateChanged | NotOpening | None = current_status(series)
-            if series.obstacle is not None:
-                status = NotOpening(series.symbol, series.obstacle, words.OBSTACLES[series.obstacle])
-            if status is not None:
+            if (status := known_status(series)) is not None:
                 _tell_status(line, status, time)
             exposed = (*series.bids.exposed.values(), *series.offers.exposed.values())
             for order in exposed if series.state == "open" else orders_of(series):
@@ -162,7 +187,7 @@ class Publisher:
                 _tell_queued(line, order, words.why_held(order), time)
 
 
-def _tell_status(line: Line, event: Opened | NotOpening | StateChanged | ImbalanceNotice, time: int) -> None:
+def _tell_status(line: Line, event: market_data.Status, time: int) -> None:
     line.flash(market_data.status(event, time, line.dialect))
     if isinstance(event, NotOpening) and line.dialect.old:  # its SecurityStatus has no room for the reason
         line.flash(
@@ -175,7 +200,17 @@ def _tell_queued(line: Line, order: Order, why: str, time: int) -> None:
     line.flash(market_data.news(f"manual order {order.id}", order.series, lines, time, line.dialect))
 
 
-def _encode(line: Line, letter: Letter) -> Message:
+def _answering(letter: Letter, cancel: commands.Cancel) -> Letter:
+    """The report that answers a cancel goes back to whoever sent that."""
+    if type(letter) is not Report or (letter.order.member, letter.request_id) != (
+        cancel.member,
+        cancel.client_id,
+    ):
+        return letter
+    return replace(letter, order=replace(letter.order, echo=echo.overlaid(letter.order.echo, cancel.echo)))
+
+
+def encode_letter(line: Line, letter: Letter) -> Message:
     dialect = line.dialect
     if isinstance(letter, Report):
         return (reports.report if letter.order.member == line.member else reports.copy)(letter, dialect)
@@ -185,5 +220,13 @@ def _encode(line: Line, letter: Letter) -> Message:
         return market_data.news(f"alert: {letter.text}", letter.subject, [letter.text], letter.time, dialect)
     order = letter.order
     return reports.cancel_reject(
-        letter.request_id, order.client_id, letter.replace, order, None, "too_late", letter.text, dialect
+        letter.request_id,
+        order.client_id,
+        letter.replace,
+        order,
+        None,
+        "too_late",
+        letter.text,
+        order.echo,
+        dialect,
     )

@@ -1,15 +1,21 @@
 """Messages that are answered from the market as it stands. They change nothing, and are not journalled."""
 
+from collections.abc import Iterator
+
 from msgspec.structs import replace
 
 from engine import Market
-from engine.model import commands
+from engine.entry.cancels import open_orders
 from engine.model.market import Request
 from engine.model.orders import Order
 from engine.model.refusal import Refusal
+from gateway.fix import echo
 from gateway.fix.decode import requests
 from gateway.fix.encode import market_data, reports
+from gateway.fix.encode.values import Message
+from gateway.fix.fields import join
 from gateway.fix.instruments import NAMED
+from gateway.fix.listing import with_remedy
 from gateway.text import words
 from gateway.venue.lines import Line
 
@@ -18,71 +24,91 @@ def pending_request(market: Market, order: Order | None) -> Request | None:
     return market.series[order.series].option.requests.get(order.id) if order and order.routed else None
 
 
-def _own_order(market: Market, line: Line, client_id: str) -> Order | None:
-    member = market.members.get(line.member)
-    return member.orders.get(client_id) if member else None
+def own_order(market: Market, member: str, client_id: str) -> Order | None:
+    return market.members[member].orders.get(client_id) if member in market.members else None
 
 
-def _send_status(market: Market, line: Line, order: Order, request_id: str, time: int) -> None:
-    pending = pending_request(market, order)
-    line.send(reports.status(order, pending, request_id, words.why_held(order), time, line.dialect))
+class Asker:
+    """A member that has asked something. `kept` is the echo of its message."""
 
+    def __init__(self, market: Market, line: Line, kept: str, time: int) -> None:
+        self.route = echo.route_of(kept)
+        self._market = market
+        self._line = line
+        self._asker = echo.header_of(kept)
+        self._time = time
 
-def order_status(market: Market, line: Line, request: requests.Status, time: int) -> None:
-    order = _own_order(market, line, request.client_id)
-    if not request.client_id and request.order_id.isascii() and request.order_id.isdecimal():
-        order = market.orders.get(int(request.order_id[:20]))
-    if order is None or order.member != line.member:
-        line.reject(reports.unknown_status(request, time, line.dialect))
-        return
-    if request.named and not order.legs and NAMED[request.named][0] == order.series:
-        order = replace(order, named=request.named)
-    _send_status(market, line, order, request.request_id, time)
+    def _status(
+        self, order: Order, pending: Request | None, asked_as: str = "", answers: str = ""
+    ) -> Message:
+        order = replace(order, echo=echo.overlaid(order.echo, self._asker))
+        text = words.why_held(order)
+        return reports.status(order, pending, asked_as, answers, text, self._time, self._line.dialect)
 
+    def _no_status(self, client_id: str, named: str, side: str, answers: str, text: str) -> Message:
+        dialect = self._line.dialect
+        return self._routed(reports.no_status(client_id, named, side, answers, text, self._time, dialect))
 
-def answer_repeat(market: Market, line: Line, command: commands.Command, time: int) -> bool:
-    """A flagged repeat of a request that we already have gets the order's status, not a refusal."""
-    if isinstance(command, commands.OneCancelsOther):
-        client_ids = [order.client_id for order in command.orders]
-    elif isinstance(command, commands.Replace):
-        client_ids = [command.order.client_id]
-    elif isinstance(command, commands.NewOrder | commands.Cancel):
-        client_ids = [command.client_id]
-    else:
-        return False
-    orders = [order for client_id in client_ids if (order := _own_order(market, line, client_id))]
-    if len(orders) < len(client_ids):
-        return False
-    for order in orders:
-        _send_status(market, line, order, "", time)
-    return True
+    def _routed(self, message: Message) -> Message:
+        return message[0], self.route + message[1]
 
+    def repeat(self, orders: list[Order], asked_as: str) -> None:
+        """A flagged repeat of a request that we already have gets the order's status, not a refusal."""
+        for order in orders:
+            pending = pending_request(self._market, order)
+            self._line.send(self._status(order, pending, asked_as if len(orders) == 1 else ""))
 
-def refuse_request(market: Market, line: Line, request: requests.UnreadableRequest) -> None:
-    order = _own_order(market, line, request.original_id)
-    if order is None:
-        request = replace(request, reason="unknown_order", text=f"unknown order {request.original_id}")
-    line.reject(
-        reports.cancel_reject(
-            request.client_id,
-            request.original_id,
-            request.replace,
-            order,
-            pending_request(market, order),
-            request.reason,
-            request.text,
-            line.dialect,
-        )
-    )
+    def order_status(self, request: requests.Status) -> None:
+        market, line, answers = self._market, self._line, join((790, request.request_id))
+        order = own_order(market, line.member, request.client_id)
+        if not request.client_id and request.order_id.isascii() and request.order_id.isdecimal():
+            order = market.orders.get(int(request.order_id[:20]))
+        if order is None or order.member != line.member:
+            text = f"unknown order {request.client_id or request.order_id}"
+            line.reject(self._no_status(request.client_id, request.named, request.side, answers, text))
+            return
+        if request.named and not order.legs and NAMED[request.named][0] == order.series:
+            order = replace(order, named=request.named)
+        line.send(self._status(order, pending_request(market, order), request.client_id, answers))
 
+    def mass_status(self, request: requests.MassStatus) -> None:
+        """Raises the engine's Refusal for an unknown name."""
+        market, member = self._market, self._market.members.get(self._line.member)
+        symbols = {series.symbol for series in market.find_target(request.target)} if request.target else None
+        # Copies, since they are sent a few at a time, ahead of the reports of whatever happens meanwhile.
+        found = [
+            (replace(order), pending_request(market, order))
+            for order in (open_orders(member) if member else ())
+            if request.side in (None, order.side)
+            and request.account in ("", order.account)
+            and (
+                symbols is None or order.series in symbols or any(one.symbol in symbols for one in order.legs)
+            )
+        ]
+        self._line.stream(self._statuses(request, found))
 
-def security_list(market: Market, line: Line, request: requests.SecurityList) -> None:
-    try:
-        listed = market.find_target(request.target) if request.target else list(market.series.values())
-    except Refusal:
-        listed = []
-    listed = [series for series in listed if series.state != "expired"]
-    for message in market_data.security_list(request.request_id, listed, line.dialect):
-        line.flash(message)
-    if not listed:
-        line.reject(market_data.no_securities(request.request_id, line.dialect))
+    def _statuses(
+        self, request: requests.MassStatus, found: list[tuple[Order, Request | None]]
+    ) -> Iterator[Message]:
+        answers = join((584, request.request_id), (911, len(found)))
+        for number, (order, pending) in enumerate(found, 1):
+            yield self._status(order, pending, "", join(answers, (912, "Y" if number == len(found) else "N")))
+        if not found:
+            yield self._no_status("", "", request.side or "buy", join(answers, (912, "Y")), "no open orders")
+
+    def security_list(self, request: requests.SecurityList, with_201: bool) -> None:
+        market, line, cause = self._market, self._line, "no series has these terms"
+        try:
+            if request.target:
+                listed = market.find_target(request.target)
+            else:
+                listed = [series for series in market.series.values() if series.state != "expired"]
+        except Refusal as refusal:
+            listed, cause = [], with_remedy(refusal.text, market)
+        if request.expiry or request.type or request.strike is not None:
+            listed = [series for series in listed if request.wants(series.settings)]
+        if listed:
+            messages = market_data.security_list(request.request_id, listed, with_201, line.dialect)
+            line.stream(map(self._routed, messages))
+        else:
+            line.reject(self._routed(market_data.no_securities(request.request_id, cause, line.dialect)))

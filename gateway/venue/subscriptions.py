@@ -1,89 +1,254 @@
-"""Market data requests. A subscription lasts until it is ended or its session drops."""
+"""Market data and status requests. A subscription lasts until it is ended or its session drops."""
+
+from collections.abc import Callable, Collection, Iterator
 
 from engine import Market
-from engine.model.events import Disseminated, Opened, StateChanged, Trade
+from engine.model.commands import Command
+from engine.model.events import Disseminated, Event, NotOpening, Opened, StateChanged, Trade, TradeAmended
 from engine.model.market import Series
-from engine.model.refusal import Refusal
-from gateway.fix.decode.requests import MarketData
+from gateway.fix.decode.requests import SUBSCRIBE, UNSUBSCRIBE, MarketData, SeriesStatus
 from gateway.fix.encode import market_data
-from gateway.fix.encode.market_data import Top
+from gateway.fix.encode.market_data import Book, top_entry
+from gateway.fix.encode.values import Message
+from gateway.fix.fields import SOH, Unreadable
+from gateway.text import words
+from gateway.venue import depth
 from gateway.venue.lines import Line
 
 MOST_A_SERIES = 8  # for each session: every subscription is one more message for every update
-# MDReqRejReason(281)
-_UNKNOWN_SYMBOL, _DUPLICATE, _TOO_MANY, _UNSUPPORTED = 0, 1, 2, 4
+_MOST_IN_A_BATCH = 5000
+BID, OFFER, TRADE = "0", "1", "2"  # MDEntryType(269)
+
+Targets = list[tuple[list[Series], str]]  # the series that each name stands for, and the name of a single one
+
+
+class Subscription:
+    """With no entry types, it is for status alone."""
+
+    def __init__(
+        self, line: Line, route: str, request: MarketData | SeriesStatus, out: list[Message]
+    ) -> None:
+        self.line = line
+        self.route = route
+        self.is_data = isinstance(request, MarketData)
+        data = request if isinstance(request, MarketData) else MarketData("", "")
+        self.head = f"{route}{262 if self.is_data else 324}={request.request_id}"
+        self.bids, self.offers, self.trades = (kind in data.types for kind in (BID, OFFER, TRADE))
+        self.last_trade = data.last_trade
+        self.depth = data.depth
+        self.full_refresh = data.full_refresh
+        self.by_book = data.full_refresh or data.depth > 1  # so it is told once a command has ended
+        self.batched = getattr(line, "market_data", "") == "batched"
+        self.plain = self.bids and self.offers and not self.by_book and not self.batched
+        self.symbols: list[str] = []
+        self.books: dict[str, Book] = {}  # as it was last told them
+        self.printed: dict[str, list[str]] = {}  # trades that wait for a full refresh
+        self.batch: list[str] = []
+        self.out = out  # what waits to be sent, shared with the session's other subscriptions
+
+    def book(self, series: Series) -> Book:
+        bids, offers = depth.displayed(series, self.depth)
+        return bids if self.bids else (), offers if self.offers else ()
+
+    def snapshot(self, series: Series, named: str, book: Book) -> Message:
+        trades = self.printed.pop(series.symbol, [])
+        if self.last_trade and not trades and series.last is not None:
+            trades = [market_data.trade_in_snapshot(series.last)]
+        return market_data.snapshot(self.head, named, book, trades, self.line.dialect)
+
+
+class _Watch:
+    __slots__ = ("subscribers", "top")
+
+    def __init__(self, top: tuple[int, int, int, int]) -> None:
+        self.top = top
+        self.subscribers: tuple[Subscription, ...] = ()  # oldest first
 
 
 class Subscriptions:
-    def __init__(self) -> None:
-        self.by_series: dict[str, dict[tuple[Line, str], None]] = {}  # with the MDReqID, oldest first
-        self._by_line: dict[Line, dict[str, list[str]]] = {}
-        self._tops: dict[str, Top] = {}
+    def __init__(self, market: Callable[[], Market]) -> None:
+        self.by_series: dict[str, _Watch] = {}
+        self._market = market
+        self._by_line: dict[Line, dict[tuple[bool, str], Subscription]] = {}
+        self._out: dict[Line, list[Message]] = {}
+        self._by_book: list[Subscription] = []
+        self._waiting: list[Subscription] = []  # those with something to send
 
-    def request(self, market: Market, line: Line, request: MarketData, time: int) -> None:
-        request_id, mine = request.request_id, self._by_line.setdefault(line, {})
+    def request(self, line: Line, route: str, request: MarketData | SeriesStatus) -> None:
+        """Raises Unreadable, or the engine's Refusal for an unknown name."""
+        mine = self._by_line.setdefault(line, {})
+        key = (isinstance(request, MarketData), request.request_id)
+        if request.kind == UNSUBSCRIBE:
+            if key not in mine:
+                raise Unreadable("unknown_order", f"there is no subscription {request.request_id} to end")
+            self._end(mine.pop(key))
+            return
+        market = self._market()
+        targets = [
+            (market.find_target(target), named if target in market.series else "")
+            for target, named in dict(request.targets).items()
+        ]
+        subscription = Subscription(line, route, request, self._out.setdefault(line, []))
+        if request.kind == SUBSCRIBE:
+            if key in mine:
+                raise Unreadable("duplicate", f"duplicate {'MDReqID' if key[0] else 'request'} {key[1]}")
+            if len(mine) >= MOST_A_SERIES and self._is_full(line, targets):
+                text = f"a session may subscribe to a series {MOST_A_SERIES} times at most"
+                raise Unreadable("over_limit", text)
+            mine[key] = subscription
+            if subscription.by_book:
+                self._by_book.append(subscription)
+        line.stream(self._begin(subscription, targets, request.kind == SUBSCRIBE))
 
-        def refuse(code: int | None, text: str) -> None:
-            line.reject(market_data.request_rejected(request_id, code, text))
+    def _is_full(self, line: Line, targets: Targets) -> bool:
+        watches = (self.by_series.get(series.symbol) for found, _ in targets for series in found)
+        counts = (sum(one.line is line for one in watch.subscribers) for watch in watches if watch)
+        return any(count >= MOST_A_SERIES for count in counts)
 
-        if request.kind == "2":
-            if request_id not in mine:
-                return refuse(None, f"there is no subscription {request_id} to end")
-            return self._end(line, request_id)
-        if request.kind not in ("0", "1"):
-            return refuse(_UNSUPPORTED, "SubscriptionRequestType(263) must be 0, 1 or 2")
-        if request.fault:
-            return refuse(_UNKNOWN_SYMBOL, request.fault)
-        try:
-            chosen = _named_series(market, request)
-        except Refusal as refusal:
-            return refuse(_UNKNOWN_SYMBOL, refusal.text)
-        if request.kind == "1":
-            if request_id in mine:
-                return refuse(_DUPLICATE, f"duplicate MDReqID {request_id}")
-            if any(self._count(line, series.symbol) >= MOST_A_SERIES for series in chosen):
-                return refuse(_TOO_MANY, f"a session may subscribe to a series {MOST_A_SERIES} times at most")
-            mine[request_id] = [series.symbol for series in chosen]
-        for series, named in chosen.items():
-            line.flash(market_data.snapshot(request_id, named, series.disseminated, line.dialect))
-            if request.kind == "1":
-                self.by_series.setdefault(series.symbol, {})[line, request_id] = None
-                self._tops[series.symbol] = series.disseminated
-                if (status := current_status(series)) is not None:
-                    line.flash(market_data.status(status, time, line.dialect))
-        return None
+    def _begin(self, subscription: Subscription, targets: Targets, lasting: bool) -> Iterator[Message]:
+        """The market moves on meanwhile, so each series is watched from the moment of its snapshot."""
+        dialect, seen = subscription.line.dialect, set()
+        for found, named in targets:
+            for listed in found:
+                market, symbol = self._market(), listed.symbol
+                if symbol in seen or (series := market.series.get(symbol)) is None:
+                    continue
+                seen.add(symbol)
+                if lasting:
+                    self._watch(subscription, series)
+                name = named or f"55={symbol}"
+                if not subscription.is_data:
+                    yield market_data.status(
+                        _status(series), market.now, dialect, subscription.head + SOH, name
+                    )
+                    continue
+                book = subscription.book(series)
+                if lasting and subscription.by_book:
+                    subscription.books[symbol] = book
+                status = current_status(series) if lasting else None
+                yield subscription.snapshot(series, name, book)
+                if status is not None:
+                    yield market_data.status(status, market.now, dialect, subscription.route)
 
-    def _count(self, line: Line, symbol: str) -> int:
-        return sum(subscriber is line for subscriber, _ in self.by_series.get(symbol, ()))
+    def _watch(self, subscription: Subscription, series: Series) -> None:
+        watch = self.by_series.get(series.symbol)
+        if watch is None:
+            watch = self.by_series[series.symbol] = _Watch(series.disseminated)
+        watch.subscribers += (subscription,)
+        subscription.symbols.append(series.symbol)
 
     def drop(self, line: Line) -> None:
-        for request_id in list(self._by_line.get(line, ())):
-            self._end(line, request_id)
+        for subscription in self._by_line.pop(line, {}).values():
+            self._end(subscription)
 
-    def _end(self, line: Line, request_id: str) -> None:
-        for symbol in self._by_line[line].pop(request_id):
-            del self.by_series[symbol][line, request_id]
-            if not self.by_series[symbol]:
-                del self.by_series[symbol], self._tops[symbol]
+    def _end(self, subscription: Subscription) -> None:
+        if subscription.by_book:
+            self._by_book.remove(subscription)
+        for symbol in subscription.symbols:
+            watch = self.by_series[symbol]
+            if len(watch.subscribers) == 1:
+                del self.by_series[symbol]
+            else:
+                watch.subscribers = tuple(one for one in watch.subscribers if one is not subscription)
 
-    def publish(self, event: Disseminated | Trade) -> None:
-        subscribers = self.by_series[event.series]
-        if isinstance(event, Trade):
-            for line, request_id in subscribers:
-                line.flash(market_data.trade(request_id, event))
+    def disseminate(self, event: Disseminated) -> None:
+        symbol = event.series
+        watch = self.by_series.get(symbol)
+        if watch is None:
             return
-        before, after = self._tops[event.series], (event.bid, event.bid_size, event.offer, event.offer_size)
-        self._tops[event.series] = after
-        for line, request_id in subscribers:
-            line.flash(market_data.top_of_book(request_id, event.series, before, after))
+        old_bid, old_bid_size, old_offer, old_offer_size = watch.top
+        watch.top = bid, bid_size, offer, offer_size = (
+            event.bid,
+            event.bid_size,
+            event.offer,
+            event.offer_size,
+        )
+        bids = offers = ""
+        if bid != old_bid or bid_size != old_bid_size:
+            bids = top_entry(BID, symbol, bid, bid_size, old_bid_size)
+        if offer != old_offer or offer_size != old_offer_size:
+            offers = top_entry(OFFER, symbol, offer, offer_size, old_offer_size)
+        for one in watch.subscribers:
+            if one.plain:  # as `_add` would, for less: this runs for every quote
+                if not one.out:
+                    self._waiting.append(one)
+                one.out.append(("X", f"{one.head}\x01268={'2' if bids and offers else '1'}{bids}{offers}"))
+            elif not one.by_book:
+                if bids and one.bids:
+                    self._add(one, [bids, offers] if offers and one.offers else [bids])
+                elif offers and one.offers:
+                    self._add(one, [offers])
 
+    def print_trade(self, event: Trade | TradeAmended) -> None:
+        watch = self.by_series.get(event.series)
+        for one in watch.subscribers if watch else ():
+            if one.trades and one.full_refresh:
+                printed = one.printed.setdefault(event.series, [])
+                if isinstance(event, Trade):
+                    printed.append(market_data.trade_in_snapshot(event.price, event.size))
+            elif one.trades:
+                self._add(one, [market_data.trade_entry(event)])
 
-def _named_series(market: Market, request: MarketData) -> dict[Series, str]:
-    chosen = {}
-    for target, named in request.targets:
-        for series in market.find_target(target):
-            chosen[series] = named if target == series.symbol else f"55={series.symbol}"
-    return chosen
+    def tell_status(
+        self, event: Opened | NotOpening | StateChanged, time: int, told: Collection[Line]
+    ) -> None:
+        """`told` are those that have had it as participants."""
+        watch = self.by_series.get(event.series)
+        if watch is None:
+            return
+        if isinstance(event, NotOpening):  # the side and the price are for participants alone
+            event = NotOpening(event.series, event.obstacle, words.OBSTACLES[event.obstacle])
+        told = list(told)
+        for one in watch.subscribers:
+            if not one.is_data:
+                one.line.flash(market_data.status(event, time, one.line.dialect, one.head + SOH))
+            elif one.line not in told:
+                told.append(one.line)
+                one.line.flash(market_data.status(event, time, one.line.dialect, one.route))
+
+    def _add(self, subscription: Subscription, entries: list[str]) -> None:
+        if subscription.batched:
+            if not subscription.batch:
+                self._waiting.append(subscription)
+            subscription.batch += entries
+        else:
+            self._queue(subscription, market_data.increment(subscription.head, entries))
+
+    def _queue(self, subscription: Subscription, message: Message) -> None:
+        if not subscription.out:
+            self._waiting.append(subscription)
+        subscription.out.append(message)
+
+    def finish(self, command: Command, events: list[Event]) -> None:
+        """The command has ended, and all its events have been told."""
+        if self._by_book:
+            market, touched = self._market(), depth.touched(command, events)
+            for one in self._by_book:
+                for symbol in one.books if touched is None else filter(one.books.__contains__, touched):
+                    self._refresh(one, market.series[symbol])
+        self.flush()
+
+    def _refresh(self, subscription: Subscription, series: Series) -> None:
+        symbol = series.symbol
+        before, after = subscription.books[symbol], subscription.book(series)
+        if after != before or symbol in subscription.printed:
+            subscription.books[symbol] = after
+            if subscription.full_refresh:
+                self._queue(subscription, subscription.snapshot(series, f"55={symbol}", after))
+            else:
+                self._add(subscription, market_data.depth_entries(symbol, before, after))
+
+    def flush(self) -> None:
+        """Send what waits, as must be done before anything else is sent."""
+        waiting, self._waiting = self._waiting, []
+        for one in waiting:
+            batch = one.batch
+            for start in range(0, len(batch), _MOST_IN_A_BATCH):
+                one.out.append(market_data.increment(one.head, batch[start : start + _MOST_IN_A_BATCH]))
+            batch.clear()
+            messages = one.out.copy()
+            one.out.clear()
+            one.line.flash_all(messages)
 
 
 def current_status(series: Series) -> Opened | StateChanged | None:
@@ -95,3 +260,14 @@ def current_status(series: Series) -> Opened | StateChanged | None:
             series.symbol, series.state, "1047 halted" if series.state == "halted" else "closed"
         )
     return None
+
+
+def known_status(series: Series) -> Opened | StateChanged | NotOpening | None:
+    """As `current_status`, or else why the series is not opening."""
+    if series.obstacle is not None:
+        return NotOpening(series.symbol, series.obstacle, words.OBSTACLES[series.obstacle])
+    return current_status(series)
+
+
+def _status(series: Series) -> Opened | StateChanged | NotOpening:
+    return known_status(series) or StateChanged(series.symbol, "pre_opening", "1017(a) yet to open")

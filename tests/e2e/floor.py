@@ -64,7 +64,12 @@ def mass_quote(*entries, quote_id="q1"):
 
 def pick(messages, *tags):
     """Each message as its type and the values of some tags, to compare whole conversations."""
-    return [" ".join([m.type, *(f"{tag}={m[tag]}" for tag in tags if tag in m)]) for m in messages]
+    return [" ".join([m.type, *(f"{tag}={m[tag]}" for tag in tags if _says(m, tag))]) for m in messages]
+
+
+def _says(message, tag):
+    """Where FIX 4.4 leaves LastQty and LastPx out, FIX 4.2 has zeros."""
+    return tag in message and not (tag in (31, 32) and message.get(32) == "0")
 
 
 def of_type(messages, msg_type):

@@ -18,7 +18,7 @@ def short_count(**counts):
 CASES = {
     "unknown series": ("B1", "D", GOOD | {55: "XYZ350119C00099000"}, "8 103=1", "unknown series"),
     "root alone": ("B1", "D", GOOD | {55: "XYZ"}, "8 103=1", "unknown series XYZ"),
-    "no day": ("B1", "D", GOOD | {55: "XYZ", 200: "203501", 201: 1, 202: 50}, "8 103=1", "not a whole date"),
+    "no month": ("B1", "D", GOOD | {55: "XYZ", 200: "2035", 201: 1, 202: 50}, "8 103=1", "not a whole date"),
     "no type": ("B1", "D", GOOD | {55: "XYZ", 541: "20350119", 202: 50}, "8 103=1", "put or call"),
     "terms disagree": ("B1", "D", GOOD | {202: 55}, "8 103=1", "does not agree"),
     "duplicate": ("B1", "D", GOOD | {11: "rests"}, "8 103=6", "duplicate ClOrdID"),
@@ -38,7 +38,7 @@ CASES = {
     "fractional size": ("B1", "D", GOOD | {38: "1.5"}, "8 103=13|8 103=0", "whole number"),
     "absurd size": ("B1", "D", GOOD | {38: 10**9}, "8 103=3", "1000000"),
     "type": ("B1", "D", GOOD | {40: "P"}, "8 103=11|8 103=0", "OrdType(40) 'P'"),
-    "time in force": ("B1", "D", GOOD | {59: 6}, "8 103=11|8 103=0", "TimeInForce(59) '6'"),
+    "time in force": ("B1", "D", GOOD | {59: 5}, "8 103=11|8 103=0", "TimeInForce(59) '5'"),
     "on opening": ("B1", "D", GOOD | {59: 2}, "8 103=11|8 103=0", "market-on-opening"),
     "reserve": ("B1", "D", GOOD | {111: 2}, "8 103=11|8 103=0", "MaxFloor(111)"),
     "undisplayed": ("B1", "D", GOOD | {111: 0}, "8 103=99|8 103=0", "floor broker"),

@@ -24,7 +24,7 @@ def test_messages_have_the_names_of_both_versions():
 def test_a_nested_group_is_a_member_of_its_parent():
     groups = fix_spec.groups("FIX.4.2", "i")
     assert (groups[296][0], groups[296][-1], groups[295][0]) == (302, 295, 299)
-    assert fix_spec.groups("FIX.4.2", "AB") == {}
+    assert fix_spec.groups("FIX.4.2", "q") == {}
 
 
 def test_header_and_data_tags():

@@ -3,25 +3,33 @@
 from collections.abc import Callable
 
 from engine.model.commands import Command
+from engine.model.market import Market
 from engine.model.terms import FEED_ROLES, PARTICIPANT_ROLES, TRADING_ROLES, Role
-from gateway.fix.decode import feeds, orders, quotes, requests
+from gateway.fix.decode import conformance, feeds, orders, quotes, requests
+from gateway.fix.decode.inbound import Inbound, outline
 from gateway.fix.decode.requests import Request
+from gateway.fix.fields import fields_of, first
 
-Decoder = Callable[[str, str], Command | Request | None]  # from the text and the member; None is ignored
+Decoder = Callable[[Inbound], Command | Request | None]  # None is ignored
 
+_WITH_LINKAGE: frozenset[Role] = TRADING_ROLES | {"linkage"}
 
 # Each MsgType's decoder, and the roles that may send it. None stands for any.
 DECODERS: dict[str, tuple[Decoder, frozenset[Role] | None]] = {
-    "D": (orders.new_order, TRADING_ROLES),
+    "D": (orders.single, _WITH_LINKAGE),
     "E": (orders.order_list, TRADING_ROLES),
-    "AB": (orders.multileg_order, TRADING_ROLES),
+    "AB": (orders.package, TRADING_ROLES),
     "F": (orders.cancel, TRADING_ROLES),
     "G": (orders.replace, TRADING_ROLES),
+    "AC": (orders.replace, TRADING_ROLES),
     "q": (orders.mass_cancel, TRADING_ROLES),
-    "H": (requests.status, TRADING_ROLES),
+    "Q": (orders.dont_know, _WITH_LINKAGE),
+    "H": (requests.status, _WITH_LINKAGE),
+    "AF": (requests.mass_status, TRADING_ROLES),
     "i": (quotes.mass_quote, PARTICIPANT_ROLES),
     "Z": (quotes.quote_cancel, PARTICIPANT_ROLES),
     "V": (requests.market_data, None),
+    "e": (requests.series_status, None),
     "x": (requests.security_list, None),
     "c": (requests.security_list, None),
     "W": (feeds.snapshot, FEED_ROLES),
@@ -30,3 +38,11 @@ DECODERS: dict[str, tuple[Decoder, frozenset[Role] | None]] = {
     "j": (feeds.business_reject, None),
     "U1": (requests.control, None),
 }
+
+
+def read(text: str, member: str, market: Market) -> Command | Request | None:
+    """What the desk would make of a whole message of a supported type. Raises Malformed or Unreadable."""
+    msg_type = first(text, "35")
+    fields = fields_of(outline(text) if msg_type == "i" else text)
+    conformance.check_supported(conformance.shape_of(text[2:9], msg_type, fields), text, fields)
+    return DECODERS[msg_type][0](Inbound(msg_type, text, fields, member, market))

@@ -2,12 +2,12 @@
 
 from engine.model.commands import AwayQuote, AwayQuotes, LinkageAnswer, UnderlyingHalt, UnderlyingOpen
 from engine.model.terms import Side
+from gateway.fix.decode.inbound import Inbound
 from gateway.fix.fields import (
     Fields,
     Unreadable,
     chunks,
     entry_fields,
-    fields_of,
     label,
     pairs_of,
     price_in,
@@ -15,17 +15,19 @@ from gateway.fix.fields import (
     size_in,
     unsupported,
 )
-from gateway.fix.instruments import is_series, series_in
+from gateway.fix.instruments import is_series
+from gateway.fix.listing import series_named
 
 _SIDES: dict[str, Side] = {"0": "buy", "1": "sell"}
 _QUOTE_OR_TRADE = frozenset("01234")  # MDEntryType(269): bid, offer, trade, index value, opening price
+_NOT_FIRM = frozenset("BI")  # QuoteCondition(276): closed, non-firm
 _FILLS = frozenset({"1", "2", "F"})  # ExecType(150), in either version
 _ENDS = frozenset({"3", "4", "8", "C"})  # ExecType(150) and OrdStatus(39) alike
 
 
-def snapshot(text: str, member: str) -> UnderlyingOpen | AwayQuotes | None:
-    pairs = pairs_of(text)
-    symbol, _ = series_in(dict(pairs))
+def snapshot(message: Inbound) -> UnderlyingOpen | AwayQuotes | None:
+    member, pairs = message.member, pairs_of(message.text)
+    symbol, _ = series_named(message.fields, message.market)
     entries = [entry_fields(entry, ("270", "271", "275")) for entry in chunks(pairs, "268", "269")]
     if is_series(symbol):
         return AwayQuotes(
@@ -39,21 +41,22 @@ def snapshot(text: str, member: str) -> UnderlyingOpen | AwayQuotes | None:
 def _away(fields: Fields) -> AwayQuote:
     if "275" not in fields:
         raise Unreadable("other", f"an away quote needs its exchange in {label('275')}")
-    size = size_in(fields, "271")
+    firm = _NOT_FIRM.isdisjoint(fields.get("276", "").split())
+    size = size_in(fields, "271") if firm else 0
     return AwayQuote(
         required(fields, "275"), _SIDES[fields["269"]], price_in(fields, "270") if size else 0, size
     )
 
 
-def security_status(text: str, member: str) -> UnderlyingHalt:
-    fields = fields_of(text)
+def security_status(message: Inbound) -> UnderlyingHalt:
+    member, fields = message.member, message.fields
     if fields.get("326") not in ("2", "3"):
         raise unsupported(fields, "326", ["2 to halt", "3 to resume"])
     return UnderlyingHalt(member, required(fields, "55"), fields["326"] == "2")
 
 
-def linkage_report(text: str, member: str) -> LinkageAnswer | None:
-    fields = fields_of(text)
+def linkage_report(message: Inbound) -> LinkageAnswer | None:
+    member, fields = message.member, message.fields
     kind, status = fields.get("150", ""), fields.get("39", "")
     if kind in ("G", "H") or fields.get("20") in ("1", "2"):
         raise Unreadable("unsupported", "an away trade cannot be corrected or cancelled")
@@ -66,9 +69,9 @@ def linkage_report(text: str, member: str) -> LinkageAnswer | None:
     return LinkageAnswer(member, route_id, size, price_in(fields, "31"), done, fields.get("17", ""))
 
 
-def business_reject(text: str, member: str) -> LinkageAnswer | None:
+def business_reject(message: Inbound) -> LinkageAnswer | None:
     """From Linkage it refuses a P/A Order. Any other gets no answer, lest rejects chase each other."""
-    fields = fields_of(text)
+    member, fields = message.member, message.fields
     if fields.get("372") == "D" and fields.get("379", "").startswith("PA"):
         return LinkageAnswer(member, required(fields, "379"), done=True)
     return None

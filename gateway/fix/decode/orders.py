@@ -1,195 +1,202 @@
 """Orders, cancels and replaces."""
 
-from engine.model.commands import Cancel, MassCancel, NewOrder, OneCancelsOther, Replace, UnreadableOrder
-from engine.model.orders import Leg
-from engine.model.terms import Capacity, Side, TimeInForce
-from gateway.fix.decode.requests import SIDES, UnreadableList, UnreadableRequest, side_in
+from engine.model.commands import (
+    Cancel,
+    DontKnow,
+    MassCancel,
+    NewOrder,
+    OneCancelsOther,
+    Replace,
+    UnreadableOrder,
+)
+from engine.model.market import Market
+from engine.model.orders import Order
+from engine.model.terms import PARTICIPANT_ROLES, Side
+from gateway.fix import echo
+from gateway.fix.decode.inbound import PACKAGE_SIDES, SIDES, Inbound, side_in
+from gateway.fix.decode.legs import legs_in
+from gateway.fix.decode.order_terms import CAPACITY_TAGS, terms
 from gateway.fix.fields import (
     MISSING,
     SIZES,
     Fields,
     Malformed,
+    Pairs,
     Unreadable,
     chunks,
     entry_fields,
     fields_of,
     label,
     pairs_of,
-    price_in,
     required,
+    shown,
     size_in,
     unsupported,
 )
-from gateway.fix.instruments import NO_SYMBOL, is_series, leg_in, series_in
+from gateway.fix.instruments import NO_SYMBOL, is_series, names_series, series_in
+from gateway.fix.listing import option_of, series_named, target_named
 
-# OrdType(40): whether it has a limit, has a stop, and is for the close.
-_TYPES = {
-    "1": (False, False, False),
-    "2": (True, False, False),
-    "3": (False, True, False),
-    "4": (True, True, False),
-    "5": (False, False, True),
-    "B": (True, False, True),
+# DKReason(127)
+_NOT_KNOWN = {
+    "A": "unknown symbol",
+    "B": "wrong side",
+    "C": "quantity exceeds order",
+    "D": "no matching order",
+    "E": "price exceeds limit",
+    "F": "calculation difference",
 }
-_TIMES_IN_FORCE: dict[str, TimeInForce] = {
-    "0": "day",
-    "1": "good_till_cancelled",
-    "3": "immediate_or_cancel",
-    "4": "immediate_or_cancel",
-    "7": "on_close",
-}
-_POSITIONS = ("O", "C", "R", "F")
-# Tags that most orders lack, so that one test passes over them all.
-_RARE = frozenset({"18", "111", "204", "528", "1", "77"})
 
 
 def new_order(text: str, member: str) -> NewOrder | UnreadableOrder:
-    fields = fields_of(text)
-    client_id, side = required(fields, "11"), side_in(fields)
+    message = Inbound("D", text, fields_of(text), member, Market())
     try:
-        return _terms(fields, member, client_id, side, *series_in(fields))
-    except Unreadable as error:
-        return _unreadable(fields, member, side, error)
+        return single(message)
+    except Unreadable as fault:
+        return refused(message, fault)[0]
 
 
-def _terms(fields: Fields, member: str, client_id: str, side: Side, series: str, named: str) -> NewOrder:
-    kind = _TYPES.get(fields.get("40", ""))
-    if kind is None:
-        raise unsupported(fields, "40", list(_TYPES))
-    has_limit, has_stop, on_close = kind
-    duration = fields.get("59", "0")
-    time_in_force = _TIMES_IN_FORCE.get(duration)
-    if time_in_force is None:
-        if duration == "2":
-            raise Unreadable("unsupported", "1017 the Exchange does not accept market-on-opening orders")
-        raise unsupported(fields, "59", list(_TIMES_IN_FORCE))
-    if on_close:
-        if duration not in ("0", "7"):
-            raise unsupported(fields, "59", ["0 or 7 for an order on the close"])
-        time_in_force = "on_close"
-    order = NewOrder(
-        member,
-        client_id,
-        series,
-        side,
-        size_in(fields, "38"),
-        price_in(fields, "44") if has_limit else None,
-        time_in_force,
-        "customer",
-        price_in(fields, "99") if has_stop else None,
-        duration == "4",
-        named=named,
-    )
-    if not _RARE.isdisjoint(fields):
-        _add_rare_terms(fields, order)
+def single(message: Inbound) -> NewOrder:
+    fields = message.fields
+    required(fields, "11")
+    return terms(message, fields, side_in(fields), *series_named(fields, message.market))
+
+
+def order_list(message: Inbound) -> OneCancelsOther:
+    list_id, orders = required(message.fields, "66"), []
+    for fields, pairs in _listed(message):
+        client_id, side = required(fields, "11"), side_in(fields)
+        try:
+            orders.append(terms(message, fields, side, *series_named(fields, message.market), pairs))
+        except Unreadable as error:
+            raise Unreadable(error.reason, f"{client_id} of list {list_id}: {error.text}") from None
+    if "68" in message.fields and size_in(message.fields, "68") != len(orders):
+        text = f"{label('68')} is not the {len(orders)} orders here: a list must come in one message"
+        raise Unreadable("unsupported", text)
+    return OneCancelsOther(message.member, list_id, tuple(orders))
+
+
+def _listed(message: Inbound) -> list[tuple[Fields, Pairs]]:
+    """Each order of a list, with the header's fields to return."""
+    entries = chunks(pairs_of(message.text), "73", "11")
+    if not entries:
+        raise Malformed("73", MISSING, f"{label('73')} is missing: the list has no orders")
+    header = {tag: message.fields[tag] for tag in echo.RETURNED if tag in message.fields}
+    return [(header | entry_fields(entry, ("55", "54", "38", "44")), entry) for entry in entries]
+
+
+def package(message: Inbound) -> NewOrder:
+    order = _package(message)
+    if not order.legs:
+        raise Unreadable("unsupported", f"{label('555')} is missing: the order has no legs")
     return order
 
 
-def _add_rare_terms(fields: Fields, order: NewOrder) -> None:
-    order.all_or_none |= "G" in fields.get("18", "").split()
-    order.capacity = _capacity(fields)
-    if "111" in fields:
-        shown = size_in(fields, "111")
-        if shown and shown < order.size:
-            raise Unreadable(
-                "unsupported", f"{label('111')} may only be 0: an order is displayed whole or not at all"
-            )
-        order.undisplayed = not shown
-    if "1" in fields:
-        order.account = required(fields, "1")
-    if fields.get("77", "O") not in _POSITIONS:
-        raise unsupported(fields, "77", _POSITIONS)
-    order.position = fields.get("77", "")
+def _package(message: Inbound) -> NewOrder:
+    fields, pairs = message.fields, pairs_of(message.text)
+    required(fields, "11")
+    side = side_in(fields, sides=PACKAGE_SIDES)
+    legs, size = legs_in(pairs, size_in(fields, "38") if "38" in fields else None, message.market)
+    if size is not None:
+        fields = fields | {"38": str(size)}
+    order = terms(message, fields, side, "", _package_named(fields), pairs)
+    order.legs = legs
+    return order
 
 
-def _capacity(fields: Fields) -> Capacity:
-    customer = fields["204"] == "0" if "204" in fields else fields.get("528", "A") == "A"
-    return "customer" if customer else "broker_dealer"
+def _package_named(fields: Fields) -> str:
+    return f"55={required(fields, '55')}" if "55" in fields else NO_SYMBOL
 
 
-def _unreadable(fields: Fields, member: str, side: Side, error: Unreadable) -> UnreadableOrder:
-    try:
-        named = series_in(fields)[1] if "55" in fields else NO_SYMBOL
-    except Unreadable:
-        named = f"55={fields['55']}"
+def refused(message: Inbound, fault: Unreadable) -> list[UnreadableOrder]:
+    """Each order of a D, an AB or an E, with as much as its refusal needs."""
+    if message.type == "E":
+        return [
+            _refused(message, fields, side_in(fields), echo.bounded(echo.taken(fields, pairs)), fault)
+            for fields, pairs in _listed(message)
+        ]
+    fields = message.fields
+    required(fields, "11")
+    side = side_in(fields, sides=PACKAGE_SIDES if message.type == "AB" else SIDES)
+    return [_refused(message, fields, side, echo.of_message(message.text, fields), fault)]
+
+
+def _refused(message: Inbound, fields: Fields, side: Side, kept: str, fault: Unreadable) -> UnreadableOrder:
+    named = _package_named(fields) if message.type == "AB" else as_named(fields) or NO_SYMBOL
     try:
         size = max(SIZES[fields.get("38", "")], 0)
     except ValueError:
         size = 0
-    return UnreadableOrder(member, required(fields, "11"), side, error.reason, error.text, named, size)
-
-
-def order_list(text: str, member: str) -> OneCancelsOther | UnreadableList:
-    pairs = pairs_of(text)
-    list_id = required(dict(pairs), "66")
-    entries = [entry_fields(entry, ("55", "54", "38", "44")) for entry in chunks(pairs, "73", "11")]
-    if not entries:
-        raise Malformed("73", MISSING, f"{label('73')} is missing: the list has no orders")
-    sides = [side_in(fields) for fields in entries]
-    orders = []
-    for fields, side in zip(entries, sides, strict=True):
-        try:
-            orders.append(_terms(fields, member, required(fields, "11"), side, *series_in(fields)))
-        except Unreadable as error:
-            fault = Unreadable(error.reason, f"{fields['11']} of list {list_id}: {error.text}")
-            refused = (_unreadable(one, member, its, fault) for one, its in zip(entries, sides, strict=True))
-            return UnreadableList(tuple(refused))
-    return OneCancelsOther(member, list_id, tuple(orders))
-
-
-def multileg_order(text: str, member: str) -> NewOrder | UnreadableOrder:
-    pairs = pairs_of(text)
-    fields = dict(pairs)
     client_id = required(fields, "11")
-    # "As defined" and "opposite" are the multileg names for buying and selling the package.
-    fields["54"] = {"B": "1", "C": "2"}.get(required(fields, "54"), fields["54"])
-    side = side_in(fields)
-    named = f"55={required(fields, '55')}" if "55" in fields else NO_SYMBOL
-    entries = [entry_fields(entry, ("623", "624")) for entry in chunks(pairs, "555", "600")]
+    return UnreadableOrder(message.member, client_id, side, fault.reason, fault.text, named, size, kept)
+
+
+def as_named(fields: Fields) -> str:
+    """For a reply that must name the series, even if the request's name for it made no sense."""
     try:
-        if not entries:
-            raise Unreadable("unsupported", f"{label('555')} is missing: the order has no legs")
-        order = _terms(fields, member, client_id, side, "", named)
-        order.legs = tuple(
-            Leg(leg_in(leg), side_in(leg, "624"), size_in(leg, "623") if "623" in leg else 1)
-            for leg in entries
-        )
-    except Unreadable as error:
-        return _unreadable(fields, member, side, error)
+        return series_in(fields)[1] if names_series(fields) else ""
+    except Unreadable:
+        return f"55={fields['55']}" if "55" in fields else ""
+
+
+def _original(message: Inbound) -> Order | None:
+    """The order that a cancel or replace is for."""
+    fields, market = message.fields, message.market
+    required(fields, "11")
+    member = market.members.get(message.member)
+    original_id = required(fields, "41")
+    order = member.orders.get(original_id) if member else None
+    order_id = fields.get("37")
+    if order_id and order and order_id.isascii() and order_id.isdecimal():
+        other = market.orders.get(int(order_id[:20]), order)
+        if other is not order and other.member == order.member:
+            text = f"{label('37')} {order_id} is {other.client_id}, and {label('41')} is {original_id}"
+            raise Unreadable("other", text)
     return order
 
 
-def cancel(text: str, member: str) -> Cancel | UnreadableRequest:
-    fields = fields_of(text)
-    client_id, original_id = required(fields, "11"), required(fields, "41")
-    try:
-        series, named = series_in(fields) if "55" in fields else ("", "")
-    except Unreadable as error:
-        return UnreadableRequest(client_id, original_id, False, error.reason, error.text)
-    if not is_series(series):  # a root alone says nothing against the order
+def cancel(message: Inbound) -> Cancel:
+    fields = message.fields
+    _original(message)
+    series, named = series_named(fields, message.market) if names_series(fields) else ("", "")
+    if series and not is_series(series):  # a root alone says nothing against the order
         series = named = ""
-    return Cancel(member, client_id, original_id, series, SIDES.get(fields.get("54", "")), named)
+    side, kept = SIDES.get(fields.get("54", "")), echo.of_message(message.text, fields, echo.ON_ORDERS)
+    return Cancel(message.member, fields["11"], fields["41"], series, side, named, kept)
 
 
-def replace(text: str, member: str) -> Replace | UnreadableRequest:
-    fields = fields_of(text)
-    client_id, original_id = required(fields, "11"), required(fields, "41")
-    try:
-        return Replace(
-            member, original_id, _terms(fields, member, client_id, side_in(fields), *series_in(fields))
-        )
-    except Unreadable as error:
-        return UnreadableRequest(client_id, original_id, True, error.reason, error.text)
+def replace(message: Inbound) -> Replace:
+    order = _original(message)
+    new = _package(message) if message.type == "AC" else single(message)
+    if order is not None:
+        own = message.market.members[message.member].role in PARTICIPANT_ROLES
+        if new.capacity != order.capacity and not own and not CAPACITY_TAGS.isdisjoint(message.fields):
+            was = order.capacity.replace("_", "-")
+            raise Unreadable("other", f"the capacity cannot change: {order.client_id} is a {was}'s order")
+        new.echo = new.echo and echo.overlaid(order.echo, new.echo)
+    return Replace(message.member, message.fields["41"], new)
 
 
-def mass_cancel(text: str, member: str) -> MassCancel:
-    fields = fields_of(text)
-    client_id, scope = required(fields, "11"), required(fields, "530")
+def mass_cancel(message: Inbound) -> MassCancel:
+    fields = message.fields
+    client_id = required(fields, "11")
     side = side_in(fields) if "54" in fields else None
+    return MassCancel(message.member, client_id, scope_in(message, "530"), side)
+
+
+def scope_in(message: Inbound, tag: str) -> str:
+    """What a request about many orders is for: a series, an option, an underlying, or all if empty."""
+    fields = message.fields
+    scope = required(fields, tag)
     if scope == "7":
-        return MassCancel(member, client_id, "", side)
-    if scope == "2" and "311" in fields:
-        return MassCancel(member, client_id, required(fields, "311"), side)
-    if scope in ("1", "2"):
-        return MassCancel(member, client_id, series_in(fields)[0], side)
-    raise unsupported(fields, "530", ["1", "2", "7"])
+        return ""
+    if scope == "1":
+        return target_named(fields, message.market)[0]
+    if scope != "2":
+        raise unsupported(fields, tag, ["1", "2", "7"])
+    return required(fields, "311") if "311" in fields else option_of(series_named(fields, message.market)[0])
+
+
+def dont_know(message: Inbound) -> DontKnow:
+    fields = message.fields
+    causes = (_NOT_KNOWN.get(fields.get("127", "")), shown(fields["58"]) if "58" in fields else None)
+    return DontKnow(message.member, required(fields, "17"), ", ".join(filter(None, causes)))

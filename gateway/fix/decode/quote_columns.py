@@ -8,16 +8,20 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from engine.model.commands import QuoteEntry
+from engine.model.market import Market
+from gateway.fix.decode.treatment import QUOTE_ENTRY_REFUSED
 from gateway.fix.fields import DATA_TAGS, LONGEST_ID, SOH, Malformed, Unreadable
-from gateway.fix.instruments import NAMED, TAGS, naming_fields
+from gateway.fix.instruments import ANY_DAY, TAGS, naming_fields, series_in
+from gateway.fix.listing import with_day
 from gateway.fix.memo import Memo
 from gateway.text.numbers import parse_price, parse_size
 
 _START = "\x01299="
 _TERMS = {"132": parse_price, "134": parse_size, "133": parse_price, "135": parse_size}  # as in QuoteEntry
 _READ = frozenset({"299", *TAGS, *_TERMS})
-_ODD_HEAD = re.compile(f"\x01(?:295|{'|'.join(DATA_TAGS)})=")
+_ODD_HEAD = re.compile(f"\x01(?:295|{'|'.join((*DATA_TAGS, *QUOTE_ENTRY_REFUSED))})=")
 _WIDEST = 100  # fields in an entry, with all that follows the last one
+_LONGEST_NAMING = 500
 
 
 class _Layout(NamedTuple):
@@ -26,9 +30,10 @@ class _Layout(NamedTuple):
     naming: list[int]
     terms: list[tuple[int, Callable[[str], int]]]
     unread: list[tuple[int, str]]
+    by_month: bool  # so the expiry's day may be missing
 
 
-def alike_entries(sets: list[str]) -> list[QuoteEntry] | None:
+def alike_entries(sets: list[str], market: Market) -> list[QuoteEntry] | None:
     """`sets` are the message's quote sets. The last runs on to the end of the message."""
     fields: list[str] = []
     total = 0
@@ -40,12 +45,12 @@ def alike_entries(sets: list[str]) -> list[QuoteEntry] | None:
         fields += f"299={entries}".split(SOH)
         total += count
     try:
-        return list(_by_columns(fields, total))
+        return list(_by_columns(fields, total, market))
     except (ValueError, Unreadable, Malformed):
         return None
 
 
-def _by_columns(fields: list[str], count: int) -> Iterator[QuoteEntry]:
+def _by_columns(fields: list[str], count: int, market: Market) -> Iterator[QuoteEntry]:
     width = 1
     while width < len(fields) and not fields[width].startswith("299="):
         width += 1
@@ -57,12 +62,17 @@ def _by_columns(fields: list[str], count: int) -> Iterator[QuoteEntry]:
     ids = _values(fields[:end:width], "299")
     if not all(ids) or max(map(len, ids)) > LONGEST_ID:
         raise ValueError
-    for place, tag in layout.unread if count > 1 else ():
-        _values(fields[place:end:width], tag)
+    for place, tag in layout.unread:
+        values = _values(fields[place:end:width], tag) if count > 1 else [fields[place][len(tag) + 1 :]]
+        if tag in QUOTE_ENTRY_REFUSED and not set(values).issubset(QUOTE_ENTRY_REFUSED[tag]):
+            raise ValueError
     naming = [fields[place:end:width] for place in layout.naming]
     named = naming[0] if len(naming) == 1 else map(SOH.join, zip(*naming, strict=True))
     terms = [map(read, fields[place:end:width]) for place, read in layout.terms]
-    return map(QuoteEntry, ids, map(_SERIES.__getitem__, named), *terms)
+    series: Iterator[str] = map(_SERIES.__getitem__, named)
+    if layout.by_month:
+        series = (with_day(symbol, market) if ANY_DAY in symbol else symbol for symbol in series)
+    return map(QuoteEntry, ids, series, *terms)
 
 
 def _values(column: list[str], tag: str) -> list[str]:
@@ -79,12 +89,14 @@ def _layout(shape: tuple[int, str]) -> _Layout:
     entry = tags[:width]
     read = [tag for tag in tags if tag in _READ]
     each_once = sorted(read) == sorted(_READ.intersection(entry))
-    if not each_once or "55" not in read or not DATA_TAGS.isdisjoint(tags):
+    odd = not DATA_TAGS.isdisjoint(tags) or any(tag in QUOTE_ENTRY_REFUSED for tag in tags[width:])
+    if not each_once or "55" not in read or odd:
         raise ValueError
     return _Layout(
         [entry.index(tag) for tag in TAGS if tag in entry],
         [(entry.index(tag), read_term) for tag, read_term in _TERM_READERS.items()],
         [(place, tag) for place, tag in enumerate(entry) if tag not in _READ],
+        "200" in entry or "541" in entry,
     )
 
 
@@ -92,7 +104,9 @@ def _series(named: str) -> str:
     fields = naming_fields(named)
     if len(fields) <= named.count(SOH) or not all(fields.values()) or not set(fields) <= set(TAGS):
         raise ValueError
-    return NAMED[named][0]
+    if len(named) > _LONGEST_NAMING or fields.get("167", "OPT") not in QUOTE_ENTRY_REFUSED["167"]:
+        raise ValueError
+    return series_in(fields)[0]
 
 
 def _term_reader(tag: str, parse: Callable[[str], int]) -> Callable[[str], int]:

@@ -3,7 +3,10 @@
 from collections.abc import Iterator
 
 from engine.model.commands import CancelQuotes, MassQuote, QuoteEntry
+from engine.model.market import Market
+from gateway.fix.decode.inbound import Inbound
 from gateway.fix.decode.quote_columns import alike_entries
+from gateway.fix.decode.treatment import QUOTE_ENTRY_REFUSED, refuse_unsupported
 from gateway.fix.fields import (
     MISSING,
     Fields,
@@ -12,7 +15,6 @@ from gateway.fix.fields import (
     Unreadable,
     chunks,
     entry_fields,
-    fields_of,
     label,
     pairs_of,
     price_in,
@@ -20,20 +22,30 @@ from gateway.fix.fields import (
     size_in,
     unsupported,
 )
-from gateway.fix.instruments import series_in
+from gateway.fix.instruments import names_series
+from gateway.fix.listing import option_of, series_named, target_named
 
 _READ = ("55", "132", "133", "134", "135")
+_DEFAULT_SIZES = {"134": "293", "135": "294"}
 
 
-def mass_quote(text: str, member: str) -> MassQuote:
+def mass_quote(message: Inbound) -> MassQuote:
+    text, fields, market = message.text, message.fields, message.market
     head, *sets = text.split("\x01302=")
-    if sets and text.isascii() and head.endswith(f"\x01296={len(sets)}") and (entries := alike_entries(sets)):
-        return MassQuote(member, required(fields_of(head + "\x01"), "117"), entries)
-    pairs = pairs_of(text)
-    entries = [_entry(fields) for _, fields in entries_by_set(pairs)]
+    alike = sets and text.isascii() and head.endswith(f"\x01296={len(sets)}")
+    entries = alike_entries(sets, market) if alike else None
+    if not entries:
+        defaults = {tag: fields[default] for tag, default in _DEFAULT_SIZES.items() if default in fields}
+        entries = [_entry(*one, defaults, market) for one in entries_by_set(pairs_of(text))]
     if not entries:
         raise Malformed("295", MISSING, f"{label('295')} is missing: the mass quote has no entries")
-    return MassQuote(member, required(dict(pairs), "117"), entries)
+    _check_response_level(fields)
+    return MassQuote(message.member, required(fields, "117"), entries)
+
+
+def _check_response_level(fields: Fields) -> None:
+    if fields.get("301", "2") not in ("0", "1", "2"):
+        raise unsupported(fields, "301", ["0", "1", "2"])
 
 
 def entries_by_set(pairs: Pairs) -> Iterator[tuple[Fields, Fields]]:
@@ -45,21 +57,30 @@ def entries_by_set(pairs: Pairs) -> Iterator[tuple[Fields, Fields]]:
             raise Malformed("295", MISSING, f"{label('295')} is missing")
         for entry in entries:
             fields = entry_fields(entry, _READ)
-            if "55" not in fields and "311" in set_fields:
+            if not names_series(fields) and "311" in set_fields:
                 fields["55"] = set_fields["311"]
             yield set_fields, fields
 
 
-def _entry(fields: Fields) -> QuoteEntry:
+def _entry(quote_set: Fields, fields: Fields, defaults: Fields, market: Market) -> QuoteEntry:
     entry_id = required(fields, "299")
     try:
-        return QuoteEntry(
-            entry_id, series_in(fields)[0], *_side(fields, "132", "134"), *_side(fields, "133", "135")
-        )
+        refuse_unsupported((*quote_set.items(), *fields.items()), QUOTE_ENTRY_REFUSED)
+        if defaults:
+            fields = _with_default_sizes(fields, defaults)
+        series = series_named(fields, market)[0]
+        return QuoteEntry(entry_id, series, *_side(fields, "132", "134"), *_side(fields, "133", "135"))
     except Unreadable as error:
         return QuoteEntry(entry_id, "", 0, 0, 0, 0, error.reason, error.text)
     except Malformed as error:
         return QuoteEntry(entry_id, "", 0, 0, 0, 0, "unknown_series", error.text)
+
+
+def _with_default_sizes(fields: Fields, defaults: Fields) -> Fields:
+    """They are for a side that has a price. A price of 0 withdraws it, unless it is a bid beside an offer."""
+    offered = bool(fields.get("133", "").strip("0."))
+    bid = "132" in fields and (offered or bool(fields["132"].strip("0.")))
+    return {tag: size for tag, size in defaults.items() if (bid if tag == "134" else offered)} | fields
 
 
 def _side(fields: Fields, price_tag: str, size_tag: str) -> tuple[int, int]:
@@ -72,18 +93,21 @@ def _side(fields: Fields, price_tag: str, size_tag: str) -> tuple[int, int]:
         return 0, 0  # a side that is withdrawn needs no price
 
 
-def quote_cancel(text: str, member: str) -> CancelQuotes:
-    pairs = pairs_of(text)
-    fields = dict(pairs)
+def quote_cancel(message: Inbound) -> CancelQuotes:
+    member, fields = message.member, message.fields
     quote_id, scope = fields.get("117", ""), required(fields, "298")
+    _check_response_level(fields)
     if scope in ("2", "4"):  # every series is of the one security type
         return CancelQuotes(member, quote_id)
     if scope not in ("1", "3"):
         raise unsupported(fields, "298", ["1", "3", "4"])
-    underlyings = tuple(value for tag, value in pairs if tag == "311" and value)
-    if scope == "3" and underlyings:
-        return CancelQuotes(member, quote_id, underlyings)
-    targets = tuple(series_in(dict(reversed(entry)))[0] for entry in chunks(pairs, "295", "55"))
+    pairs = pairs_of(message.text)
+    entries = [dict(reversed(entry)) for entry in chunks(pairs, "295", "55")]
+    if scope == "1":
+        targets = [target_named(entry, message.market)[0] for entry in entries]
+    else:
+        targets = [value for tag, value in pairs if tag == "311" and value]
+        targets += [option_of(series_named(one, message.market)[0]) for one in entries if "311" not in one]
     if not targets:
         raise Malformed("295", MISSING, f"{label('295')} is missing: name what to cancel")
-    return CancelQuotes(member, quote_id, targets)
+    return CancelQuotes(member, quote_id, tuple(targets))

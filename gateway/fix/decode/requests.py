@@ -2,25 +2,30 @@
 
 from msgspec import Struct
 
-from engine.model.commands import UnreadableOrder
-from engine.model.events import Reason
+from engine.model.settings import SeriesSettings
 from engine.model.terms import Side
+from gateway.fix.decode.inbound import SIDES, Inbound, side_in
+from gateway.fix.decode.orders import as_named, scope_in
+from gateway.fix.decode.treatment import Unsupported
 from gateway.fix.fields import (
     MISSING,
-    WRONG_VALUE,
+    SIZES,
     Fields,
     Malformed,
     Unreadable,
     chunks,
-    fields_of,
     label,
     pairs_of,
+    price_in,
     required,
     shown,
+    unsupported,
 )
-from gateway.fix.instruments import series_in
+from gateway.fix.instruments import is_series
+from gateway.fix.listing import series_named, target_named
 
-SIDES: dict[str, Side] = {"1": "buy", "2": "sell"}
+SNAPSHOT, SUBSCRIBE, UNSUBSCRIBE = "0", "1", "2"  # SubscriptionRequestType(263)
+WHOLE_BOOK = 1 << 30  # levels
 
 
 class Request(Struct, frozen=True):
@@ -35,16 +40,42 @@ class Status(Request, frozen=True):
     request_id: str
 
 
+class MassStatus(Request, frozen=True):
+    request_id: str
+    target: str  # everything if empty
+    side: Side | None
+    account: str  # any if empty
+
+
 class MarketData(Request, frozen=True):
     request_id: str
-    kind: str  # SubscriptionRequestType(263)
+    kind: str
     targets: tuple[tuple[str, str], ...] = ()  # a series or an option, and how it was named
-    fault: str = ""
+    types: frozenset[str] = frozenset()  # MDEntryType(269)
+    depth: int = 1
+    full_refresh: bool = False
+    last_trade: bool = False  # whether a snapshot has it
+
+
+class SeriesStatus(Request, frozen=True):
+    request_id: str
+    kind: str
+    targets: tuple[tuple[str, str], ...] = ()  # as above
 
 
 class SecurityList(Request, frozen=True):
     request_id: str
     target: str  # everything if empty
+    expiry: str = ""  # the start of YYYYMMDD
+    type: str = ""
+    strike: int | None = None
+
+    def wants(self, series: SeriesSettings) -> bool:
+        return (
+            self.type in ("", series.type)
+            and self.strike in (None, series.strike)
+            and (not self.expiry or f"{series.expiry:%Y%m%d}".startswith(self.expiry))
+        )
 
 
 class Control(Request, frozen=True):
@@ -52,61 +83,81 @@ class Control(Request, frozen=True):
     request_id: str
 
 
-class UnreadableRequest(Request, frozen=True):
-    """A cancel or a replace."""
-
-    client_id: str
-    original_id: str
-    replace: bool
-    reason: Reason
-    text: str
-
-
-class UnreadableList(Request, frozen=True):
-    orders: tuple[UnreadableOrder, ...]
-
-
-def side_in(fields: Fields, tag: str = "54") -> Side:
-    side = SIDES.get(fields.get(tag, ""))
-    if side is None:
-        raise Malformed(tag, WRONG_VALUE, f"{label(tag)} {shown(required(fields, tag))} is neither 1 nor 2")
-    return side
-
-
-def status(text: str, member: str) -> Status:
-    fields = fields_of(text)
+def status(message: Inbound) -> Status:
+    fields = message.fields
     if "11" not in fields and "37" not in fields:
         required(fields, "11")
-    try:
-        named = series_in(fields)[1] if "55" in fields else ""
-    except Unreadable:
-        named = f"55={fields['55']}"
     side = SIDES.get(fields.get("54", ""), "buy")
-    return Status(fields.get("11", ""), fields.get("37", ""), side, named, fields.get("790", ""))
+    return Status(fields.get("11", ""), fields.get("37", ""), side, as_named(fields), fields.get("790", ""))
 
 
-def market_data(text: str, member: str) -> MarketData:
-    pairs = pairs_of(text)
-    fields = dict(pairs)
-    request_id, kind = required(fields, "262"), required(fields, "263")
+def mass_status(message: Inbound) -> MassStatus:
+    fields = message.fields
+    side = side_in(fields) if "54" in fields else None
+    return MassStatus(required(fields, "584"), scope_in(message, "585"), side, fields.get("1", ""))
+
+
+def _kind(fields: Fields) -> str:
+    kind = required(fields, "263")
+    if kind not in (SNAPSHOT, SUBSCRIBE, UNSUBSCRIBE):
+        raise Unsupported("263", kind, (SNAPSHOT, SUBSCRIBE, UNSUBSCRIBE), optional=False)
+    return kind
+
+
+def market_data(message: Inbound) -> MarketData:
+    fields, pairs = message.fields, pairs_of(message.text)
+    request_id, kind = required(fields, "262"), _kind(fields)
+    if kind == UNSUBSCRIBE:
+        return MarketData(request_id, kind)
     entries = chunks(pairs, "146", "55")
-    if not entries and kind != "2":
+    if not entries:
         raise Malformed("146", MISSING, f"{label('146')} is missing: name a series or an option")
-    try:
-        # The first value counts, since the last entry runs on into the rest of the message.
-        return MarketData(request_id, kind, tuple(series_in(dict(reversed(entry))) for entry in entries))
-    except Unreadable as error:
-        return MarketData(request_id, kind, fault=error.text)
+    if fields.get("265", "1") not in ("0", "1"):
+        raise Unsupported("265", fields["265"], ("0", "1"))
+    # The first value counts, since the last entry runs on into the rest of the message.
+    targets = tuple(target_named(dict(reversed(entry)), message.market) for entry in entries)
+    types = frozenset(value for tag, value in pairs if tag == "269")
+    return MarketData(request_id, kind, targets, types, _depth(fields), fields.get("265") == "0")
 
 
-def security_list(text: str, member: str) -> SecurityList:
-    fields = fields_of(text)
-    symbol = fields.get("55", "")
-    target = series_in(fields)[0] if symbol not in ("", "[N/A]") else fields.get("311", "")
-    everything = fields.get("559") == "4"
-    return SecurityList(required(fields, "320"), "" if everything else target)
+def _depth(fields: Fields) -> int:
+    text = fields.get("264", "1")
+    if not (text.isascii() and text.isdecimal() and len(text) < 10):
+        raise Unsupported("264", text, ("a number of prices", "0 for all"))
+    return SIZES[text] or WHOLE_BOOK
 
 
-def control(text: str, member: str) -> Control:
-    fields = fields_of(text)
-    return Control(fields.get("58", ""), fields.get("11", ""))
+def series_status(message: Inbound) -> SeriesStatus:
+    fields = message.fields
+    request_id, kind = required(fields, "324"), _kind(fields) if "263" in fields else SNAPSHOT
+    if kind == UNSUBSCRIBE:
+        return SeriesStatus(request_id, kind)
+    return SeriesStatus(request_id, kind, (target_named(fields, message.market),))
+
+
+def security_list(message: Inbound) -> SecurityList:
+    fields = message.fields
+    request_id, symbol = required(fields, "320"), fields.get("55", "[N/A]")
+    if fields.get("559", "0") not in ("0", "1", "3", "4"):
+        raise unsupported(fields, "559", ["0", "1", "3", "4"])
+    if fields.get("559") == "4":
+        return SecurityList(request_id, "")
+    if is_series(symbol) or is_series(fields.get("48", "")):
+        return SecurityList(request_id, series_named(fields, message.market)[0])
+    by_class = {"OP": "put", "OC": "call"}.get(fields.get("461", "")[:2], "")
+    kind = {"0": "put", "1": "call"}.get(fields["201"]) if "201" in fields else by_class
+    if kind is None:
+        raise unsupported(fields, "201", ["0", "1"])
+    expiry = fields.get("541") or fields.get("200", "")
+    if "205" in fields and len(expiry) < 8:
+        if len(expiry) != 6:
+            raise Unreadable("unsupported", f"{label('205')} {shown(fields['205'])} needs {label('200')}")
+        expiry += fields["205"].zfill(2)
+    target = fields.get("311", "") if symbol == "[N/A]" else symbol
+    return SecurityList(
+        request_id, target, expiry, kind, price_in(fields, "202") if "202" in fields else None
+    )
+
+
+def control(message: Inbound) -> Control:
+    return Control(message.fields.get("58", ""), message.fields.get("11", ""))

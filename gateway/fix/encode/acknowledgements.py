@@ -3,15 +3,29 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from engine.model.events import EntryRefused, QuoteRepriced, Reason
+from engine.model.events import EntryRefused, QuoteRepriced, QuotesCancelled, Reason
+from engine.model.market import Market
+from gateway.fix import echo
 from gateway.fix.decode.quotes import entries_by_set
 from gateway.fix.dialect import QUOTE_REJECT, Dialect
 from gateway.fix.encode.values import PRICE, Message
-from gateway.fix.fields import WRONG_COUNT, WRONG_VALUE, Fields, Malformed, Unreadable, group, join, pairs_of
+from gateway.fix.fields import (
+    SOH,
+    WRONG_COUNT,
+    WRONG_VALUE,
+    Fields,
+    Malformed,
+    Unreadable,
+    group,
+    join,
+    pairs_of,
+)
 from gateway.fix.instruments import ECHO, series_in
+from gateway.fix.listing import with_remedy
 
 _MOST_IN_TEXT = 10
 _REJECTED = 5  # QuoteStatus(297)
+_TAKEN_AWAY = {"self_trade": 1, "protection": 3, "kill": 4}  # the same: for a series, an option, or all
 
 
 def mass_quote(
@@ -19,25 +33,34 @@ def mass_quote(
     quote_id: str,
     refused: Sequence[EntryRefused],
     repriced: Sequence[QuoteRepriced],
+    market: Market,
     dialect: Dialect,
 ) -> Message:
+    if not refused and not repriced:
+        return "b", f"117={quote_id}{SOH}297=0"
     notes = [f"1082 entry {one.entry_id} repriced to {PRICE[one.price]}, to lock a quote" for one in repriced]
     if not refused:
         return "b", join((117, quote_id), (297, 0), (58, _summary(notes)))
     sent = list(entries_by_set(pairs_of(request)))
-    notes = [f"{one.text} (entry {sent[one.index][1]['299']})" for one in refused] + notes
+    causes = [with_remedy(one.text, market) if n < _MOST_IN_TEXT else "" for n, one in enumerate(refused)]
+    ids = [sent[one.index][1]["299"] for one in refused]
+    notes = [f"{cause} (entry {entry_id})" for cause, entry_id in zip(causes, ids, strict=True)] + notes
     sets = []
     for set_id, faults in groupby(refused, key=lambda one: sent[one.index][0]["302"]):
         entries = [
             join(
                 (299, sent[one.index][1]["299"]),
                 _named(sent[one.index][1], dialect),
-                (368, _code(one.reason)),
+                (368, _code(one.reason, dialect)),
             )
             for one in faults
         ]
         sets.append(join((302, set_id or "0"), (304, len(entries)), group(295, entries)))
-    whole = join((297, _REJECTED), (300, _code(refused[0].reason))) if len(refused) == len(sent) else (297, 0)
+    whole = (
+        join((297, _REJECTED), (300, _code(refused[0].reason, dialect)))
+        if len(refused) == len(sent)
+        else (297, 0)
+    )
     return "b", join((117, quote_id), whole, (58, _summary(notes)), group(296, sets))
 
 
@@ -53,12 +76,12 @@ def _named(fields: Fields, dialect: Dialect) -> str:
         return join((55, fields.get("55")))
 
 
-def _code(reason: Reason) -> int:
-    return QUOTE_REJECT.get(reason, QUOTE_REJECT["bad_price"])
+def _code(reason: Reason, dialect: Dialect) -> int | None:
+    return QUOTE_REJECT.get(reason, None if dialect.old else 99)
 
 
-def quotes_rejected(quote_id: str, reason: Reason, text: str) -> Message:
-    return "b", join((117, quote_id), (297, _REJECTED), (300, _code(reason)), (58, text))
+def quotes_rejected(quote_id: str, reason: Reason, text: str, dialect: Dialect) -> Message:
+    return "b", join((117, quote_id), (297, _REJECTED), (300, _code(reason, dialect)), (58, text))
 
 
 def quotes_cancelled(quote_id: str, scope: str, text: str) -> Message:
@@ -66,12 +89,32 @@ def quotes_cancelled(quote_id: str, scope: str, text: str) -> Message:
     return "b", join((117, quote_id), (297, scope), (58, text))
 
 
+def quotes_taken_away(event: QuotesCancelled) -> Message:
+    """Nobody asked for it, so it has no QuoteID. Its one set says which quotes have gone."""
+    sets = ""
+    if event.cause == "protection":
+        sets = group(296, [join((302, event.option), (311, event.option))])
+    elif event.cause == "self_trade":
+        entries = [join((299, series), (55, series)) for series in event.series]
+        sets = group(296, [join((302, 1), (304, len(entries)), group(295, entries))])
+    return "b", join((297, _TAKEN_AWAY[event.cause]), (58, event.text), sets)
+
+
+def answering(message: Message, kept: str, dialect: Dialect) -> Message:
+    """An answer other than a report or a cancel reject, with what it can hold of its request's echo."""
+    if not kept:
+        return message
+    msg_type, body = message
+    fields = echo.written(kept, msg_type, dialect) if msg_type in ("b", "r") else ""
+    return msg_type, echo.route_of(kept) + join(fields, body)
+
+
 def mass_cancel(client_id: str, scope: str, count: int) -> Message:
     return "r", join((37, client_id), (11, client_id), (530, scope), (531, scope), (533, count))
 
 
 def mass_cancel_rejected(client_id: str, scope: str, reason: Reason, text: str) -> Message:
-    code = 0 if reason == "unsupported" else scope if reason == "unknown_series" else 99
+    code = 0 if reason == "unsupported" else scope if reason == "unknown_series" and scope != "7" else 99
     return "r", join((37, "NONE"), (11, client_id), (530, scope), (531, 0), (532, code), (58, text))
 
 

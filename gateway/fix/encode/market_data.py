@@ -1,52 +1,92 @@
 """Market data, series status, what participants are shown, and notices."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from datetime import date
 
-from engine.model.events import ImbalanceNotice, NotOpening, Opened, Shown, StateChanged, Trade
+from engine.model.events import ImbalanceNotice, NotOpening, Opened, Shown, StateChanged, Trade, TradeAmended
 from engine.model.market import Series
 from engine.model.orders import Order
 from gateway.fix.dialect import Dialect
 from gateway.fix.encode.values import ENTRY_TYPE, PRICE, TIMESTAMP, Message
-from gateway.fix.fields import group, join
-from gateway.fix.instruments import ECHO
+from gateway.fix.fields import SOH, group, join
+from gateway.fix.instruments import ECHO, NO_SYMBOL
+from gateway.fix.memo import Memo
 
-Top = tuple[int, int, int, int]  # bid, its size, offer, its size
+Levels = Sequence[tuple[int, int]]  # prices with their sizes, best first
+Book = tuple[Levels, Levels]  # bids and offers
+Status = Opened | NotOpening | StateChanged | ImbalanceNotice
 
 _ACTIONS = {"new": 0, "change": 1, "delete": 2}  # MDUpdateAction(279)
-_OPENING_DELAY, _HALTED, _BUY_IMBALANCE, _SELL_IMBALANCE, _OPEN, _UNAVAILABLE = 1, 2, 7, 8, 17, 18
+_OPENING_DELAY, _HALTED, _BUY_IMBALANCE, _SELL_IMBALANCE, _OPEN, _UNAVAILABLE, _UNKNOWN = (
+    1,
+    2,
+    7,
+    8,
+    17,
+    18,
+    20,
+)
 _SERIES_A_MESSAGE = 500
+_DAYS: Memo[date, str] = Memo(lambda day: f"{day:%Y%m%d}")
 
 
-def snapshot(request_id: str, named: str, top: Top, dialect: Dialect) -> Message:
+def snapshot(head: str, named: str, book: Book, trades: Sequence[str], dialect: Dialect) -> Message:
+    """`head` is what every message of the request starts with. `trades` are entries."""
     entries = [
-        join((269, kind), (270, PRICE[price]), (271, size)) for kind, price, size in _sides(top) if size
+        f"{SOH}269={kind}{SOH}270={PRICE[price]}{SOH}271={size}"
+        for kind, levels in enumerate(book)
+        for price, size in levels
     ]
-    return "W", join((262, request_id), ECHO[dialect][named], group(268, entries))
+    entries += trades
+    return "W", f"{head}{SOH}{ECHO[dialect][named]}{SOH}268={len(entries)}{''.join(entries)}"
 
 
-def _sides(top: Top) -> tuple[tuple[int, int, int], ...]:
-    return (0, top[0], top[1]), (1, top[2], top[3])
+def trade_in_snapshot(price: int, size: int | None = None) -> str:
+    return SOH + join((269, 2), (270, PRICE[price]), (271, size))
 
 
-def top_of_book(request_id: str, symbol: str, before: Top, after: Top) -> Message:
+def increment(head: str, entries: Sequence[str]) -> Message:
+    """Each entry starts with its separator."""
+    return "X", f"{head}{SOH}268={len(entries)}{''.join(entries)}"
+
+
+def top_entry(kind: str, symbol: str, price: int, size: int, old_size: int) -> str:
+    """The best bid or offer is one entry, whose price changes."""
+    if not size:
+        return f"\x01279=2\x01269={kind}\x0155={symbol}"
+    action = "1" if old_size else "0"
+    return f"\x01279={action}\x01269={kind}\x0155={symbol}\x01270={PRICE[price]}\x01271={size}"
+
+
+def depth_entries(symbol: str, before: Book, after: Book) -> list[str]:
+    """Each price is an entry of its own. Those that go come first, so the book is never too deep."""
     entries = []
-    for (kind, price, size), (_, old_price, old_size) in zip(_sides(after), _sides(before), strict=True):
-        if (price, size) != (old_price, old_size):
-            action = "delete" if not size else "change" if old_size else "new"
-            level = join((270, PRICE[price]), (271, size)) if size else ""
-            entries.append(join((279, _ACTIONS[action]), (269, kind), (55, symbol), level))
-    return "X", join((262, request_id), group(268, entries))
+    for kind in (0, 1):
+        old, new, where = dict(before[kind]), dict(after[kind]), f"{SOH}269={kind}{SOH}55={symbol}{SOH}270="
+        entries += [f"{SOH}279=2{where}{PRICE[price]}" for price in old if price not in new]
+        entries += [
+            f"{SOH}279={int(price in old)}{where}{PRICE[price]}{SOH}271={size}"
+            for price, size in new.items()
+            if old.get(price) != size
+        ]
+    return entries
 
 
-def trade(request_id: str, event: Trade) -> Message:
-    why = "1017(d) opening trade" if event.how == "opening" else None
-    entry = join(
-        (279, 0), (269, 2), (55, event.series), (270, PRICE[event.price]), (271, event.size), (58, why)
+def trade_entry(event: Trade | TradeAmended) -> str:
+    """MDEntryID ties a bust or a correction to its trade."""
+    if isinstance(event, Trade):
+        action, price, why = "new", event.price, "1017(d) opening trade" if event.how == "opening" else ""
+    elif event.price is None:
+        action, price, why = "delete", event.was, event.text
+    else:
+        action, price, why = "change", event.price, event.text
+    return (
+        f"{SOH}279={_ACTIONS[action]}{SOH}269=2{SOH}278={event.id}{SOH}55={event.series}{SOH}"
+        f"270={PRICE[price]}{SOH}271={event.size}{why and f'{SOH}58={why}'}"
     )
-    return "X", join((262, request_id), group(268, [entry]))
 
 
-def request_rejected(request_id: str, code: int | None, text: str) -> Message:
+def request_rejected(request_id: str, code: str | None, text: str) -> Message:
     return "Y", join((262, request_id), (281, code), (58, text))
 
 
@@ -77,23 +117,30 @@ def terms_in_words(order: Order) -> str:
     return ", ".join(filter(None, words))
 
 
-def status(
-    event: Opened | NotOpening | StateChanged | ImbalanceNotice, time: int, dialect: Dialect
-) -> Message:
+def status(event: Status, time: int, dialect: Dialect, head: str = "", asked: str = "") -> Message:
+    """It starts with `head`. If it answers a request, `asked` is how that named the series."""
     if isinstance(event, ImbalanceNotice):
         code = _BUY_IMBALANCE if event.side == "buy" else _SELL_IMBALANCE
         figures = join((31, PRICE[event.price]), (330, event.buying), (331, event.selling))
         text = f"1017(b) Imbalance Notice: {event.side} side, size {min(event.buying, event.selling)}"
     elif isinstance(event, Opened):
-        code, figures, text = _OPEN, join((31, event.price and PRICE[event.price])), "1017(d) opened"
+        code, figures, text = _OPEN, f"31={PRICE[event.price]}" if event.price else "", "1017(d) opened"
     elif isinstance(event, NotOpening):
         code, figures, text = _OPENING_DELAY, "", event.text
     else:
         code = {"halted": _HALTED, "pre_opening": dialect.pre_open}.get(event.state, _UNAVAILABLE)
         figures, text = join((31, event.close and PRICE[event.close])), event.text
-    # FIX 4.2 has no Text in this message.
-    words = None if dialect.old else text
-    return "f", join((55, event.series), (325, "Y"), (326, code), figures, (60, TIMESTAMP[time]), (58, words))
+    named = ECHO[dialect][asked] if asked else f"55={event.series}"
+    words = "" if dialect.old else text  # FIX 4.2 has no Text in this message
+    return "f", (
+        f"{head}{named}{SOH}325={'N' if asked else 'Y'}{SOH}326={code}{figures and SOH + figures}{SOH}"
+        f"60={TIMESTAMP[time]}{words and f'{SOH}58={words}'}"
+    )
+
+
+def no_status(request_id: str, named: str, text: str, dialect: Dialect) -> Message:
+    about = ECHO[dialect][named or NO_SYMBOL]
+    return "f", join((324, request_id), about, (325, "N"), (326, _UNKNOWN), (58, "" if dialect.old else text))
 
 
 def news(headline: str, subject: str, lines: Sequence[str], time: int, dialect: Dialect) -> Message:
@@ -103,41 +150,36 @@ def news(headline: str, subject: str, lines: Sequence[str], time: int, dialect: 
     )
 
 
-def security_list(request_id: str, listed: Sequence[Series], dialect: Dialect) -> list[Message]:
+def security_list(
+    request_id: str, listed: Sequence[Series], with_201: bool, dialect: Dialect
+) -> Iterator[Message]:
     """In fragments. FIX 4.2 has no list, and gets a SecurityDefinition for each series."""
     if dialect.old:
-        return [
-            (
-                "d",
-                join(
-                    (320, request_id), (322, number), (323, 4), (393, len(listed)), _defined(series, dialect)
-                ),
-            )
-            for number, series in enumerate(listed, 1)
-        ]
-    messages: list[Message] = []
-    for start in range(0, len(listed), _SERIES_A_MESSAGE):
-        entries = [_defined(series, dialect) for series in listed[start : start + _SERIES_A_MESSAGE]]
+        for number, series in enumerate(listed, 1):
+            head = f"320={request_id}{SOH}322={number}{SOH}323=4{SOH}393={len(listed)}"
+            yield "d", f"{head}{SOH}{_defined(series, True, dialect)}"
+        return
+    for number, start in enumerate(range(0, len(listed), _SERIES_A_MESSAGE), 1):
+        entries = [_defined(one, with_201, dialect) for one in listed[start : start + _SERIES_A_MESSAGE]]
         last = "Y" if start + _SERIES_A_MESSAGE >= len(listed) else "N"
-        head = join((320, request_id), (322, len(messages) + 1), (560, 0), (393, len(listed)), (893, last))
-        messages.append(("y", join(head, group(146, entries))))
-    return messages
+        head = join((320, request_id), (322, number), (560, 0), (393, len(listed)), (893, last))
+        yield "y", SOH.join((head, f"146={len(entries)}", *entries))
 
 
-def no_securities(request_id: str, dialect: Dialect) -> Message:
-    result = (323, 6) if dialect.old else (560, 2)
+def no_securities(request_id: str, text: str, dialect: Dialect) -> Message:
+    result = join((323, 6), (58, text)) if dialect.old else (560, 2)
     return "d" if dialect.old else "y", join((320, request_id), (322, 1), result, (393, 0))
 
 
-def _defined(series: Series, dialect: Dialect) -> str:
-    terms, underlying = series.settings, f"311={series.option.underlying}"
-    return join(
-        (55, series.symbol),
-        (461, None if dialect.old else f"O{terms.type[0].upper()}XXXX"),
-        (167, "OPT"),
-        (200, f"{terms.expiry:%Y%m}"),
-        (205, f"{terms.expiry:%d}") if dialect.old else (541, f"{terms.expiry:%Y%m%d}"),
-        (201, int(terms.type == "call")),
-        (202, PRICE[terms.strike]),
-        group(146 if dialect.old else 711, [underlying]),
+def _defined(series: Series, with_201: bool, dialect: Dialect) -> str:
+    terms = series.settings
+    day, call = _DAYS[terms.expiry], terms.type == "call"
+    if dialect.old:
+        kind, expiry, underlyings = "", f"205={day[6:]}", 146
+    else:
+        kind, expiry, underlyings = f"461=O{'C' if call else 'P'}XXXX{SOH}", f"541={day}", 711
+    put_or_call = f"201={int(call)}{SOH}" if with_201 else ""
+    return (
+        f"55={series.symbol}{SOH}{kind}167=OPT{SOH}200={day[:6]}{SOH}{expiry}{SOH}{put_or_call}"
+        f"202={PRICE[terms.strike]}{SOH}{underlyings}=1{SOH}311={series.option.underlying}"
     )

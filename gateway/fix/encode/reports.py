@@ -1,13 +1,16 @@
 """Execution reports, cancel rejects and P/A Orders."""
 
+from collections.abc import Sequence
+
 from msgspec.structs import replace
 
 from engine.model.commands import NewOrder, UnreadableOrder
 from engine.model.events import QuoteFill, Reason, Report, Routed
 from engine.model.market import Request
-from engine.model.orders import Order
-from gateway.fix.decode.requests import Status
+from engine.model.orders import Leg, Order
+from gateway.fix import echo
 from gateway.fix.dialect import Dialect
+from gateway.fix.echo import AROUND_REPORT, FOR_COPY
 from gateway.fix.encode.values import PRICE, SIDE, TIMESTAMP, Message, average
 from gateway.fix.fields import SOH, group, join
 from gateway.fix.instruments import ECHO, NO_SYMBOL
@@ -22,9 +25,22 @@ _EXEC_TYPES = {
     "expired": "C",
     "pending_cancel": "6",
     "pending_replace": "E",
+    "corrected": "G",
+    "busted": "H",
 }
+_TRANSACTIONS = {"busted": "1", "corrected": "2"}  # ExecTransType(20)
 _ENDED = {"filled": "2", "cancelled": "4", "expired": "C"}
-_TIME_IN_FORCE = {"day": "0", "good_till_cancelled": "1", "immediate_or_cancel": "3", "on_close": "7"}
+_PENDING = {"cancel": "6", "replace": "E"}
+_LIQUIDITY = {"added": f"{SOH}851=1", "removed": f"{SOH}851=2", "routed": f"{SOH}851=3", "": ""}
+_TIME_IN_FORCE = {
+    "day": "0",
+    "good_till_cancelled": "1",
+    "immediate_or_cancel": "3",
+    "good_till_date": "6",
+    "on_close": "7",
+}
+# FIX 4.2 wants these in every report. Without them, some clients take any fall in LeavesQty for a fill.
+_NO_FILL = f"32=0{SOH}31=0"
 
 
 def order_status(order: Order, pending: Request | None = None) -> str:
@@ -45,24 +61,44 @@ def terms(order: Order, dialect: Dialect) -> str:
         extra += f"{SOH}99={PRICE[order.stop]}"
     elif duration == "7" and dialect.old:
         kind, duration = "5" if price is None else "B", "0"
-    if order.all_or_none:
-        if duration == "3":
-            duration = "4"
-        else:
-            extra += f"{SOH}18=G"
+    if order.expires is not None:
+        extra += f"{SOH}432={order.expires:%Y%m%d}"
+    if order.all_or_none and duration != "3":
+        extra += f"{SOH}18=G 6" if order.post_only else f"{SOH}18=G"
+    elif order.post_only:
+        extra += f"{SOH}18=6"
+    if order.all_or_none and duration == "3":
+        duration = "4"
     return f"40={kind}{extra}{SOH}59={duration}"
 
 
 def _order_fields(order: Order, client_id: str, dialect: Dialect) -> str:
+    """The start of a report's body."""
     body = (
         f"37={order.id}{SOH}11={client_id}{SOH}{ECHO[dialect][order.named or '55=' + order.series]}{SOH}"
         f"54={SIDE[order.side]}{SOH}38={order.size}{SOH}{terms(order, dialect)}{SOH}"
-        f"151={order.open + order.routed}{SOH}14={order.filled}{SOH}6={average(order.value, order.filled)}"
+        f"151={order.open + order.routed}{SOH}14={order.filled}{SOH}"
+        f"6={average(order.value, order.filled) if order.filled else '0'}"
     )
-    if order.account or order.position or order.list_id or order.undisplayed:
+    if order.account or order.position or order.list_id or order.undisplayed or order.legs:
         hidden = 0 if order.undisplayed else None
-        return join(body, (1, order.account), _position(order, dialect), (66, order.list_id), (111, hidden))
-    return body
+        own = join((1, order.account), _position(order, dialect), (66, order.list_id), (111, hidden))
+        body = join(body, own, _legs(order.legs, dialect))
+    return _echoed(body, order.echo, dialect) if order.echo else body
+
+
+def _echoed(body: str, kept: str, dialect: Dialect) -> str:
+    header, fields = AROUND_REPORT[dialect][kept]
+    return f"{header}{body}{fields}"
+
+
+def _legs(legs: Sequence[Leg], dialect: Dialect) -> str:
+    """Only for the sake of what they echo."""
+    if dialect.old or not any(leg.echo for leg in legs):
+        return ""
+    return group(
+        555, [join((600, leg.symbol), (623, leg.ratio), (624, SIDE[leg.side]), leg.echo) for leg in legs]
+    )
 
 
 def _position(order: Order | NewOrder, dialect: Dialect) -> tuple[int, str]:
@@ -73,32 +109,42 @@ def _position(order: Order | NewOrder, dialect: Dialect) -> tuple[int, str]:
 def report(event: Report, dialect: Dialect) -> Message:
     order, kind = event.order, event.kind
     exec_type = _EXEC_TYPES[kind]
-    status = exec_type if exec_type in "6E" else order_status(order)
-    extra = ""
-    if event.leg is not None:
-        order = _as_leg(event)
+    if event.pending:
+        status = _PENDING[event.pending]
+    else:
+        status = exec_type if exec_type in "6E" else order_status(order)
     if event.size:
-        extra = f"{SOH}32={event.size}{SOH}31={PRICE[event.price]}"
+        kinds = _execution(event, order.outcome == "filled", dialect)
         if event.exchange:
-            extra += f"{SOH}30={event.exchange}"
+            kinds += f"{SOH}30={event.exchange}"
         if order.legs:
-            extra += f"{SOH}442={2 if event.leg else 3}"
-    elif kind == "restated":
-        extra = f"{SOH}378={3 if event.text.startswith('1080(c)(iv)(G)') else dialect.restated}"
-    if event.original_id:
-        extra += f"{SOH}41={event.original_id}"
-    if event.text:
-        extra += f"{SOH}58={event.text}"
-    if dialect.old:
-        extra += f"{SOH}20=0"
-        if event.size:
-            exec_type = status
-        elif kind == "replaced" and not order.filled:
+            kinds += f"{SOH}442={2 if event.leg else 3}"
+        if event.leg is not None:
+            order = _as_leg(event)
+    else:
+        kinds = f"150={exec_type}{SOH}20=0{SOH}{_NO_FILL}" if dialect.old else f"150={exec_type}"
+        if kind == "restated":
+            kinds += f"{SOH}378={3 if event.text.startswith('1080(c)(iv)(G)') else dialect.restated}"
+        elif kind == "replaced" and dialect.old and status == "0":
             status = "5"
+    if event.original_id:
+        kinds += f"{SOH}41={event.original_id}"
+    if event.text:
+        kinds += f"{SOH}58={event.text}"
     return "8", (
         f"{_order_fields(order, event.request_id or order.client_id, dialect)}{SOH}17={event.report_id}{SOH}"
-        f"150={exec_type}{SOH}39={status}{SOH}60={TIMESTAMP[event.time]}{extra}"
+        f"39={status}{SOH}60={TIMESTAMP[event.time]}{SOH}{kinds}"
     )
+
+
+def _execution(event: Report | QuoteFill, whole: bool, dialect: Dialect) -> str:
+    """The fields of a fill, or of its bust or correction."""
+    fields = f"32={event.size}{SOH}31={PRICE[event.price]}"
+    if event.refers_to:
+        fields += f"{SOH}19={event.refers_to}"
+    if dialect.old:
+        return f"150={2 if whole else 1}{SOH}20={_TRANSACTIONS.get(event.kind, '0')}{SOH}{fields}"
+    return f"150={_EXEC_TYPES[event.kind]}{SOH}{fields}{_LIQUIDITY[event.liquidity]}"
 
 
 def _as_leg(event: Report) -> Order:
@@ -114,52 +160,67 @@ def _as_leg(event: Report) -> Order:
         open=order.open * leg.ratio,
         filled=filled,
         value=filled * event.price,
+        legs=(leg,),
     )
 
 
 def status(
-    order: Order, pending: Request | None, request_id: str, text: str, time: int, dialect: Dialect
+    order: Order, pending: Request | None, asked_as: str, answers: str, text: str, time: int, dialect: Dialect
 ) -> Message:
+    """`answers` are the fields, in FIX 4.4, that say which request this answers.
+
+    It has the latest ClOrdID, pending or not. The one that was asked about ties it to the request.
+    """
     state = order_status(order, pending)
-    kind = join((20, 3), (150, state)) if dialect.old else join((150, "I"), (790, request_id))
-    body = _order_fields(order, order.client_id, dialect)
-    return "8", join(body, (17, 0), kind, (39, state), (60, TIMESTAMP[time]), (58, text))
+    client_id = pending.id if pending and pending.id else order.client_id
+    original_id = next((one for one in (asked_as, order.client_id) if one and one != client_id), "")
+    kind = join((20, 3), (150, state), _NO_FILL) if dialect.old else join((150, "I"), answers)
+    body = _order_fields(order, client_id, dialect)
+    return "8", join(body, (41, original_id), (17, 0), kind, (39, state), (60, TIMESTAMP[time]), (58, text))
 
 
-def unknown_status(request: Status, time: int, dialect: Dialect) -> Message:
-    kind = join((20, 3), (150, 8)) if dialect.old else join((150, "I"), (790, request.request_id))
-    body = _refusal(request.client_id, request.named or NO_SYMBOL, request.side, time, dialect)
-    return "8", join(
-        body, (17, 0), kind, (103, 5), (58, f"unknown order {request.client_id or request.order_id}")
-    )
+def no_status(
+    client_id: str, named: str, side: str, answers: str, text: str, time: int, dialect: Dialect
+) -> Message:
+    kind = join((20, 3), (150, 8), _NO_FILL) if dialect.old else join((150, "I"), answers)
+    body = _no_order(client_id, named, side, dialect)
+    return "8", join(body, (17, 0), kind, (103, 5), (60, TIMESTAMP[time]), (58, text))
 
 
 def order_reject(
-    order: NewOrder | UnreadableOrder, exec_id: str, reason: Reason, text: str, time: int, dialect: Dialect
+    order: NewOrder | UnreadableOrder,
+    namesake: Order | None,
+    pending: Request | None,
+    exec_id: str,
+    reason: Reason,
+    text: str,
+    time: int,
+    dialect: Dialect,
 ) -> Message:
+    """An order that already has this ClOrdID is reported as it stands, lest it be thought rejected."""
+    if namesake is not None:
+        body = join(_order_fields(namesake, order.client_id, dialect), (39, order_status(namesake, pending)))
+    else:
+        own = ""
+        if isinstance(order, NewOrder):
+            own = join((1, order.account), _position(order, dialect), _legs(order.legs, dialect))
+        size = order.size if order.size > 0 else None
+        body = join(_no_order(order.client_id, order.named, order.side, dialect), (38, size), own)
+        body = _echoed(body, order.echo, dialect)
     return "8", join(
-        _refusal(order.client_id, order.named or NO_SYMBOL, order.side, time, dialect),
-        (38, order.size if order.size > 0 else None),
+        body,
         (17, exec_id),
-        (20, 0 if dialect.old else None),
         (150, 8),
+        join((20, 0), _NO_FILL) if dialect.old else "",
         (103, dialect.order_reject.get(reason, dialect.other_order_reject)),
-        join((1, order.account), _position(order, dialect)) if isinstance(order, NewOrder) else "",
+        (60, TIMESTAMP[time]),
         (58, text),
     )
 
 
-def _refusal(client_id: str, named: str, side: str, time: int, dialect: Dialect) -> str:
-    nothing = join((151, 0), (14, 0), (6, 0))
-    return join(
-        (37, "NONE"),
-        (11, client_id),
-        ECHO[dialect][named],
-        (54, SIDE[side]),
-        (39, 8),
-        nothing,
-        (60, TIMESTAMP[time]),
-    )
+def _no_order(client_id: str, named: str, side: str, dialect: Dialect) -> str:
+    nothing = join((39, 8), (151, 0), (14, 0), (6, 0))
+    return join((37, "NONE"), (11, client_id), ECHO[dialect][named or NO_SYMBOL], (54, SIDE[side]), nothing)
 
 
 def cancel_reject(
@@ -170,56 +231,46 @@ def cancel_reject(
     pending: Request | None,
     reason: Reason,
     text: str,
+    kept: str,
     dialect: Dialect,
 ) -> Message:
-    return "9", join(
+    """`kept` is the request's echo. OrigClOrdID is a live order's last accepted id, whichever was named."""
+    return "9", echo.route_of(kept) + join(
         (37, "NONE" if order is None else order.id),
         (11, client_id),
-        (41, original_id),
+        (41, original_id if order is None or order.outcome else order.client_id),
         (39, 8 if order is None else order_status(order, pending)),
         (434, 2 if replacing else 1),
         (102, dialect.cancel_reject.get(reason, dialect.other_cancel_reject)),
+        echo.written(kept, "9", dialect),
         (58, text),
     )
 
 
-def quote_fill(event: QuoteFill, dialect: Dialect) -> Message:
-    state = 1 if event.open else 2
-    return "8", join(
-        (37, f"Q{event.sequence}{event.side[0].upper()}"),
-        (11, event.entry_id),
-        (55, event.series),
-        (54, SIDE[event.side]),
-        (38, event.filled + event.open),
-        (40, 2),
-        (44, PRICE[event.quoted_price]),
-        (151, event.open),
-        (14, event.filled),
-        (6, average(event.value, event.filled)),
-        (17, event.report_id),
-        join((20, 0), (150, state)) if dialect.old else (150, "F"),
-        (39, state),
-        (60, TIMESTAMP[event.time]),
-        (32, event.size),
-        (31, PRICE[event.price]),
-        (58, event.text),
+def quote_fill(event: QuoteFill, dialect: Dialect, kept: str = "") -> Message:
+    # Busted contracts are gone from the quote, as cancelled ones are from an order.
+    ended = "4" if event.kind == "busted" or not event.filled else "2"
+    state = ("1" if event.filled else "0") if event.open else ended
+    size = event.filled + event.open + (event.size if event.kind == "busted" else 0)
+    entry = f"11={event.entry_id}{SOH}" if event.entry_id else ""
+    text = f"{SOH}58={event.text}" if event.text else ""
+    body = (
+        f"37=Q{event.sequence}{event.side[0].upper()}{SOH}{entry}55={event.series}{SOH}"
+        f"54={SIDE[event.side]}{SOH}38={size}{SOH}40=2{SOH}44={PRICE[event.quoted_price]}{SOH}"
+        f"151={event.open}{SOH}14={event.filled}{SOH}6={average(event.value, event.filled)}{SOH}"
+        f"17={event.report_id}{SOH}39={state}{SOH}60={TIMESTAMP[event.time]}{SOH}"
+        f"{_execution(event, state == '2', dialect)}{text}"
     )
+    return "8", _echoed(body, kept, dialect) if kept else body
 
 
 def copy(event: Report | QuoteFill, dialect: Dialect) -> Message:
     """For a drop copy: with the OCC symbol, and whose report it is."""
     if isinstance(event, QuoteFill):
-        member, (_, body) = event.member, quote_fill(event, dialect)
-    else:
-        order = event.order if event.order.legs else replace(event.order, named="")
-        member, (_, body) = order.member, report(replace(event, order=order), dialect)
-    return copied(("8", body), member, dialect)
-
-
-def copied(message: Message, member: str, dialect: Dialect) -> Message:
-    if dialect.old:
-        return "8", join(message[1], (109, member))
-    return "8", join(message[1], (797, "Y"), group(453, [join((448, member), (447, "D"), (452, 1))]))
+        return quote_fill(event, dialect, FOR_COPY[event.member, ""])
+    order = event.order
+    order = replace(order, named=order.named if order.legs else "", echo=FOR_COPY[order.member, order.echo])
+    return report(replace(event, order=order), dialect)
 
 
 def principal_order(event: Routed) -> Message:

@@ -12,7 +12,8 @@ import quickfix
 import fix_spec
 from autox.client import Message, wire
 from engine.model.commands import Configure
-from gateway.fix.decode import DECODERS
+from engine.model.market import Market
+from gateway.fix import decode
 from gateway.fix.fields import Malformed, Unreadable
 from gateway.journal.folder import DataFolder
 from gateway.settings import parse_market
@@ -181,9 +182,9 @@ def test_no_message_causes_an_internal_error_or_an_invalid_reply(tmp_path, caplo
 def test_the_decoders_raise_only_their_own_errors():
     random = Random(1)
     for number in range(ROUNDS):
-        msg_type, member, text = mutated(random, NEW, number)
+        _, member, text = mutated(random, NEW, number)
         with suppress(Malformed, Unreadable):
-            DECODERS[msg_type][0](text, member)
+            decode.read(text, member, Market())
 
 
 def test_the_control_parser_raises_only_its_own_error():

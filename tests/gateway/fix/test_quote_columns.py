@@ -6,21 +6,24 @@ from random import Random
 import pytest
 
 from engine.model.commands import QuoteEntry
+from engine.model.market import Market
+from gateway.fix import decode
 from gateway.fix.decode import quotes
 from gateway.fix.decode.quote_columns import alike_entries
-from gateway.fix.fields import Malformed
+from gateway.fix.fields import Malformed, Unreadable
 
 ROUNDS = int(os.environ.get("AUTOX_FUZZ_ROUNDS", 3000))
 pytestmark = pytest.mark.timeout(120 + ROUNDS // 100)
 ENTRIES = {
     "by symbol": "299=e{n}|55=XYZ350119C0005{n}000|132=2.{n}0|133=3|134=1{n}|135=20|",
     "by terms": "299=e{n}|55=XYZ|461=OC|541=20350119|202=5{n}|132=2.{n}0|133=3|134=1{n}|135=20|",
-    "with more": "299=e{n}|55=XYZ350119C0005{n}000|132=2.{n}0|133=3|134=1{n}|135=20|336=DAY|15=USD|",
+    "with more": "299=e{n}|55=XYZ350119C0005{n}000|132=2.{n}0|133=3|134=1{n}|135=20|631=2.5|15=USD|",
     "in another order": "299=e{n}|55=XYZ350119C0005{n}000|132=2.{n}0|134=1{n}|133=3|135=20|",
 }
 TAILS = ["", "301=1|", "301=2|453=2|448=A|448=B|537=1|"]
 SIZES = [(1,), (3,), (1, 1), (2, 1, 3)]  # of the quote sets
 STRAYS = "299= 299=x 55= 55=ABC 132=1 133=9 134=0 135=x 461= 461=OP 202=7 15=USD 295=1 302=9 354=3 355=a"
+STRAYS += " 15=EUR 62=x 167=FUT 167=OPT 48=XYZ350119C00051000 22=8 367=x"
 
 
 def message(entry, sizes, tail):
@@ -33,7 +36,7 @@ def message(entry, sizes, tail):
 
 
 def quickly(text):
-    return alike_entries(text.split("\x01302=")[1:])
+    return alike_entries(text.split("\x01302=")[1:], Market())
 
 
 @pytest.mark.parametrize("entry", ENTRIES)
@@ -70,14 +73,14 @@ def spoiled(random):
 def test_it_agrees_with_the_careful_reading(monkeypatch):
     def read(text):
         try:
-            return quotes.mass_quote(text, "M")
-        except Malformed as fault:
+            return decode.read(text, "M", Market())
+        except (Malformed, Unreadable) as fault:
             return fault.text
 
     random = Random(2)
     texts = [spoiled(random) for _ in range(ROUNDS)]
     assert 0 < sum(quickly(text) is not None for text in texts) < ROUNDS
     either = [read(text) for text in texts]
-    monkeypatch.setattr(quotes, "alike_entries", lambda _: None)
+    monkeypatch.setattr(quotes, "alike_entries", lambda *_: None)
     for text, result in zip(texts, either, strict=True):
         assert result == read(text), text

@@ -1,0 +1,115 @@
+"""The checks that come before a message is decoded: what it lacks, and what it should not hold.
+
+A client sends the same tags time after time, so the work is done once for each set of tags.
+"""
+
+from functools import partial
+
+from msgspec import Struct
+
+import fix_spec
+from fix_spec.standard import CODES, is_standard, required_fields
+from gateway.fix.decode.inbound import outline
+from gateway.fix.decode.treatment import HEADER, QUOTE_ENTRY_REFUSED, TREATMENTS, Limits, refuse_unsupported
+from gateway.fix.fields import (
+    MISSING,
+    WRONG_VALUE,
+    Fields,
+    Malformed,
+    Pairs,
+    fields_of,
+    first,
+    label,
+    pairs_of,
+    shown,
+)
+from gateway.fix.memo import Memo
+
+_MOST_TAGS_REMEMBERED = 100
+_ORDERS = frozenset({"D", "G", "AB", "AC"})
+_NOTED = frozenset({"43", "97", "201"})  # the desk looks at these itself
+_HANDLING = frozenset(("", *CODES["FIX.4.4"]["21"]))
+
+
+class Shape(Struct, frozen=True):
+    """What a message's tags alone say about it."""
+
+    version: str
+    missing: tuple[str, ...]  # required tags
+    in_entries: tuple[tuple[str, str], ...]  # as from `required_fields`
+    coded: tuple[str, ...]
+    limits: Limits
+    grouped: bool  # so a tag may come more than once
+    priced: bool  # an order with a price
+    usual: bool  # there is nothing to check but what `is_usual` does
+
+
+def _shape(version: str, msg_type: str, tags: tuple[str, ...]) -> Shape:
+    needed = required_fields(version, msg_type)
+    missing = tuple(tag for entry, tag in needed if tag not in tags and (not entry or entry in tags))
+    in_entries = tuple((entry, tag) for entry, tag in needed if entry and tag not in missing)
+    coded = tuple(tag for tag in CODES[version] if tag in tags)
+    limits = {
+        tag: values
+        for tag, values in (*HEADER.refused.items(), *TREATMENTS[msg_type].refused.items())
+        if tag in tags and not (msg_type == "i" and tag in QUOTE_ENTRY_REFUSED)
+    }
+    grouped = any(str(count) in tags for count in fix_spec.groups(version, msg_type))
+    priced = msg_type in _ORDERS and "44" in tags
+    usual = not (missing or in_entries or limits) and set(coded) <= {"21"} and _NOTED.isdisjoint(tags)
+    return Shape(version, missing, in_entries, coded, limits, grouped, priced, usual)
+
+
+_SHAPES = {
+    version: {msg_type: Memo(partial(_shape, version, msg_type), most=500) for msg_type in TREATMENTS}
+    for version in fix_spec.VERSIONS
+}
+
+
+def shape_of(version: str, msg_type: str, fields: Fields) -> Shape:
+    if len(fields) > _MOST_TAGS_REMEMBERED:
+        return _shape(version, msg_type, tuple(fields))
+    return _SHAPES[version][msg_type][tuple(fields)]
+
+
+def is_usual(shape: Shape, fields: Fields) -> bool:
+    """Then there is no lapse and nothing to refuse."""
+    return (
+        shape.usual and fields.get("21", "") in _HANDLING and not (shape.priced and fields.get("40") == "1")
+    )
+
+
+def lapses(shape: Shape, text: str, fields: Fields) -> list[Malformed]:
+    """Where a message departs from the standard in a way that only a strict session rejects."""
+    found = [Malformed(tag, MISSING, f"{label(tag)} is missing") for tag in shape.missing]
+    counts = {entry: text.count(f"\x01{entry}=") for entry in dict(shape.in_entries)}
+    for entry, tag in shape.in_entries:
+        if counts[entry] > 1 and text.count(f"\x01{tag}=") < counts[entry]:
+            words = f"{label(tag)} is missing from an entry that starts with {label(entry)}"
+            found.append(Malformed(tag, MISSING, words))
+    for tag, value in _values(shape, text, fields, shape.coded):
+        if not is_standard(shape.version, tag, value):
+            words = f"{label(tag)} {shown(value)} is not a code of {shape.version}"
+            found.append(Malformed(tag, WRONG_VALUE, words))
+    if shape.priced and fields.get("40") == "1" and fields["44"].strip("0."):
+        found.append(Malformed("44", WRONG_VALUE, f"{label('44')} is no limit on a market order"))
+    return found
+
+
+def check_supported(shape: Shape, text: str, fields: Fields) -> None:
+    refuse_unsupported(_values(shape, text, fields, tuple(shape.limits)), shape.limits)
+
+
+def _values(shape: Shape, text: str, fields: Fields, tags: tuple[str, ...]) -> Pairs:
+    if shape.grouped and any(text.count(f"\x01{tag}=") > 1 for tag in tags):
+        return [pair for pair in pairs_of(text) if pair[0] in tags]
+    return [(tag, fields[tag]) for tag in tags]
+
+
+def lapses_in(text: str) -> list[Malformed]:
+    """As `lapses`, for any whole message."""
+    version, msg_type = text[2:9], first(text, "35")
+    if msg_type not in TREATMENTS:
+        return []
+    fields = fields_of(outline(text) if msg_type == "i" else text)
+    return lapses(shape_of(version, msg_type, fields), text, fields)

@@ -1,0 +1,137 @@
+"""The fields that a member wants to see again, and where each version has room for them.
+
+An echo is those fields as they came, joined. The engine keeps it with the order and never reads it.
+"""
+
+import re
+from collections.abc import Iterable
+
+from fix_spec.standard import is_standard
+from gateway.fix.dialect import DIALECTS, Dialect
+from gateway.fix.fields import SOH, Fields, Pairs, Unreadable, chunks, fields_of, group, join, pairs_of
+from gateway.fix.memo import Memo
+
+# The header's fields for whom a message is from and to. A reply has each as its counterpart.
+_COUNTERPARTS = {"50": "57", "115": "128", "116": "129", "142": "143", "144": "145"}
+RETURNED = _COUNTERPARTS | {theirs: ours for ours, theirs in _COUNTERPARTS.items()}
+
+_IN_44 = ("526", "583", "660", "581")
+_IN_42 = ("109", "76")
+_COMPLIANCE = ("376", "377")
+# By MsgType: the tags that FIX 4.4 and FIX 4.2 allow there. 453 stands for all of Parties.
+_ROOM = {
+    "8": (
+        ("1", *_IN_44, "544", "635", *_COMPLIANCE, "528", "529", "582", "797", "453"),
+        ("1", *_IN_42, *_COMPLIANCE, "47", "439", "440"),
+    ),
+    "9": (("1", *_IN_44), ("1", *_IN_42)),
+    "b": (("131", "1", "660", "581", "453"), ("131",)),
+    "r": (("526",), ()),
+}
+# An order keeps its account apart.
+ON_ORDERS = frozenset((*RETURNED, *_ROOM["8"][0], *_ROOM["8"][1])) - {"1", "797"}
+ON_REQUESTS = ON_ORDERS | {"1", "131"}
+_ON_REQUESTS = re.compile(f"\x01(?:{'|'.join(sorted(ON_REQUESTS))})=")
+_PARTY = ("448", "447", "452", "802", "523", "803")
+_LONGEST = 2000
+
+
+def taken(fields: Fields, pairs: Iterable[tuple[str, str]] = (), tags: frozenset[str] = ON_REQUESTS) -> str:
+    """The echo of a message. `pairs` are needed only if it has Parties."""
+    kept = [f"{tag}={value}" for tag, value in fields.items() if tag in tags and value and tag != "453"]
+    if parties := [f"{tag}={value}" for tag, value in pairs if tag in _PARTY]:
+        kept += [f"453={sum(field.startswith('448=') for field in parties)}", *parties]
+    return SOH.join(kept)
+
+
+def of_message(text: str, fields: Fields, tags: frozenset[str] = ON_REQUESTS) -> str:
+    if tags.isdisjoint(fields):
+        return ""
+    return bounded(taken(fields, pairs_of(text) if "453" in fields else (), tags))
+
+
+def bounded(echo: str) -> str:
+    """For a cancel or a refusal, which must not fail for the sake of its echo."""
+    return echo if len(echo) <= _LONGEST else ""
+
+
+def checked(echo: str) -> str:
+    if len(echo) > _LONGEST:
+        raise Unreadable("over_limit", f"the ids and parties to hand back are over {_LONGEST} characters")
+    return echo
+
+
+def _pairs(echo: str) -> Pairs:
+    return pairs_of(echo + SOH) if echo else []
+
+
+def overlaid(echo: str, later: str) -> str:
+    """A cancel or replace need not repeat what the order has said."""
+    if not echo or not later or echo == later:
+        return later or echo
+    old, new = _pairs(echo), _pairs(later)
+    return taken(dict(old + new), new if "453" in dict(new) else old)
+
+
+def _for_copy(whose: tuple[str, str]) -> str:
+    member, pairs = whose[0], _pairs(whose[1])
+    fields = dict(pairs) | {"109": member, "797": "Y"}
+    party = [("448", member), ("447", "D"), ("452", "1")]
+    return taken(fields, party + pairs, (ON_REQUESTS | {"797"}).difference(RETURNED))
+
+
+# From a member and an echo of his, the echo for a drop copy, which says whose report it is.
+FOR_COPY = Memo(_for_copy, most=2000)
+
+
+def route(fields: Fields) -> str:
+    """The header fields that a reply's body starts with, each with its separator."""
+    return "".join(f"{ours}={fields[tag]}{SOH}" for tag, ours in RETURNED.items() if fields.get(tag))
+
+
+def header_of(echo: str) -> str:
+    """The part of an echo that says whom the message was from and to."""
+    return SOH.join(f"{tag}={value}" for tag, value in _pairs(echo) if tag in RETURNED)
+
+
+def route_of(echo: str) -> str:
+    return route(dict(_pairs(echo)))
+
+
+def of_request(text: str) -> str:
+    """As `of_message`, from the text alone. Most messages have nothing to hand back."""
+    return of_message(text, fields_of(text)) if _ON_REQUESTS.search(text) else ""
+
+
+def written(echo: str, msg_type: str, dialect: Dialect) -> str:
+    """The fields that this message can hold. A code that the version lacks is left out."""
+    pairs = [(tag, value) for tag, value in _pairs(echo) if is_standard(dialect.version, tag, value)]
+    fields, room = dict(pairs), _ROOM[msg_type][dialect.old]
+    body = [f"{tag}={fields[tag]}" for tag in room if tag in fields and tag != "453"]
+    if "453" in room and "448" in fields:
+        body.append(group(453, [_party(party) for party in chunks(pairs, "453", "448")]))
+    return SOH.join(body)
+
+
+def _party(pairs: Pairs) -> str:
+    fields = dict(pairs)
+    sub_ids: list[str] = []
+    for tag, value in pairs:
+        if tag == "523":
+            sub_ids.append(f"523={value}")
+        elif tag == "803" and sub_ids and SOH not in sub_ids[-1]:
+            sub_ids[-1] += f"{SOH}803={value}"
+    named = join((448, fields["448"]), (447, fields.get("447")), (452, fields.get("452")))
+    return join(named, group(802, sub_ids) if sub_ids else "")
+
+
+def _around(dialect: Dialect) -> Memo[str, tuple[str, str]]:
+    def around(echo: str) -> tuple[str, str]:
+        body = written(echo, "8", dialect)
+        return route_of(echo), SOH + body if body else ""
+
+    return Memo(around, most=2000)
+
+
+# What goes before an execution report's own fields, and what goes after.
+AROUND_REPORT = {dialect: _around(dialect) for dialect in DIALECTS.values()}
