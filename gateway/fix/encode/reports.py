@@ -234,11 +234,11 @@ def cancel_reject(
     kept: str,
     dialect: Dialect,
 ) -> Message:
-    """`kept` is the request's echo. OrigClOrdID is a live order's last accepted id, whichever was named."""
+    """`kept` is the request's echo. An id that is still pending is not yet the order's OrigClOrdID."""
     return "9", echo.route_of(kept) + join(
         (37, "NONE" if order is None else order.id),
         (11, client_id),
-        (41, original_id if order is None or order.outcome else order.client_id),
+        (41, order.client_id if order and reason == "already_pending" else original_id),
         (39, 8 if order is None else order_status(order, pending)),
         (434, 2 if replacing else 1),
         (102, dialect.cancel_reject.get(reason, dialect.other_cancel_reject)),
