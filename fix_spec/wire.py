@@ -17,11 +17,11 @@ END = re.compile(rb"\x0110=\d\d\d\x01")  # the CheckSum field, with the separato
 TRAILER_BYTES = len(b"10=000\x01")
 
 _TRAILERS = [b"10=%03d\x01" % total for total in range(256)]
-_FIELD = re.compile(rb"(\d{1,18})=([^\x01]*)\x01")
+_LONGEST_NUMBER = 100  # `int` refuses thousands of digits
 
 
 class BrokenField(ValueError):
-    """`tag` is that of a data field which runs past the end, or None where there is no `tag=value`."""
+    """A data field that runs past the end, with its stated length. Or no tag, and what is not `tag=value`."""
 
     def __init__(self, tag: int | None, piece: bytes) -> None:
         super().__init__(tag, piece)
@@ -69,22 +69,27 @@ def messages(data: bytes) -> Iterator[bytes]:
         yield data[at:]
 
 
-def fields(data: bytes) -> Iterator[tuple[int, bytes]]:
+def split(data: bytes) -> Iterator[tuple[int, bytes]]:
     """Each tag and value. A data field runs on past any separator within its stated length."""
-    latest: dict[int, bytes] = {}
-    at = 0
-    while at < len(data):
-        field = _FIELD.match(data, at)
-        if field is None:
-            raise BrokenField(None, data[at:].partition(b"\x01")[0])
-        tag, end = int(field[1]), field.end(2)
+    *whole, unfinished = data.split(b"\x01")
+    pieces, latest = iter(whole), dict[int, bytes]()
+    for piece in pieces:
+        digits, equals, value = piece.partition(b"=")
+        if not (equals and digits.isdigit() and len(digits) < _LONGEST_NUMBER):
+            raise BrokenField(None, piece)
+        tag = int(digits)
         if tag in LENGTH_TAGS and (length := latest.get(LENGTH_TAGS[tag], b"")).isdigit():
-            end = data.find(b"\x01", field.start(2) + int(length)) if len(length) < 10 else -1
-            if end < 0:
-                raise BrokenField(tag, field[2])
-        latest[tag] = data[field.start(2) : end]
-        yield tag, latest[tag]
-        at = end + 1
+            parts, missing = [value], int(length[:_LONGEST_NUMBER]) - len(value)
+            while missing > 0:
+                if (more := next(pieces, None)) is None:
+                    raise BrokenField(tag, length)
+                parts.append(more)
+                missing -= len(more) + 1
+            value = b"\x01".join(parts)
+        latest[tag] = value
+        yield tag, value
+    if unfinished:
+        raise BrokenField(None, unfinished)
 
 
 def first(message: bytes, tag: int) -> bytes:

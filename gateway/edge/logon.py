@@ -193,7 +193,7 @@ def split(message: bytes) -> tuple[list[tuple[int, bytes]], bool]:
     """The fields before the CheckSum as far as they can be read, and whether that was all of them."""
     fields: list[tuple[int, bytes]] = []
     try:
-        for tag, value in wire.fields(message[:-TRAILER_BYTES]):
+        for tag, value in wire.split(message[:-TRAILER_BYTES]):
             if tag in LENGTH_TAGS:
                 length_tag, length = fields[-1]
                 if length_tag == LENGTH_TAGS[tag]:

@@ -19,6 +19,7 @@ def main():
     parser.add_argument("--seeds", type=int, default=100)
     parser.add_argument("--steps", type=int, default=150)
     parser.add_argument("--brokers", nargs="+", choices=BROKERS, default=tuple(BROKERS))
+    parser.add_argument("--only", nargs="+", default=(), help="the troubles of walk.py to use")
     parser.add_argument("--checkout", type=Path, default=ROOT)
     parser.add_argument("--patience", type=float, default=Member.patience_s, help="seconds, for an answer")
     parser.add_argument("--trail", action="store_true", help="show the messages that led to each failure")
@@ -28,7 +29,7 @@ def main():
     for seed in range(options.first, options.first + options.seeds):
         try:
             with tempfile.TemporaryDirectory() as folder, World(Path(folder), options.checkout) as world:
-                taken, sold = walk(world, seed, options.steps, options.brokers)
+                taken, sold = walk(world, seed, options.steps, options.brokers, options.only)
             orders, fills = orders + taken, fills + sold
         except Violation as violation:
             broken[violation.rule].append(seed)

@@ -120,7 +120,7 @@ def _unreadable(raw: bytes) -> str:
         return "MsgType (35) must be the third field"
     if _NO_FIELD.search(raw):
         try:
-            for _ in wire.fields(raw):
+            for _ in wire.split(raw):
                 pass
         except wire.BrokenField as broken:
             if not re.match(rb"-\d+=", broken.piece):  # which gets a Reject

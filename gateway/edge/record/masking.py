@@ -22,7 +22,7 @@ def masked(data: bytes) -> bytes:
     start = wire.START.match(data)
     if start and wire.stated_end(start) == len(data) and wire.has_right_sum(data):
         with suppress(wire.BrokenField):
-            fields = list(wire.fields(data[start.end() : -wire.TRAILER_BYTES]))
+            fields = list(wire.split(data[start.end() : -wire.TRAILER_BYTES]))
             if not any(tag in SECRET_TAGS for tag, _ in fields):
                 return data
             masks = dict.fromkeys(SECRET_TAGS, _MASK) | {LENGTH_TAGS[96]: b"%d" % len(_MASK)}
