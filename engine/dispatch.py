@@ -7,7 +7,17 @@ from typing import Any
 from msgspec.structs import replace
 
 from engine.day import day, halts, listing, sessions
-from engine.entry import cancels, linkage, manual, order_entry, quoting
+from engine.entry import (
+    busts,
+    cancels,
+    kill_switch,
+    linkage,
+    manual,
+    on_behalf,
+    order_entry,
+    played_linkage,
+    quoting,
+)
 from engine.execution import wheel
 from engine.handling import firm_quotes, switches
 from engine.handling.settle import settle_all
@@ -16,7 +26,7 @@ from engine.model.commands import Command
 from engine.model.events import Event, Refused
 from engine.model.market import Market, TimerKind
 from engine.model.refusal import Refusal
-from engine.model.terms import FEED_ROLES, PARTICIPANT_ROLES, TRADING_ROLES, Role
+from engine.model.terms import FEED_ROLES, ORDER_ROLES, PARTICIPANT_ROLES, TRADING_ROLES, Role
 from engine.opening import manual_opening, opening, trigger
 
 _SPECIALIST: frozenset[Role] = frozenset({"specialist"})
@@ -28,10 +38,6 @@ def _nothing(market: Market, command: Command) -> None:
     pass
 
 
-def _unsupported(market: Market, command: Command) -> None:
-    raise Refusal("unsupported", f"{type(command).__name__} is not supported")
-
-
 # Each command's handler, and the roles that may send it. None stands for any.
 HANDLERS: dict[type[Command], tuple[Callable[[Market, Any], None], frozenset[Role] | None]] = {
     commands.Configure: (listing.configure, None),
@@ -39,13 +45,13 @@ HANDLERS: dict[type[Command], tuple[Callable[[Market, Any], None], frozenset[Rol
     commands.Restart: (sessions.restart, None),
     commands.Logon: (sessions.logon, None),
     commands.Logoff: (sessions.logoff, None),
-    commands.NewOrder: (order_entry.new_order, TRADING_ROLES),
+    commands.NewOrder: (order_entry.new_order, ORDER_ROLES),
     commands.OneCancelsOther: (order_entry.one_cancels_other, TRADING_ROLES),
-    commands.UnreadableOrder: (order_entry.unreadable_order, TRADING_ROLES),
+    commands.UnreadableOrder: (order_entry.unreadable_order, ORDER_ROLES),
     commands.Cancel: (cancels.cancel, TRADING_ROLES),
     commands.Replace: (cancels.replace_order, TRADING_ROLES),
     commands.MassCancel: (cancels.mass_cancel, TRADING_ROLES),
-    commands.DontKnow: (_unsupported, TRADING_ROLES | {"linkage", "drop_copy"}),
+    commands.DontKnow: (busts.dont_know, ORDER_ROLES | {"drop_copy"}),
     commands.MassQuote: (quoting.mass_quote, PARTICIPANT_ROLES),
     commands.CancelQuotes: (quoting.cancel_quotes, PARTICIPANT_ROLES),
     commands.UnderlyingOpen: (trigger.underlying_open, FEED_ROLES),
@@ -53,21 +59,21 @@ HANDLERS: dict[type[Command], tuple[Callable[[Market, Any], None], frozenset[Rol
     commands.AwayQuotes: (linkage.away_quotes, FEED_ROLES),
     commands.LinkageAnswer: (linkage.answer, frozenset({"linkage"})),
     commands.Execute: (manual.execute, _SPECIALIST),
-    commands.CancelByHand: (manual.cancel_by_hand, _SPECIALIST),
+    commands.CancelByHand: (manual.cancel_by_hand, _SPECIALIST | _OPERATOR),
     commands.StartSweep: (switches.start_sweep, frozenset({"specialist", "sqt"})),
     commands.Switch: (switches.switch, frozenset({"specialist", "official"})),
     commands.WheelSign: (wheel.sign, frozenset({"rot"})),
-    commands.OpenManually: (manual_opening.open_manually, _SPECIALIST),
+    commands.OpenManually: (manual.open_series, _SPECIALIST),
     commands.ApproveOpening: (manual_opening.approve, frozenset({"official"})),
     commands.Vote: (halts.vote, frozenset({"official", "surveillance"})),
     commands.Engage: (trigger.engage, _SPECIALIST),
-    commands.Bust: (_unsupported, _OVERSEERS),
-    commands.Correct: (_unsupported, _OVERSEERS),
-    commands.Kill: (_unsupported, _OVERSEERS | TRADING_ROLES),
-    commands.OrderFor: (_unsupported, _OPERATOR),
-    commands.QuoteFor: (_unsupported, _OPERATOR),
-    commands.PlayLinkage: (_unsupported, _OPERATOR),
-    commands.AnswerByHand: (_unsupported, _OPERATOR),
+    commands.Bust: (busts.bust, _OVERSEERS),
+    commands.Correct: (busts.correct, _OVERSEERS),
+    commands.Kill: (kill_switch.kill, _OVERSEERS | TRADING_ROLES),
+    commands.OrderFor: (on_behalf.order, _OPERATOR),
+    commands.QuoteFor: (on_behalf.quote, _OPERATOR),
+    commands.PlayLinkage: (played_linkage.play, _OPERATOR),
+    commands.AnswerByHand: (played_linkage.answer_by_hand, _OPERATOR),
     commands.Close: (day.close, _OPERATOR),
     commands.NextDay: (day.next_day, _OPERATOR),
 }
@@ -115,11 +121,18 @@ def handle(market: Market, command: Command) -> list[Event]:
         order = refusal.order and replace(refusal.order)
         events.append(Refused(market.next_report_id(), refusal.reason, refusal.text, order))
     if market.unsettled:
-        settle_all(market)
+        _settle(market)
     return events
 
 
 def _fire_timer(market: Market) -> None:
     market.now, _, kind, subject = heappop(market.timers)
     _TIMERS[kind](market, subject)
+    _settle(market)
+
+
+def _settle(market: Market) -> None:
     settle_all(market)
+    while market.unanswered:
+        played_linkage.answer_next(market)
+        settle_all(market)

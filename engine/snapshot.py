@@ -3,10 +3,11 @@
 from datetime import date
 from typing import Any
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from engine.day import listing
-from engine.model.market import Market, Member, Motion, Request, Route, Series, Timer
+from engine.model.ledger import Ledger
+from engine.model.market import Market, Member, Motion, QuoteCount, Request, Route, Series, Timer
 from engine.model.orders import Order, Quote
 from engine.model.resting import rest
 from engine.model.settings import MarketSettings
@@ -51,6 +52,7 @@ class OptionFacts(Struct):
     rotations: int
     requests: dict[int, Request]
     motions: list[Motion]
+    quote_counts: dict[str, QuoteCount] = {}
 
 
 class MarketFacts(Struct):
@@ -66,12 +68,14 @@ class MarketFacts(Struct):
     last_route_id: int
     sequence: int
     linkage_mode: LinkageMode = "off"
+    ledger: Ledger = field(default_factory=Ledger)
 
 
 class SavedSeries(Struct, omit_defaults=True):
     facts: SeriesFacts
     quotes: list[Quote] = []
     away: list[tuple[Side, str, int, int]] = []
+    last_quoted: tuple[int | None, int | None] = (None, None)
 
 
 class SavedMember(Struct):
@@ -132,6 +136,7 @@ def _capture_series(series: Series) -> SavedSeries:
         SeriesFacts(**_read(series, SeriesFacts)),
         [quote for side in sides for quote in side.quotes.values()],
         [(side.side, exchange, *quoted) for side in sides for exchange, quoted in side.away_quotes.items()],
+        (series.bids.last_quoted, series.offers.last_quoted),
     )
 
 
@@ -167,5 +172,6 @@ def _restore_series(series: Series, saved: SavedSeries) -> None:
         series.side(quote.side).quotes[quote.member] = quote
     for side, exchange, price, size in saved.away:
         series.side(side).set_away(exchange, price, size)
+    series.bids.last_quoted, series.offers.last_quoted = saved.last_quoted
     series.bids.refresh()
     series.offers.refresh()

@@ -1,14 +1,15 @@
 """The close and the next day."""
 
-from datetime import date
+from datetime import date, timedelta
 
 from engine.day import halts
-from engine.entry import cancels
+from engine.entry import cancels, good_till_date
 from engine.execution import disengagement
 from engine.handling.arrival import arrive
 from engine.handling.settle import settle_all
 from engine.model.commands import Close, NextDay
 from engine.model.events import DayBegun, Done, StateChanged
+from engine.model.ledger import Ledger
 from engine.model.market import Market, Option
 from engine.model.orders import Order
 from engine.model.refusal import Refusal
@@ -23,13 +24,15 @@ def close(market: Market, _: Close) -> None:
     for order in _open_orders(market):
         if order.time_in_force == "on_close":
             cancels.withdraw(market, order, "1066(c)(6) not executed at the close")
-        elif order.time_in_force != "good_till_cancelled":
+        elif order.time_in_force not in ("good_till_cancelled", "good_till_date"):
             cancels.withdraw(market, order, "the day has ended", "expired")
-        elif _expiry(market, order) <= market.day:
-            cancels.withdraw(market, order, "the series has expired", "expired")
+        else:
+            _expire(market, order, market.day)
     for option in market.options.values():
         listed = [series for series in option.series.values() if series.state != "expired"]
         for series in listed:
+            if series.last:  # which may yet be busted
+                market.ledger.closes[series.symbol] = series.close
             series.close, series.held = series.last or series.close, False
         halts.stop_trading(
             market, [s for s in listed if s.settings.expiry > market.day], "closed", "the close"
@@ -39,6 +42,7 @@ def close(market: Market, _: Close) -> None:
         )
         disengagement.reset(option)
         option.motions.clear()
+        option.quote_counts.clear()
     market.events.append(Done(f"{market.day} has closed"))
 
 
@@ -59,9 +63,13 @@ def _open_orders(market: Market) -> list[Order]:
     return [order for order in market.orders.values() if not order.outcome]
 
 
-def _expiry(market: Market, order: Order) -> date:
+def _expire(market: Market, order: Order, closed: date) -> None:
+    """End an order that does not outlast the close of this day."""
     symbols = (order.series, *(leg.symbol for leg in order.legs))
-    return min(market.series[symbol].settings.expiry for symbol in symbols if symbol in market.series)
+    if any(market.series[symbol].settings.expiry <= closed for symbol in symbols if symbol in market.series):
+        cancels.withdraw(market, order, "the series has expired", "expired")
+    elif why := good_till_date.why_over(order, closed):
+        cancels.withdraw(market, order, why, "expired")
 
 
 def next_day(market: Market, command: NextDay) -> None:
@@ -75,8 +83,7 @@ def next_day(market: Market, command: NextDay) -> None:
         market.set_timer(command.opens_at - market.now, "day_opens", "")
     market.events.append(DayBegun(market.day))
     for order in _open_orders(market):
-        if _expiry(market, order) < market.day:
-            cancels.withdraw(market, order, "the series has expired", "expired")
+        _expire(market, order, market.day - timedelta(days=1))
     for option in market.options.values():
         _begin(market, option)
     market.events.append(Done(f"{market.day} is in pre-opening"))
@@ -101,6 +108,7 @@ def _begin(market: Market, option: Option) -> None:
 def _forget_ended_orders(market: Market) -> None:
     """Their ClOrdIDs are free again, and their memory too."""
     market.orders = {order.id: order for order in _open_orders(market)}
+    market.ledger = Ledger(market.last_report_id)
     market.routes = {key: route for key, route in market.routes.items() if route.open}
     for member in market.members.values():
         member.earlier_ids = {

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from engine.entry import quoting
+from engine.execution.withdrawal import withdraw_quotes
 from engine.model.commands import UnderlyingHalt, Vote
 from engine.model.events import Disseminated, Done, StateChanged
 from engine.model.market import Market, Motion, Option, Series
@@ -19,16 +19,19 @@ _PAST = {"delay": "opening delayed", "halt": "halted", "reopen": "reopened", "fo
 def stop_trading(market: Market, targets: Sequence[Series], state: SeriesState, text: str) -> None:
     """Cancel the quotes, and leave every order waiting for the next opening."""
     for member in dict.fromkeys(member for series in targets for member in series.bids.quotes):
-        quoting.withdraw(market, member, targets, text)
+        withdraw_quotes(market, member, targets, text)
     for series in targets:
         was_open = series.state == "open"
         orders = orders_of(series) if was_open else []
         for order in orders:
-            if order.place == "exposed" or (order.manual and order.place != "specialist"):
+            if order.place == "exposed" or (
+                order.manual and order.place != "specialist" and not order.booked_at
+            ):
                 lift(market, series, order)
                 tell(market, order, f"{text}: waits for the opening")
                 rest(market, series, order, place_before_opening(order))
         opening.leave_rotation(series)
+        series.bids.last_quoted = series.offers.last_quoted = None
         series.state, series.lock_price, series.lock_due = state, 0, 0
         market.events.append(
             StateChanged(series.symbol, state, text, series.close if state != "halted" else None)

@@ -1,6 +1,6 @@
 """Giving a market its settings, the first time and whenever they change."""
 
-from engine.entry import quoting
+from engine.execution.withdrawal import withdraw_quotes
 from engine.model.commands import Configure
 from engine.model.market import Market, Member, Option, Series
 from engine.model.refusal import Refusal
@@ -18,8 +18,9 @@ def configure(market: Market, command: Configure) -> None:
         for symbol in (order.series, *(leg.symbol for leg in order.legs)) if not order.outcome else ():
             if symbol in market.series and symbol not in symbols:
                 raise Refusal("other", f"{symbol} is no longer listed, but order {order.id} is open in it")
-    for member in market.members.values():
-        quoting.withdraw(market, member.name, market.series.values(), "the settings changed")
+    quoters = {name for option in market.options.values() for name in option.quoters}
+    for name in filter(quoters.__contains__, market.members):
+        withdraw_quotes(market, name, market.series.values(), "the settings changed")
     if not market.options:
         market.day = command.day
     market.seed = command.seed
@@ -33,6 +34,7 @@ def configure(market: Market, command: Configure) -> None:
     # A switch may have come on, and a series that is no longer listed has no market to disseminate.
     market.unsettled = {symbol: series for symbol, series in market.series.items() if symbol in known}
     for option in market.options.values():
+        option.quote_counts.clear()
         added = [series for series in option.series.values() if series.symbol not in known]
         for series in added:
             if series.settings.expiry < market.day:
@@ -72,6 +74,7 @@ def _option(market: Market, name: str, settings: OptionSettings) -> Option:
     # A ROT who is neither an SQT nor an RSQT sends orders, unless he is bound to quote (Rule 1014(b)(ii)(E)).
     streamers = {member.name for member in members if member.role in ("sqt", "rsqt")} | option.hundred_percent
     option.quoters = frozenset({option.specialist} | (streamers if option.streaming else set()))
+    option.protected = {m.name: m.settings.quote_protection for m in members if m.settings.quote_protection}
     before, option.series = option.series, {}
     for listed in settings.series:
         series = before.get(listed.symbol(name)) or Series(option, listed)

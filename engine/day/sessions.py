@@ -1,28 +1,36 @@
 """Members coming and going."""
 
-from engine.entry import cancels, quoting
+from engine.entry import cancels
+from engine.execution.withdrawal import withdraw_quotes
+from engine.handling import second_arrival
 from engine.model.commands import Logoff, Logon, Restart
 from engine.model.market import Market, Member
 from engine.model.terms import PARTICIPANT_ROLES
 
 
 def logon(market: Market, command: Logon) -> None:
-    market.members[command.member].connected = True
+    member = market.members[command.member]
+    member.connected = True
+    if member.role == "linkage":
+        second_arrival.linkage_is_back(market)
 
 
 def logoff(market: Market, command: Logoff) -> None:
-    _drop(market, market.members[command.member], "the session dropped")
+    _drop(market, market.members[command.member], "the session dropped", restarted=False)
 
 
 def restart(market: Market, _: Restart) -> None:
     for member in market.members.values():
         if member.connected or member.role in PARTICIPANT_ROLES:
-            _drop(market, member, "the venue restarted")
+            _drop(market, member, "the venue restarted", restarted=True)
 
 
-def _drop(market: Market, member: Member, why: str) -> None:
+def _drop(market: Market, member: Member, why: str, restarted: bool) -> None:
     if member.role in PARTICIPANT_ROLES:
-        quoting.withdraw(market, member.name, market.series.values(), why)
+        name = member.name
+        quoted = (series for series in market.series.values() if name in series.bids.quotes)
+        targets = (series for series in quoted if restarted or not series.bids.quotes[name].by_operator)
+        withdraw_quotes(market, name, targets, why)
     if member.connected and member.settings.cancel_on_disconnect:
         for order in cancels.open_orders(member):
             cancels.withdraw(market, order, f"cancel on disconnect: {why}")

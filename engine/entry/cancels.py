@@ -9,10 +9,10 @@ from engine.handling.arrival import arrive
 from engine.model.commands import Cancel, MassCancel, NewOrder, Replace
 from engine.model.events import Done, RequestRefused
 from engine.model.market import Market, Member, Request, Series
-from engine.model.orders import Order
+from engine.model.orders import Leg, Order
 from engine.model.refusal import Refusal
 from engine.model.reports import report
-from engine.model.resting import end, lift, reduce
+from engine.model.resting import end, finish, lift, reduce
 from engine.model.terms import Side
 
 _PENDING = "1080(c)(vi) pending until Linkage answers"
@@ -33,8 +33,15 @@ def cancel(market: Market, command: Cancel) -> None:
 def replace_order(market: Market, command: Replace) -> None:
     member, terms = market.members[command.member], command.order
     order = _find(market, member, command.original_id, terms.client_id, terms.series, terms.side)
-    terms = replace(terms, legs=order.legs, capacity=order.capacity)
+    legs, directed_to = terms.legs or order.legs, terms.directed_to or order.directed_to
+    terms = replace(terms, legs=legs, capacity=order.capacity, directed_to=directed_to)
     try:
+        if _shape(legs) != _shape(order.legs):
+            raise Refusal("other", f"the legs cannot change: {command.original_id} has {len(order.legs)}")
+        if terms.post_only and order.linked:
+            raise Refusal(
+                "unsupported", "1066(e) a unit is not displayed, so it cannot be participate, don't initiate"
+            )
         order_terms.check(market, member, terms)
         if terms.all_or_none and not order.all_or_none and (order.filled or order.routed):
             raise Refusal("unsupported", "an order that is partly filled or routed cannot become all-or-none")
@@ -46,6 +53,10 @@ def replace_order(market: Market, command: Replace) -> None:
         _leave_pending(market, order, Request(terms.client_id, replacement=terms))
     else:
         _replace(market, order, terms)
+
+
+def _shape(legs: tuple[Leg, ...]) -> list[tuple[str, Side, int]]:
+    return sorted((leg.symbol, leg.side, leg.ratio) for leg in legs)
 
 
 def _find(
@@ -74,38 +85,47 @@ def _find(
 def _replace(market: Market, order: Order, terms: NewOrder) -> None:
     series = market.series[order.series]
     market.touch(series)
-    if terms.size <= order.filled:
-        text = f"1066(c)(7) {order.filled} have already filled, so nothing is left of the replacement"
-        end(market, order, text, "cancelled", terms.client_id)
-        return
-    keeps_priority = _only_reduces(order, terms)
-    if keeps_priority:
-        reduce(market, series, order, order.size - terms.size)
+    left, text = terms.size - order.filled, ""
+    if left <= 0:
+        left, text = (
+            0,
+            f"1066(c)(7) {order.filled} have already filled, so nothing is left of the replacement",
+        )
+        if not order.outcome:
+            reduce(market, series, order, order.open)
+            finish(market, order, "filled")
+    elif left <= order.open and _same_terms(order, terms):
+        reduce(market, series, order, order.open - left)
     else:
         lift(market, series, order)
         order.sequence = market.next_sequence()
-        order.open = terms.size - order.filled
+        order.open = left
         order.elected = order.elected and terms.stop == order.stop
         order.price, order.stop, order.time_in_force = terms.price, terms.stop, terms.time_in_force
         order.all_or_none, order.undisplayed = terms.all_or_none, terms.undisplayed
-        order.converted = order.was_routed = False
-    original_id, order.client_id, order.size = order.client_id, terms.client_id, terms.size
+        order.expires, order.post_only = terms.expires, terms.post_only
+        order.converted, order.exposed_until, order.tried = False, 0, ()
+    original_id, order.client_id = order.client_id, terms.client_id
+    order.size, order.cancelled = order.filled + left, 0
+    order.echo, order.directed_to = terms.echo or order.echo, terms.directed_to
+    echoes = {leg.symbol: leg.echo for leg in terms.legs}
+    order.legs = tuple(replace(leg, echo=echoes[leg.symbol] or leg.echo) for leg in order.legs)
     order.account, order.position = terms.account or order.account, terms.position or order.position
     if not order.legs:
         order.named = terms.named
-    report(market, "replaced", order, "", terms.client_id, original_id)
+    report(market, "replaced", order, text, terms.client_id, original_id)
     if order.place == "arriving":
         arrive(market, series, order)
 
 
-def _only_reduces(order: Order, terms: NewOrder) -> bool:
+def _same_terms(order: Order, terms: NewOrder) -> bool:
     return (
-        terms.size <= order.size
-        and (terms.price == order.price or (order.converted and terms.price is None))
+        (terms.price == order.price or (order.converted and terms.price is None))
         and (terms.stop == order.stop or (order.elected and terms.stop is None))
         and terms.time_in_force == order.time_in_force
         and terms.all_or_none == order.all_or_none
         and terms.undisplayed == order.undisplayed
+        and (terms.expires, terms.post_only) == (order.expires, order.post_only)
     )
 
 
@@ -125,7 +145,9 @@ def _leave_pending(market: Market, order: Order, request: Request) -> None:
 def complete(market: Market, series: Series, order: Order) -> None:
     """Linkage has answered for all of an order that has a request pending."""
     request = series.option.requests.pop(order.id)
-    if order.outcome:
+    if request.replacement is not None and request.replacement.size <= order.filled:
+        _replace(market, order, request.replacement)
+    elif order.outcome:
         _refuse(market, order, request, "too late: the order was filled away")
     elif request.replacement is None:
         end(market, order, request.text, request.outcome, request.id)

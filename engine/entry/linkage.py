@@ -5,6 +5,7 @@ from engine.execution.fills import credit
 from engine.handling import book_sweep
 from engine.handling.arrival import arrive
 from engine.model.commands import AwayQuotes, LinkageAnswer
+from engine.model.ledger import Deal
 from engine.model.market import Market, Route
 from engine.model.orders import Order
 from engine.model.prices import dollars
@@ -48,7 +49,10 @@ def answer(market: Market, command: LinkageAnswer) -> None:
             route.answers.append(command.answer_id)
         route.open -= command.size
         order.routed -= command.size
-        credit(market, order, command.size, command.price, "away", route.exchange)
+        market.ledger.deals.append(
+            Deal(market.last_report_id + 1, order.series, command.size, command.price, "away")
+        )
+        credit(market, order, command.size, command.price, "away", "routed", route.exchange)
     if command.done and route.open:
         _come_back(market, route, order, f"{route.exchange} did not fill {route.open}")
     elif command.size:
@@ -89,6 +93,8 @@ def _come_back(market: Market, route: Route, order: Order, why: str) -> None:
     order.routed -= route.open
     order.open += route.open
     route.open = 0
+    if route.exchange not in order.tried:  # it was routed by a release that kept no list
+        order.tried += (route.exchange,)
     if order.id in series.option.requests:
         _complete_request(market, order)
     else:

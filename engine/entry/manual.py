@@ -1,31 +1,28 @@
 """The specialist executes and cancels orders by hand (Rule 1080(c)(iv) and Commentary .02)."""
 
-from msgspec.structs import replace
-
-from engine.entry import cancels
+from engine.entry import cancels, manual_priority, packages
+from engine.entry.packages import SHARES_A_CONTRACT as SHARES_A_CONTRACT
 from engine.execution.fills import fill, fill_member, print_trade
-from engine.model.commands import CancelByHand, Execute
-from engine.model.events import Done, Report
-from engine.model.market import Market, Series
+from engine.handling import second_arrival
+from engine.model.commands import CancelByHand, Execute, OpenManually
+from engine.model.events import Done
+from engine.model.market import Market, Series, require_alive
 from engine.model.orders import Order
 from engine.model.prices import dollars
 from engine.model.refusal import Refusal
-from engine.model.terms import Side
+from engine.model.terms import OPPOSITE, Liquidity
+from engine.opening import manual_opening
 
-SHARES_A_CONTRACT = 100
 _EXECUTABLE = ("book", "market", "exposed", "standby", "specialist")
 _CROWD = "1080(c)(iv) executed manually by the specialist"
 
 
-def _opposite(side: Side) -> Side:
-    return "sell" if side == "buy" else "buy"
-
-
-def _find(market: Market, specialist: str, order_id: int) -> tuple[Order, Series]:
-    order = market.orders.get(order_id)
+def _find(market: Market, member: str, order_id: int) -> tuple[Order, Series]:
+    order, operator = market.orders.get(order_id), market.member(member).role == "operator"
     series = None if order is None else market.series.get(order.series)
-    if order is None or series is None or series.option.specialist != specialist:
-        raise Refusal("unknown_order", f"no order {order_id} in an option of {specialist}'s")
+    if order is None or series is None or not (operator or series.option.specialist == member):
+        where = "today" if operator else f"in an option of {member}'s"
+        raise Refusal("unknown_order", f"no order {order_id} {where}")
     if order.outcome:
         raise Refusal("too_late", f"order {order_id} is already {order.outcome}")
     return order, series
@@ -33,9 +30,12 @@ def _find(market: Market, specialist: str, order_id: int) -> tuple[Order, Series
 
 def cancel_by_hand(market: Market, command: CancelByHand) -> None:
     order, _ = _find(market, command.member, command.order_id)
-    if not order.manual:
+    if market.member(command.member).role == "operator":
+        cancels.withdraw(market, order, "cancelled by the operator")
+    elif order.manual:
+        cancels.withdraw(market, order, "1080(c)(iv) cancelled by the specialist")
+    else:
         raise Refusal("not_allowed", f"order {order.id} is not in the manual queue")
-    cancels.withdraw(market, order, "1080(c)(iv) cancelled by the specialist")
     market.events.append(Done(f"order {order.id} {'is pending cancel' if order.routed else 'cancelled'}"))
 
 
@@ -48,17 +48,26 @@ def execute(market: Market, command: Execute) -> None:
         _check_size(one, size)
     if any(not 0 < price <= market.settings.limits.price for price in command.prices):
         raise Refusal("bad_price", f"a price must be between 0 and {dollars(market.settings.limits.price)}")
+    other = command.contra_member if contra is None else contra.member
+    if other == order.member and market.members[other].settings.self_trade != "allow":
+        raise Refusal("not_allowed", f"self-trade prevention: {other} would be on both sides")
     if order.legs:
-        price = _execute_package(market, series, order, size, command)
+        price = _execute_package(market, order, size, command)
     else:
         price = _price(command, orders)
         _require_open(series)
-        _print(market, series, size, price)
-        for one in orders:
-            fill(market, series, one, size, price, "manual")
+        manual_priority.check(series, orders, price)
+        _note_trade_through(market, series, price)
+        print_trade(market, series, size, price, "manual")
+        # An order in his queue was trying to take liquidity. Any other was there to give it.
+        takes = order.place != "book" or (order.manual and not order.booked_at)
+        fill(market, series, order, size, price, "manual", "removed" if takes else "added")
+        liquidity: Liquidity = "added" if takes else "removed"
         if contra is None:
-            side = _opposite(order.side)
-            fill_member(market, command.contra_member, series.symbol, side, size, price, "manual", _CROWD)
+            side = OPPOSITE[order.side]
+            fill_member(market, other, series.symbol, side, size, price, "manual", liquidity, _CROWD)
+        else:
+            fill(market, series, contra, size, price, "manual", liquidity)
     market.events.append(Done(f"order {order.id}: {size} executed at {dollars(price)}", size))
 
 
@@ -72,12 +81,13 @@ def _contra(market: Market, command: Execute, order: Order, series: Series) -> O
                 f"{command.contra_member} is neither a participant in {series.option.name} nor a floor broker"
             )
             raise Refusal("not_allowed", text)
+        require_alive(member)
         return None
     contra, _ = _find(market, command.member, command.contra_order_id)
     if order.legs or contra.legs:
         raise Refusal("unsupported", "a hedge or synthetic order is executed against a member of the crowd")
     if contra.series != order.series or contra.side == order.side:
-        raise Refusal("other", f"order {contra.id} is not an order to {_opposite(order.side)} {order.series}")
+        raise Refusal("other", f"order {contra.id} is not an order to {OPPOSITE[order.side]} {order.series}")
     if contra.id in order.linked:
         raise Refusal("not_allowed", f"1066(e) orders {order.id} and {contra.id} cancel each other")
     return contra
@@ -117,42 +127,31 @@ def _require_open(series: Series) -> None:
         raise Refusal("not_allowed", f"{series.symbol} is not open")
 
 
-def _print(market: Market, series: Series, size: int, price: int) -> None:
+def _note_trade_through(market: Market, series: Series, price: int) -> None:
     if not series.bids.away <= price <= series.offers.away:
         text = (
             f"1080(c)(iv) a manual trade in {series.symbol} at {dollars(price)} went through an away market"
         )
         market.alert(series.symbol, text)
-    print_trade(market, series, size, price, "manual")
     market.touch(series)
 
 
-def _execute_package(market: Market, series: Series, order: Order, size: int, command: Execute) -> int:
-    """All legs together, within the net price. Returns that price."""
+def _execute_package(market: Market, order: Order, size: int, command: Execute) -> int:
+    """Returns the net price."""
     if len(command.prices) != len(order.legs):
         raise Refusal("bad_price", f"order {order.id} has {len(order.legs)} legs: name a price for each")
-    hundredths = 0
-    for leg, price in zip(order.legs, command.prices, strict=True):
-        shares = leg.ratio
-        if leg.symbol in market.series:
-            _require_open(market.series[leg.symbol])
-            shares *= SHARES_A_CONTRACT
-        hundredths += shares * price * (1 if leg.side == "buy" else -1)
-    # Rounded against the order, so that rounding never brings a price within the limit.
-    net = -(-hundredths // SHARES_A_CONTRACT) if order.side == "buy" else hundredths // SHARES_A_CONTRACT
+    priced = zip(order.legs, command.prices, strict=True)
+    legs = [(market.series[leg.symbol], price) for leg, price in priced if leg.symbol in market.series]
+    for series, _ in legs:
+        _require_open(series)
+    net = packages.net_price(market, order, command.prices)
     _check_limit(order, net)
-    fill(market, series, order, size, net, "manual")
-    for leg, price in zip(order.legs, command.prices, strict=True):
-        traded = leg if order.side == "buy" else replace(leg, side=_opposite(leg.side))
-        quantity = size * leg.ratio
-        if leg.symbol in market.series:
-            _print(market, market.series[leg.symbol], quantity, price)
-        report_id = market.next_report_id()
-        market.events.append(
-            Report(
-                "leg_filled", report_id, market.now, replace(order), "", quantity, price, "manual", leg=traded
-            )
-        )
-        side = _opposite(traded.side)
-        fill_member(market, command.contra_member, leg.symbol, side, quantity, price, "manual", _CROWD)
+    for series, price in legs:
+        _note_trade_through(market, series, price)
+    packages.execute(market, order, size, command.prices, command.contra_member, _CROWD)
     return net
+
+
+def open_series(market: Market, command: OpenManually) -> None:
+    manual_opening.open_manually(market, command)
+    second_arrival.after_opening(market, market.series[command.series])

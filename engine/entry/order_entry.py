@@ -8,7 +8,6 @@ from engine.model.orders import Order
 from engine.model.refusal import Refusal
 from engine.model.reports import report
 from engine.model.resting import end
-from engine.model.terms import PARTICIPANT_ROLES
 
 _MOST_IN_A_UNIT = 100
 
@@ -55,6 +54,10 @@ def _check_unit(market: Market, member: Member, command: OneCancelsOther) -> lis
         raise Refusal("duplicate", f"duplicate ListID {command.list_id}")
     if not 2 <= len(orders) <= _MOST_IN_A_UNIT or any(terms.legs for terms in orders):
         raise Refusal("unsupported", f"1066(e) a unit is from 2 to {_MOST_IN_A_UNIT} single orders")
+    if any(terms.post_only for terms in orders):
+        raise Refusal(
+            "unsupported", "1066(e) a unit is not displayed, so it cannot be participate, don't initiate"
+        )
     if len({terms.client_id for terms in orders}) < len(orders):
         raise Refusal("duplicate", "two orders of the list have the same ClOrdID")
     for terms in orders:
@@ -73,9 +76,6 @@ def _too_many(market: Market, member: Member) -> Refusal:
 
 
 def _create(market: Market, member: Member, series: Series, terms: NewOrder) -> Order:
-    capacity = terms.capacity
-    if member.role in PARTICIPANT_ROLES:
-        capacity = "participant" if member.name in series.option.participants else "broker_dealer"
     market.last_order_id = order_id = market.last_order_id + 1
     market.sequence += 1
     order = market.orders[order_id] = member.orders[terms.client_id] = Order(
@@ -87,7 +87,7 @@ def _create(market: Market, member: Member, series: Series, terms: NewOrder) -> 
         terms.size,
         terms.price,
         terms.time_in_force,
-        capacity,
+        order_terms.capacity(member, series, terms),
         market.sequence,
         terms.size,
         terms.stop,

@@ -1,10 +1,15 @@
 """Which orders the Exchange accepts (Rule 1066)."""
 
+from engine.entry import good_till_date, inbound_linkage
+from engine.execution import directed
 from engine.model.commands import NewOrder
 from engine.model.events import Reason
-from engine.model.market import Market, Member, Series
+from engine.model.market import Market, Member, Series, require_alive
 from engine.model.prices import dollars
 from engine.model.refusal import Refusal
+from engine.model.terms import PARTICIPANT_ROLES, Capacity
+
+_RESTING = ("day", "good_till_cancelled", "good_till_date")
 
 
 def check_unused(member: Member, client_id: str) -> None:
@@ -16,6 +21,7 @@ def check_unused(member: Member, client_id: str) -> None:
 def check(market: Market, member: Member, terms: NewOrder) -> Series:
     """Returns the order's series: for a package, that of its first option leg."""
     market.require_day()
+    require_alive(member)
     limits = market.settings.limits
     series = _check_package(market, terms) if terms.legs else market.find_series(terms.series)
     if not 0 < terms.size <= limits.order_size:
@@ -30,24 +36,40 @@ def check(market: Market, member: Member, terms: NewOrder) -> Series:
             raise Refusal("bad_price", text)
         if terms.time_in_force == "on_close":
             raise Refusal("unsupported", "a stop order cannot also be on-close")
-    if terms.expires or terms.time_in_force == "good_till_date" or terms.directed_to or terms.post_only:
-        raise Refusal("unsupported", "good-till-date, directed and post-only orders are not taken")
+    if terms.expires or terms.time_in_force == "good_till_date":
+        good_till_date.check(market, terms)
+    if terms.directed_to:
+        directed.check(series.option, terms, capacity(member, series, terms))
+    if member.role == "linkage":
+        inbound_linkage.check(terms)
+    if terms.post_only and not _is_simply_booked(terms):
+        raise Refusal(
+            "unsupported", "participate, don't initiate is only for a displayed limit order that rests"
+        )
     if terms.undisplayed and (member.role != "floor_broker" or terms.capacity != "customer" or price is None):
         text = "1080 Commentary .02(a)(ii)(B) only a floor broker's customer limit order may go undisplayed"
         raise Refusal("not_allowed", text)
     return series
 
 
+def capacity(member: Member, series: Series, terms: NewOrder) -> Capacity:
+    if member.role not in PARTICIPANT_ROLES:
+        return terms.capacity
+    return "participant" if member.name in series.option.participants else "broker_dealer"
+
+
+def _is_simply_booked(terms: NewOrder) -> bool:
+    contingent = terms.stop is not None or terms.all_or_none or terms.undisplayed or terms.legs
+    return terms.price is not None and terms.time_in_force in _RESTING and not contingent
+
+
 def _check_package(market: Market, terms: NewOrder) -> Series:
     if len({leg.symbol for leg in terms.legs}) != len(terms.legs) or len(terms.legs) < 2:
         raise Refusal("unsupported", "1066(f) a hedge or synthetic order needs two or more different legs")
-    if (
-        terms.stop is not None
-        or terms.undisplayed
-        or terms.time_in_force not in ("day", "good_till_cancelled")
-    ):
+    if terms.stop is not None or terms.undisplayed or terms.time_in_force not in _RESTING:
         raise Refusal(
-            "unsupported", "1066(f) a hedge or synthetic order is a plain day or good-till-cancelled order"
+            "unsupported",
+            "1066(f) a hedge or synthetic order is a plain day, good-till-cancelled or good-till-date order",
         )
     if any(not 0 < leg.ratio <= market.settings.limits.order_size for leg in terms.legs):
         raise Refusal("bad_size", f"a leg's ratio must be from 1 to {market.settings.limits.order_size}")

@@ -1,12 +1,12 @@
 """Participants' quotes coming in and being withdrawn."""
 
-from collections.abc import Iterable
-
+from engine.execution import zero_bid
+from engine.execution.withdrawal import lapse, withdraw_quotes
 from engine.handling import book_sweep, firm_quotes, switches, waiting
 from engine.handling.settle import settle
 from engine.model.commands import CancelQuotes, MassQuote, QuoteEntry
-from engine.model.events import Done, EntryRefused, QuotesCancelled, QuotesTaken
-from engine.model.market import Market, Option, Series
+from engine.model.events import Done, EntryRefused, QuotesTaken
+from engine.model.market import Market, Member, Option, Series, require_alive
 from engine.model.orders import Quote
 from engine.model.prices import dollars
 from engine.model.refusal import Refusal
@@ -15,6 +15,7 @@ from engine.model.settings import Limits
 
 def mass_quote(market: Market, command: MassQuote) -> None:
     market.require_day()
+    require_alive(market.members[command.member])
     member, limits, events = command.member, market.settings.limits, market.events
     if len(command.entries) > limits.quote_entries:
         text = f"{len(command.entries)} entries, and the limit is {limits.quote_entries}"
@@ -22,11 +23,17 @@ def mass_quote(market: Market, command: MassQuote) -> None:
     acknowledgement = len(events)
     refused = []
     revised: dict[Option, None] = {}
+    tripped = market.tripped = []
     for index, entry in enumerate(command.entries):
         try:
             series = _checked(market, member, entry, limits)
         except Refusal as refusal:
             refused.append(EntryRefused(index, refusal.reason, refusal.text))
+            continue
+        if tripped and (member, series.option) in tripped:  # he sent this before he knew
+            refused.append(
+                EntryRefused(index, "other", "1093 quote protection tripped earlier in this message")
+            )
             continue
         if series.option.disengaged_until and _differs(series, member, entry):
             revised[series.option] = None
@@ -35,6 +42,20 @@ def mass_quote(market: Market, command: MassQuote) -> None:
     # Only now, or the quotes that this message replaces would be swept first.
     for option in revised:
         switches.reengage(market, option, "the specialist revised a quote")
+
+
+def quote_for(market: Market, member: Member, entry: QuoteEntry) -> None:
+    """One entry, from the operator."""
+    market.require_day()
+    require_alive(member)
+    series = _checked(market, member.name, entry, market.settings.limits)
+    revised = series.option.disengaged_until and _differs(series, member.name, entry)
+    _quote(market, series, member.name, entry)
+    for side in (series.bids, series.offers):
+        if member.name in side.quotes:
+            side.quotes[member.name].by_operator = True
+    if revised:
+        switches.reengage(market, series.option, "the specialist revised a quote")
 
 
 def _checked(market: Market, member: str, entry: QuoteEntry, limits: Limits) -> Series:
@@ -80,6 +101,10 @@ def _differs(series: Series, member: str, entry: QuoteEntry) -> bool:
 
 def _quote(market: Market, series: Series, member: str, entry: QuoteEntry) -> None:
     bids, offers = series.bids, series.offers
+    if series.exhausted:
+        for side, size in ((bids, entry.bid_size), (offers, entry.offer_size)):
+            if size or (member in side.quotes and side.quotes[member].size):
+                lapse(series, side)
     market.sequence = sequence = market.sequence + 1
     price, size = entry.bid, entry.bid_size
     bid = bids.quotes[member] = Quote(member, "buy", entry.id, price, size, size if price else 0, sequence)
@@ -87,6 +112,8 @@ def _quote(market: Market, series: Series, member: str, entry: QuoteEntry) -> No
     offer = offers.quotes[member] = Quote(member, "sell", entry.id, price, size, size, sequence)
     bids.refresh()
     offers.refresh()
+    if not bid.open and (bid.size or size):
+        zero_bid.note(series)
     if series.state != "open":
         market.unsettled[series.symbol] = series
         return
@@ -116,25 +143,10 @@ def _interact(market: Market, series: Series, quote: Quote) -> None:
 
 def cancel_quotes(market: Market, command: CancelQuotes) -> None:
     targets = [series for target in command.targets for series in market.find_target(target)]
-    withdrawn = withdraw(market, command.member, targets if command.targets else market.series.values(), "")
+    withdrawn = withdraw_quotes(
+        market, command.member, targets if command.targets else market.series.values(), ""
+    )
     for option in dict.fromkeys(series.option for series in withdrawn):
         if option.disengaged_until:
             switches.reengage(market, option, "the specialist withdrew a quote")
     market.events.append(Done(f"{len(withdrawn)} quotes cancelled", len(withdrawn)))
-
-
-def withdraw(market: Market, member: str, targets: Iterable[Series], text: str) -> list[Series]:
-    """Cancel a member's quotes for good. Returns the series in which it had one."""
-    withdrawn = []
-    for series in targets:
-        if member in series.bids.quotes:
-            quoted = False
-            for side in (series.bids, series.offers):
-                quoted |= side.quotes.pop(member).size > 0
-                side.refresh()
-            if quoted:
-                withdrawn.append(series)
-                market.touch(series)
-    if withdrawn:
-        market.events.append(QuotesCancelled(member, tuple(series.symbol for series in withdrawn), text))
-    return withdrawn

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from engine.execution import directed
 from engine.model.book import Level
 from engine.model.market import Option
 from engine.model.orders import Interest, Order, Quote, Share
@@ -40,13 +41,19 @@ def _share(contracts: int, size: int, heads: int, total: int, rules: Rules) -> i
 
 
 def with_specialist(
-    contracts: int, specialist: int, others: Sequence[int], small_order: bool, rules: Rules
+    contracts: int,
+    specialist: int,
+    others: Sequence[int],
+    small_order: bool,
+    rules: Rules,
+    percents: Sequence[int] = (),
 ) -> tuple[int, list[int]]:
     """The specialist's entitlement first, then the formula among the others. The arguments are sizes."""
     if small_order or not others:
         entitled = contracts
     else:
-        percent = rules.specialist_percents[min(len(others), len(rules.specialist_percents)) - 1]
+        percents = percents or rules.specialist_percents
+        percent = percents[min(len(others), len(percents)) - 1]
         share = _share(contracts, specialist, len(others) + 1, specialist + sum(others), rules)
         entitled = max(share, contracts * percent // 100)
     shares = by_formula(contracts - min(entitled, specialist), others, rules)
@@ -72,6 +79,7 @@ def among_participants(
     shares: list[Share],
     specialist: str = "",
     small_order: bool = False,
+    percents: Sequence[int] = (),
 ) -> int:
     """As `by_time`. A participant is one head, however many quotes and orders it has there."""
     if not contracts or len(present) < 2:
@@ -82,7 +90,9 @@ def among_participants(
     own = heads.pop(specialist, None)
     sizes = [sum(interest.open for interest in head) for head in heads.values()]
     if own:
-        taken, given = with_specialist(contracts, sum(i.open for i in own), sizes, small_order, rules)
+        taken, given = with_specialist(
+            contracts, sum(i.open for i in own), sizes, small_order, rules, percents
+        )
         by_time(taken, own, shares)
         contracts -= taken
     else:
@@ -93,7 +103,11 @@ def among_participants(
 
 
 def at_price(
-    option: Option, contracts: int, level: Level | None, quotes: Sequence[Quote], small_order: bool = False
+    option: Option,
+    contracts: int,
+    level: Level | None,
+    quotes: Sequence[Quote],
+    incoming: Order | None = None,
 ) -> list[Share]:
     """The shares of the orders and quotes at one price, in an automatic execution."""
     shares: list[Share] = []
@@ -103,23 +117,62 @@ def at_price(
         if not contracts:
             return shares
         professionals = level.professionals.values()
-    if option.streaming:
-        rules = option.rules
+    rules = option.rules
+    if not option.streaming:
+        contracts = by_time(by_time(contracts, quotes, shares), professionals, shares)
+    elif level and professionals and level.price == rules.zero_bid_price and _selling(professionals):
+        contracts = _at_zero_bid_price(option, contracts, professionals, quotes, shares, incoming)
+    else:
         present: list[Interest] = [
             *quotes,
             *(order for order in professionals if order.capacity == "participant"),
         ]
-        contracts = among_participants(contracts, present, rules, shares, option.specialist, small_order)
+        contracts = _with_entitlement(option, contracts, present, quotes, shares, incoming)
         if contracts and professionals:
             dealers = [order for order in professionals if order.capacity == "broker_dealer"]
             given = by_formula(contracts, [order.open for order in dealers], rules)
             shares.extend(share for share in zip(dealers, given, strict=True) if share[1])
             contracts -= sum(given)
-    else:
-        contracts = by_time(by_time(contracts, quotes, shares), professionals, shares)
     if level is not None:
         by_time(contracts, level.undisplayed.values(), shares)
     return shares
+
+
+def _with_entitlement(
+    option: Option,
+    contracts: int,
+    present: Sequence[Interest],
+    quotes: Sequence[Quote],
+    shares: list[Share],
+    incoming: Order | None,
+) -> int:
+    if len(present) < 2:
+        return by_time(contracts, present, shares)
+    small_order = incoming is not None and incoming.size <= option.rules.small_order_size
+    first, percents = directed.entitlement(option, incoming.directed_to if incoming else "", quotes)
+    return among_participants(contracts, present, option.rules, shares, first, small_order, percents)
+
+
+def _selling(orders: Iterable[Order]) -> bool:
+    return next(iter(orders)).side == "sell"
+
+
+def _at_zero_bid_price(
+    option: Option,
+    contracts: int,
+    orders: Iterable[Order],
+    quotes: Sequence[Quote],
+    shares: list[Share],
+    incoming: Order | None,
+) -> int:
+    """Rule 1080(i): sell orders go by time. What falls to the quotes by time, they share as usual."""
+    timed: list[Share] = []
+    present: list[Interest] = [*orders, *quotes]
+    left = by_time(contracts, sorted(present, key=lambda interest: interest.sequence), timed)
+    quoted = sum(size for interest, size in timed if isinstance(interest, Quote))
+    shares.extend(share for share in timed if isinstance(share[0], Order))
+    _with_entitlement(option, quoted, quotes, quotes, shares, incoming)
+    return left
 
 
 def paired(ones: Iterable[Share], others: Iterable[Share]) -> Iterator[tuple[Interest, Interest, int]]:

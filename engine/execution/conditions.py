@@ -6,7 +6,7 @@ from engine.model.events import Queued
 from engine.model.market import Market, Series
 from engine.model.orders import Order
 from engine.model.reports import tell
-from engine.model.resting import rest
+from engine.model.resting import end, rest
 from engine.model.terms import Place
 
 WORDS = {
@@ -21,9 +21,18 @@ WORDS = {
 }
 
 
-def crossed(series: Series) -> bool:
+def shown_crossed(series: Series) -> bool:
     bids, offers = series.bids, series.offers
     return bids.price > offers.price or bids.price > offers.away or bids.away > offers.price
+
+
+def crossed(series: Series) -> bool:
+    """Leaving aside a cross that manual orders cause, or they would keep the series manual for good."""
+    if not shown_crossed(series):
+        return False
+    bids, offers = series.bids, series.offers
+    bid, offer = bids.firm_price(bids.none), offers.firm_price(offers.none)
+    return bid > offer or bid > offers.away or bids.away > offer
 
 
 def book_match_needed(series: Series, order: Order) -> bool:
@@ -52,7 +61,22 @@ def holding(series: Series, order: Order) -> str:
         letters += "E"
     if not option.engaged:
         letters += "H"
-    return letters or "E"  # an empty side is not the NBBO either
+    return letters
+
+
+def cancelled_if_immediate(market: Market, order: Order, why: str) -> bool:
+    if order.time_in_force != "immediate_or_cancel":
+        return False
+    end(market, order, f"{why}: immediate-or-cancel")
+    return True
+
+
+def cancelled_if_professional(market: Market, series: Series, order: Order, why: str) -> bool:
+    """For a marketable limit order that finds us off the NBBO, whatever else holds."""
+    if order.capacity == "customer" or order.price is None or at_nbbo(series, order):
+        return False
+    end(market, order, f"{why}: a professional's order is cancelled under 1080(c)(vi)(B)")
+    return True
 
 
 def record(order: Order, letters: str) -> str:

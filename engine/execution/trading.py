@@ -1,9 +1,11 @@
 """One automatic trade between two parties: whether it may happen, at what price, and who goes first."""
 
-from engine.execution import disengagement
+from engine.execution import collar, disengagement, self_trade
 from engine.execution.fills import fill, print_trade
+from engine.model.book import BookSide
 from engine.model.market import Market, Series
 from engine.model.orders import Interest, Order
+from engine.model.prices import NO_OFFER
 from engine.model.terms import Execution, Side
 
 
@@ -25,39 +27,62 @@ def can_trade(series: Series, side: Side, limit: int | None, contra_limit: int) 
 
 def trade_price(series: Series, first: Interest, second: Interest) -> int:
     """The price between one that was there and one that came, or 0 if they cannot trade."""
-    low, high = bounds(series, first.side, first.price, second.price)
+    price, other = first.booked_at or first.price, second.booked_at or second.price
+    low, high = bounds(series, first.side, price, other)
     if low > high:
         return 0
-    price = first.price
-    if isinstance(first, Order) and (first.manual or first.place != "book"):
+    if isinstance(first, Order) and (first.manual or first.place != "book") and not first.booked_at:
         price = _price_for_waiting(series, first, second)
     if not price:
         return 0
-    return low if price < low else high if price > high else price
+    price = low if price < low else high if price > high else price
+    if first.price is None and not collar.allows(series, first.side, price):
+        return 0
+    return price if other is not None or collar.allows(series, second.side, price) else 0
 
 
 def _price_for_waiting(series: Series, first: Order, second: Interest) -> int:
     own, contra = series.side(first.side), series.against(first.side)
-    price = first.price
-    if price is None or first.place == "exposed" or (first.manual and second.price is not None):
+    price, other = first.price, second.booked_at or second.price
+    if first.place == "book":
+        assert price is not None
+        facing = _facing(series, own)
+        if not own.better(price, facing):
+            return price  # manual, but firm
+        if other is None:
+            return facing
+    if price is None or first.place == "exposed" or (first.manual and other is not None):
         # It takes the other side's price, but that side is still owed the rest of the NBBO.
-        price = own.rest_of_national()
-        if second.price is not None:
-            price = own.best(price, second.price)
+        price = own.rest_of_national(_facing(series, own))
+        if other is not None:
+            price = own.best(price, other)
         if price == own.none or (first.place == "exposed" and own.better(price, first.price or price)):
             return 0
     if first.place == "standby":
         # It was never displayed, so it has no standing outside the NBBO.
-        national = contra.rest_of_national(without=second)
-        if second.price is not None and contra.better(national, second.price):
+        national = contra.rest_of_national(_facing(series, contra), without=second)
+        if other is not None and contra.better(national, other):
             return 0
         price = contra.best(price, national)
     return price
 
 
+def _facing(series: Series, side: BookSide) -> int:
+    """What we last disseminated against this side. A manual order that is better crosses our own market."""
+    bid, _, offer, _ = series.disseminated
+    return (offer or NO_OFFER) if side is series.bids else bid
+
+
 def customer_ahead(series: Series, interest: Interest, price: int) -> Order | None:
-    """The displayed customer order that a professional would trade ahead of at this price."""
-    return None if interest.capacity == "customer" else series.side(interest.side).customer_at(price)
+    """The displayed customer order that would be passed by a trade at this price."""
+    side = series.side(interest.side)
+    if interest.capacity != "customer":
+        return side.customer_at(price)
+    if series.manual_limits and isinstance(interest, Order) and interest.place == "exposed":
+        customer = side.customer_at(interest.price or price)
+        if customer is not None and customer.sequence < interest.sequence:
+            return customer
+    return None
 
 
 def match(
@@ -65,21 +90,25 @@ def match(
 ) -> bool:
     """Trade, unless a customer must go first (Rule 1014(g)). Then the customer trades, and this is False."""
     for one, other in ((first, second), (second, first)):
-        if one.capacity != "customer":
-            customer = series.side(one.side).customer_at(price)
+        if one.capacity != "customer" or series.manual_limits:
+            customer = customer_ahead(series, one, price)
             if customer is not None:
                 how = "book_match" if isinstance(other, Order) else "book_sweep"
-                match(market, series, customer, other, min(size, customer.open), price, how)
+                first, second = (customer, other) if one is first else (other, customer)
+                match(market, series, first, second, min(size, customer.open), price, how)
                 return False
-    execute(market, series, first, second, size, price, how)
-    return True
+    return execute(market, series, first, second, size, price, how)
 
 
 def execute(
     market: Market, series: Series, first: Interest, second: Interest, size: int, price: int, how: Execution
-) -> None:
+) -> bool:
+    """False if one of the two was cancelled instead."""
+    if first.member == second.member and self_trade.prevent(market, series, first, second):
+        return False
     print_trade(market, series, size, price, how)
-    fill(market, series, first, size, price, how)
-    fill(market, series, second, size, price, how)
+    fill(market, series, first, size, price, how, "added")
+    fill(market, series, second, size, price, how, "removed")
     if series.option.disengagement_size:
         disengagement.count(market, series.option, size)
+    return True

@@ -2,7 +2,7 @@
 
 from engine.model.commands import WheelSign
 from engine.model.events import Done
-from engine.model.market import Market, Option
+from engine.model.market import Market, Option, require_alive
 from engine.model.refusal import Refusal
 
 
@@ -29,9 +29,14 @@ def sign(market: Market, command: WheelSign) -> None:
             "other", f"{member} is {'already' if command.on else 'not'} on the Wheel in {option.name}"
         )
     if command.on:
+        require_alive(market.members[member])
         option.wheel.append(member)
     else:
-        place = option.wheel.index(member)
-        del option.wheel[place]
-        option.wheel_next = (option.wheel_next - (place < option.wheel_next)) % len(option.wheel)
+        sign_off(option, member)
     market.events.append(Done(f"the Wheel in {option.name} is {', '.join(option.wheel)}"))
+
+
+def sign_off(option: Option, member: str) -> None:
+    place = option.wheel.index(member)
+    del option.wheel[place]
+    option.wheel_next = (option.wheel_next - (place < option.wheel_next)) % len(option.wheel)

@@ -1,4 +1,4 @@
-"""A market order to sell that finds no bid becomes a limit order (Rule 1080(c)(iv)(G) and (i))."""
+"""A market order to sell that finds a zero bid becomes a limit order (Rule 1080(c)(iv)(G) and (i))."""
 
 from engine.execution import conditions
 from engine.model.market import Market, Series
@@ -8,8 +8,28 @@ from engine.model.reports import report
 from engine.model.resting import lift, rest
 
 
-def applies(series: Series, order: Order) -> bool:
-    return order.price is None and order.side == "sell" and series.bids.price == NO_BID
+def _quoted(series: Series) -> bool:
+    """Someone has a quote that bids nothing, and never did."""
+    offers = series.offers.quotes
+    return any(
+        not (bid.price and bid.size) and (bid.size or offers[member].size)
+        for member, bid in series.bids.quotes.items()
+    )
+
+
+def stands(series: Series) -> bool:
+    """A zero bid has been quoted since the last quoted bid went. One that is used up is not zero."""
+    return not series.bids.last_quoted and _quoted(series)
+
+
+def holds(series: Series) -> bool:
+    return series.bids.best_resting() == NO_BID and stands(series)
+
+
+def note(series: Series) -> None:
+    """A quote with no bid has come in."""
+    if series.bids.best_quote() == NO_BID and _quoted(series):
+        series.bids.last_quoted = NO_BID
 
 
 def convert(market: Market, series: Series, order: Order) -> None:
@@ -20,7 +40,8 @@ def convert(market: Market, series: Series, order: Order) -> None:
 
 
 def convert_before_opening(market: Market, series: Series) -> None:
-    if series.bids.best_resting() == NO_BID:
+    note(series)
+    if series.offers.market and holds(series):
         for order in list(series.offers.market.values()):
             lift(market, series, order)
             convert(market, series, order)

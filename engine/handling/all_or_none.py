@@ -1,45 +1,40 @@
 """An all-or-none order takes liquidity only if it can be filled whole at the NBBO (Rule 1066(c)(4))."""
 
-from engine.execution import conditions
-from engine.execution.trading import can_trade, customer_ahead, execute
+from engine.execution import allocation, conditions, protection, self_trade
+from engine.execution.trading import can_trade, customer_ahead, execute, trade_price
 from engine.handling import auto_x, standby, waiting
 from engine.model.market import Market, Series
-from engine.model.orders import Order
+from engine.model.orders import Interest, Order
+
+Plan = list[tuple[Interest, int, int]]  # whom it trades with, the size and the price
 
 
 def take(market: Market, series: Series, order: Order) -> None:
     contra = series.against(order.side)
-    if (contra.market or contra.exposed) and waiting.meet(market, series, order):
-        return
-    if conditions.crossed(series) or not series.option.engaged:
-        return
-    best = contra.best_resting()
-    if best != contra.none and customer_ahead(series, order, best):
-        return
-    plan = _plan(series, order)
-    if plan is None:
-        return
-    reserved = sum(size for _, size, _ in plan)
-    while order.open > reserved:
-        reached = auto_x.take_level(market, series, order, order.open - reserved)
-        assert reached, "the plan counted only what can be reached"
-    for other, size, price in plan:
-        execute(market, series, other, order, size, price, "book_match")
+    auto_x.give_way(market, series, order)
+    while order.open:  # more than once only if something was cancelled to prevent a self-trade
+        if (contra.market or contra.exposed) and waiting.meet(market, series, order):
+            continue
+        plan = _plan(series, order) if series.option.engaged and not conditions.crossed(series) else None
+        if plan is None or any(customer_ahead(series, order, price) for _, _, price in plan):
+            return
+        if not self_trade.prevent_any(market, series, (other for other, _, _ in plan), order):
+            for other, size, price in plan:
+                execute(market, series, other, order, size, price, auto_x.how(order, other))
+            protection.enforce(market)
 
 
-def _plan(series: Series, order: Order) -> list[tuple[Order, int, int]] | None:
-    """The standby orders, with size and price, that fill it together with the book. None if nothing does."""
-    contra, book_match = series.against(order.side), series.option.book_match
+def _plan(series: Series, order: Order) -> Plan | None:
+    """The trades that fill it, in priority. None if nothing does."""
+    option, contra = series.option, series.against(order.side)
     needed = order.open
-    plan: list[tuple[Order, int, int]] = []
+    plan: Plan = []
     used: set[int] = set()
     # Nothing behind the disseminated price counts, but standby orders at that price do.
     behind = contra.price - contra.sign if contra.size else contra.none
-    depth = [(price, size) for price, size in contra.depth() if contra.better(price, behind)]
-    for level_price, size in [*depth, (behind, 0)]:
-        limit = contra.standby_limit
-        in_reach = contra.better(limit, level_price) and not contra.better(order.price or limit, limit)
-        for other in contra.standby.values() if book_match and in_reach else ():
+    prices = [price for price, _ in contra.depth() if contra.better(price, behind)]
+    for level_price in [*prices, behind]:
+        for other in standby.ahead_of(contra, level_price, order.price) if option.book_match else ():
             price = 0 if other.id in used else standby.price_with(series, other, order, needed, level_price)
             if price and needed:
                 plan.append((other, min(needed, other.open), price))
@@ -47,14 +42,18 @@ def _plan(series: Series, order: Order) -> list[tuple[Order, int, int]] | None:
                 used.update(other.linked or (other.id,))
         if not needed:
             return plan
-        if not size or not can_trade(series, order.side, order.price, level_price):
+        if level_price == behind or not can_trade(series, order.side, order.price, level_price):
             break
         level = contra.level(level_price)
-        if level is not None and not book_match:
+        if level is not None and not option.book_match:
             if level.size:
                 break
-            size -= level.undisplayed_size
-        if size >= needed:
+            level = None
+        for resting, size in allocation.at_price(option, needed, level, contra.quotes_at(level_price), order):
+            plan.append((resting, size, trade_price(series, resting, order)))
+            needed -= size
+        if not all(price for _, _, price in plan):
+            break
+        if not needed:
             return plan
-        needed -= size
     return None

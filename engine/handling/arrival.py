@@ -1,10 +1,11 @@
 """What happens to an order as it arrives: the road through Rule 1080(c).
 
-An order also arrives when it is elected, replaced, released at the close, or back from exposure or Linkage.
+An order also arrives when it is elected, replaced, released at the close, back from exposure or Linkage,
+or no longer manual.
 """
 
-from engine.execution import conditions, zero_bid
-from engine.handling import all_or_none, auto_x, exposure
+from engine.execution import collar, conditions, zero_bid
+from engine.handling import all_or_none, auto_x, exposure, off_increment
 from engine.model.market import Market, Series
 from engine.model.orders import Order
 from engine.model.prices import dollars
@@ -25,19 +26,21 @@ def arrive(market: Market, series: Series, order: Order, after_exposure: bool = 
     elif order.time_in_force == "on_close" and not series.option.closing:
         tell(market, order, "1066(c)(6) held for the close")
         rest(market, series, order, "on_close")
+    elif order.post_only and series.state == "open" and _reaches_anything(series, order, price or 0):
+        end(market, order, "participate, don't initiate: it would have taken liquidity")
     elif price is not None and price % series.option.rules.increment(price):
-        why = conditions.record(order, "F")
-        if not _cancelled_if_immediate(market, order, why):
-            conditions.hand_to_specialist(market, series, order, "specialist", why)
+        off_increment.hold(market, series, order)
     elif series.state != "open":
         _wait_for_opening(market, series, order)
+    elif order.post_only:
+        rest(market, series, order, "book")
     else:
         if series.waiting or price is None or _reaches_anything(series, order, price):
             _execute(market, series, order)
             if not order.open:
                 return
             if conditions.marketable(series, order):
-                _hold(market, series, order, after_exposure)
+                _hold(market, series, order)
                 return
         _book(market, series, order, after_exposure)
 
@@ -56,23 +59,15 @@ def _reaches_anything(series: Series, order: Order, price: int) -> bool:
 
 def _execute(market: Market, series: Series, order: Order) -> None:
     take = all_or_none.take if order.all_or_none else auto_x.take
-    if not zero_bid.applies(series, order):
-        take(market, series, order)
-    if order.open and zero_bid.applies(series, order):
+    take(market, series, order)
+    if order.open and order.price is None and order.side == "sell" and zero_bid.holds(series):
         zero_bid.convert(market, series, order)
         take(market, series, order)
 
 
-def _cancelled_if_immediate(market: Market, order: Order, why: str) -> bool:
-    if order.time_in_force != "immediate_or_cancel":
-        return False
-    end(market, order, f"{why}: immediate-or-cancel")
-    return True
-
-
 def _wait_for_opening(market: Market, series: Series, order: Order) -> None:
     why = conditions.record(order, "C" if series.state == "rotation" else "B")
-    if not _cancelled_if_immediate(market, order, why):
+    if not conditions.cancelled_if_immediate(market, order, why):
         tell(market, order, f"{why}: waits for the opening")
         rest(market, series, order, place_before_opening(order))
 
@@ -83,35 +78,42 @@ def _book(market: Market, series: Series, order: Order, after_exposure: bool) ->
         end(market, order, "1080 Commentary .02(a)(ii)(F) immediate-or-cancel: nothing more executes now")
     elif order.all_or_none or order.linked:
         _stand_by(market, series, order, "")
+    elif order.time_in_force == "on_close":  # for the orders that are released after it
+        rest(market, series, order, "standby")
     else:
         if after_exposure:
             tell(market, order, "1080(c)(vi) exposure over and no longer marketable: booked")
         rest(market, series, order, "book")
 
 
-def _hold(market: Market, series: Series, order: Order, after_exposure: bool) -> None:
+def _hold(market: Market, series: Series, order: Order) -> None:
     """The order is marketable, and has executed all that it can."""
     letters = conditions.holding(series, order)
-    if order.all_or_none and letters == "E" and conditions.at_nbbo(series, order):
-        if not _cancelled_if_immediate(market, order, "1066(c)(4) all-or-none, and cannot be filled whole"):
+    if order.all_or_none and not letters:
+        why = "1066(c)(4) all-or-none, and cannot be filled whole"
+        if not conditions.cancelled_if_immediate(market, order, why):
             _stand_by(market, series, order, "")
         return
-    why = conditions.record(order, letters)
-    if _cancelled_if_immediate(market, order, why):
+    off_nbbo = letters[:1] == "E" and order.price is not None
+    if not off_nbbo and "A" not in letters and conditions.shown_crossed(series):
+        letters = "A" + letters
+    why = conditions.record(order, letters or "E")  # an empty side is not the NBBO either
+    if order.price is None:
+        why += collar.in_words(series, order.side)
+    if conditions.cancelled_if_immediate(market, order, why):
         return
-    off_nbbo = letters[0] == "E" and order.price is not None
-    if off_nbbo and order.capacity != "customer":
-        end(market, order, f"{why}: a professional's order is cancelled under 1080(c)(vi)(B)")
-    elif off_nbbo and order.time_in_force == "on_close":
+    if conditions.cancelled_if_professional(market, series, order, why):
+        return
+    if off_nbbo and order.time_in_force == "on_close":
         end(market, order, f"{why}: the close leaves no time to expose it")
     elif off_nbbo and order.all_or_none:
         _stand_by(market, series, order, why)
-    elif order.all_or_none or order.linked:
+    elif order.all_or_none or order.linked or (order.contingent and order.price is not None):
         # Routing one order of a unit could let another execute here meanwhile.
         conditions.hand_to_specialist(market, series, order, "standby", why)
-    elif not off_nbbo or order.was_routed:
+    elif not off_nbbo:
         conditions.hand_to_specialist(market, series, order, "market" if order.price is None else "book", why)
-    elif after_exposure:
+    elif order.exposed_until:
         exposure.route(market, series, order, why)
     else:
         exposure.expose(market, series, order, why)

@@ -1,15 +1,47 @@
 """An order executes against quotes (AUTO-X) and booked orders (Book Match): Rule 1080(c) and (g)."""
 
-from engine.execution import allocation, conditions, disengagement
+from engine.execution import allocation, conditions, disengagement, protection, self_trade
 from engine.execution.trading import can_trade, match, trade_price
 from engine.handling import standby, waiting
+from engine.model.book import BookSide
 from engine.model.market import Market, Series
 from engine.model.orders import Order
 from engine.model.terms import Execution
 
 
-def take(market: Market, series: Series, order: Order, how: Execution | None = None) -> None:
+def take(market: Market, series: Series, order: Order) -> None:
     """Execute one price after another, until an away market is better or the limit is reached."""
+    if series.waiting:
+        give_way(market, series, order)
+    _take(market, series, order)
+
+
+def give_way(market: Market, series: Series, order: Order) -> None:
+    """Before an order takes anything, those that wait ahead of it on its side have their turn."""
+    own, contra = series.side(order.side), series.against(order.side)
+    if own.market or own.exposed:
+        price = contra.best(contra.best_resting(), contra.standby_limit)
+        if contra.market or contra.exposed or can_trade(series, order.side, order.price, price):
+            let_waiting_take(market, series, own, order)
+
+
+def let_waiting_take(market: Market, series: Series, side: BookSide, before: Order | None = None) -> bool:
+    """Pending market orders and exposed orders take what they can, oldest first. True if any did."""
+    reports = market.last_report_id
+    for order in list(waiting.oldest_first(side)) if side.exposed else ():
+        if before is not None and before.sequence <= order.sequence:
+            break
+        _take(market, series, order)
+    while side.market and (order := next(iter(side.market.values()))) is not before:
+        if before is not None and before.price is None and before.sequence < order.sequence:
+            break
+        _take(market, series, order)
+        if order.open:
+            break
+    return market.last_report_id != reports
+
+
+def _take(market: Market, series: Series, order: Order) -> None:
     option, contra = series.option, series.against(order.side)
     crossed = conditions.crossed(series)
     while order.open:
@@ -19,17 +51,17 @@ def take(market: Market, series: Series, order: Order, how: Execution | None = N
             return
         if contra.standby and option.book_match and standby.meet(market, series, order):
             continue
-        disseminated = contra.price
-        price = take_level(market, series, order, order.open, how)
+        disseminated, volume = contra.price, series.volume
+        price = _take_level(market, series, order)
+        if market.tripping:
+            protection.enforce(market)
         if not price:
             return
-        if option.disengagement_size and price == disseminated:
+        if option.disengagement_size and price == disseminated and series.volume != volume:
             disengagement.check(market, option)
 
 
-def take_level(
-    market: Market, series: Series, order: Order, contracts: int, how: Execution | None = None
-) -> int:
+def _take_level(market: Market, series: Series, order: Order) -> int:
     """Execute against the best price on the other side. Returns that price, or 0 if it is out of reach."""
     option, contra = series.option, series.against(order.side)
     if option.book_match:
@@ -41,9 +73,25 @@ def take_level(
         price, level = contra.price, None
     if price == contra.none or not can_trade(series, order.side, order.price, price):
         return 0
-    small_order = order.size <= option.rules.small_order_size
-    for resting, size in allocation.at_price(option, contracts, level, contra.quotes_at(price), small_order):
-        kind = how or ("book_match" if isinstance(resting, Order) else "auto_x")
-        if not match(market, series, resting, order, size, trade_price(series, resting, order), kind):
+    shares = allocation.at_price(option, order.open, level, contra.quotes_at(price), order)
+    # What is to be cancelled must not first take up a share.
+    if (
+        len(shares) > 1
+        and market.members[order.member].settings.self_trade == "cancel_resting"
+        and trade_price(series, shares[0][0], order)
+        and self_trade.prevent_any(market, series, (resting for resting, _ in shares), order)
+    ):
+        return price
+    for resting, size in shares:
+        at = trade_price(series, resting, order)
+        if not at:
+            return 0
+        if not match(market, series, resting, order, size, at, how(order, resting)):
             break
     return price
+
+
+def how(order: Order, resting: object) -> Execution:
+    if order.place == "market":
+        return "pending_market"
+    return "book_match" if isinstance(resting, Order) else "auto_x"

@@ -31,22 +31,35 @@ def split(contracts: int, sizes: Mapping[str, int], instructions: Sequence[str])
     return parts
 
 
+def destinations(series: Series, order: Order) -> tuple[int, dict[str, int]]:
+    """The best price at exchanges that the order has not tried, and their sizes. Ours must not be better."""
+    assert order.price is not None
+    contra = series.against(order.side)
+    untried = {name: quoted for name, quoted in contra.away_quotes.items() if name not in order.tried}
+    price = contra.best(order.price, contra.price)
+    for quoted, _ in untried.values():
+        price = contra.best(price, quoted)
+    return price, {name: size for name, (quoted, size) in untried.items() if quoted == price}
+
+
 def route(market: Market, series: Series, order: Order, why: str) -> None:
-    linkage = next((m.name for m in market.members.values() if m.role == "linkage" and m.connected), None)
-    if linkage is None:
-        conditions.hand_to_specialist(market, series, order, "book", f"{why}, and Linkage is not connected")
+    option, linkage = series.option, market.linkage()
+    price, sizes = destinations(series, order)
+    if linkage is None or not sizes:
+        lacking = "Linkage is not connected" if sizes else "no exchange is left to try"
+        conditions.hand_to_specialist(market, series, order, "book", f"{why}, and {lacking}")
         return
-    option, contra = series.option, series.against(order.side)
-    price = contra.away
-    sizes = {exchange: size for exchange, (quoted, size) in contra.away_quotes.items() if quoted == price}
     parts = split(order.open, sizes, market.member(option.specialist).settings.routing)
-    order.routed, order.open, order.was_routed = order.open, 0, True
+    order.routed, order.open = order.routed + order.open, 0
+    order.tried += tuple(exchange for exchange, _ in parts)
     where = ", ".join(f"{size} to {exchange}" for exchange, size in parts)
     report(market, "restated", order, f"1080(c)(vi) routed through Linkage at {dollars(price)}: {where}")
     for exchange, size in parts:
         market.last_route_id += 1
         route_id = f"PA{market.last_route_id}"
         market.routes[route_id] = Route(route_id, order.id, exchange, price, size)
+        if not linkage and market.linkage_mode != "manual":
+            market.unanswered.append(market.routes[route_id])
         market.set_timer(option.rules.linkage_timeout_ms, "linkage", route_id)
         market.events.append(
             Routed(

@@ -2,8 +2,9 @@
 
 from itertools import chain
 
-from engine.execution import allocation
+from engine.execution import allocation, protection
 from engine.execution.trading import can_trade, match
+from engine.handling import auto_x
 from engine.model.book import BookSide
 from engine.model.events import QuoteRepriced, QuoteRestored
 from engine.model.market import Market, Series
@@ -29,12 +30,16 @@ def count_lock(market: Market, series: Series) -> None:
         series.lock_price = price
         series.lock_due = market.set_timer(option.rules.counting_period_ms, "counting_period", series.symbol)
     elif market.now >= series.lock_due and option.engaged and can_trade(series, "buy", price, price):
+        if any(auto_x.let_waiting_take(market, series, side) for side in (series.bids, series.offers)):
+            return
         bids, offers = series.bids.quotes_at(price), series.offers.quotes_at(price)
         contracts = min(sum(quote.open for quote in quotes) for quotes in (bids, offers))
         buys, sells = (allocation.at_price(option, contracts, None, quotes) for quotes in (bids, offers))
         for bid, offer, size in allocation.paired(buys, sells):
-            if not match(market, series, bid, offer, size, price, "counting_period"):
+            first, second = (bid, offer) if bid.sequence < offer.sequence else (offer, bid)
+            if not match(market, series, first, second, size, price, "counting_period"):
                 break
+        protection.enforce(market)
 
 
 def end_counting_period(market: Market, symbol: str) -> None:
@@ -49,12 +54,12 @@ def restore_exhausted(market: Market, series: Series) -> bool:
     restored = series.exhausted = False
     for side, contra in ((series.bids, series.offers), (series.offers, series.bids)):
         quote = side.quotes.get(option.specialist)
-        if quote is None or not quote.exhausted:
+        if quote is None or quote.lapsed or not (quote.exhausted or quote.restored):
             continue
+        series.exhausted = True
         if side.best_quote() != side.none or _would_trade(contra, quote.price, option.rules.exhausted_size):
-            series.exhausted = True
             continue
-        quote.open = option.rules.exhausted_size
+        quote.open, quote.restored = option.rules.exhausted_size, True
         quote.sequence = market.next_sequence()
         quote.filled = quote.value = 0
         side.refresh()
@@ -64,7 +69,7 @@ def restore_exhausted(market: Market, series: Series) -> bool:
 
 
 def _would_trade(contra: BookSide, price: int, size: int) -> bool:
-    if contra.market or not contra.better(price, contra.best_resting()):
+    if contra.market or not contra.better(price, contra.best(contra.best_resting(), contra.away)):
         return True
     standby = () if contra.better(price, contra.standby_limit) else contra.standby.values()
     return any(

@@ -2,8 +2,8 @@
 
 from collections import deque
 
-from engine.execution import disengagement
-from engine.handling import all_or_none, auto_x, firm_quotes, standby, stops
+from engine.execution import disengagement, zero_bid
+from engine.handling import all_or_none, auto_x, firm_quotes, second_arrival, standby, stops
 from engine.handling.arrival import arrive
 from engine.model.events import Disseminated
 from engine.model.market import Market, Series
@@ -24,9 +24,7 @@ def settle_all(market: Market) -> None:
 
 
 def settle(market: Market, series: Series) -> None:
-    if series.state == "rotation":
-        opening.attempt(market, series)
-    if series.state != "open":
+    if series.state != "open" and not _opens(market, series):
         return
     bids, offers = series.bids, series.offers
     if (
@@ -48,21 +46,33 @@ def settle(market: Market, series: Series) -> None:
         market.events.append(Disseminated(series.symbol, bid, bid_size, offer, offer_size))
 
 
+def _opens(market: Market, series: Series) -> bool:
+    if series.state == "rotation":
+        opening.attempt(market, series)
+    if series.state != "open":
+        return False
+    second_arrival.after_opening(market, series)
+    return True
+
+
+def _progress(series: Series) -> tuple[int, ...]:
+    """This changes whenever anything is done that may make something else due."""
+    bids, offers = series.bids, series.offers
+    return series.volume, series.waiting, bids.price, bids.size, offers.price, offers.size
+
+
 def _do_what_is_due(market: Market, series: Series) -> None:
     option = series.option
     elected: deque[Order] = deque()
     while True:
-        volume = series.volume
+        before = _progress(series)
         if option.disengagement_size:
             disengagement.check(market, option)
-        if series.waiting and option.engaged:
-            _execute_pending_market_orders(market, series)
-            _execute_standby_orders(market, series)
-            if option.book_match:
-                _execute_undisplayed_orders(market, series)
+        if series.waiting:
+            _attend_to_waiting_orders(market, series)
         if series.lock_due or series.bids.price >= series.offers.price:
             firm_quotes.count_lock(market, series)
-        if series.volume != volume:
+        if _progress(series) != before:
             continue
         if series.exhausted and firm_quotes.restore_exhausted(market, series):
             continue
@@ -75,14 +85,23 @@ def _do_what_is_due(market: Market, series: Series) -> None:
             arrive(market, series, order)
 
 
-def _execute_pending_market_orders(market: Market, series: Series) -> None:
-    """Rule 1080(c)(v): against what has become the NBBO, in time order."""
+def _attend_to_waiting_orders(market: Market, series: Series) -> None:
+    option = series.option
     for side in (series.bids, series.offers):
-        while side.market and series.option.engaged:
+        # Rule 1080(c)(v): against what has become the NBBO, in time order.
+        while side.market and option.engaged:
             order = next(iter(side.market.values()))
-            auto_x.take(market, series, order, "pending_market")
+            auto_x.take(market, series, order)
             if order.open:
                 break
+    if not series.bids.last_quoted and zero_bid.holds(series):
+        second_arrival.at_zero_bid(market, series)
+    if option.engaged:
+        if series.manual_limits:
+            second_arrival.when_no_longer_held(market, series)
+        _execute_standby_orders(market, series)
+        if option.book_match:
+            _execute_undisplayed_orders(market, series)
 
 
 def _execute_standby_orders(market: Market, series: Series) -> None:

@@ -1,8 +1,11 @@
 """Resting all-or-none and one-cancels-the-other orders meet what arrives (Rule 1066(c)(4), (e))."""
 
+from engine.execution import protection
 from engine.execution.trading import customer_ahead, execute, trade_price
+from engine.model.book import BookSide
 from engine.model.market import Market, Series
 from engine.model.orders import Interest, Order
+from engine.model.resting import in_turn
 from engine.model.terms import Execution
 
 
@@ -26,7 +29,7 @@ def price_with(series: Series, order: Order, incoming: Interest, contracts: int,
 
 
 def in_reach(series: Series) -> list[Order]:
-    """The standby orders whose limit lets them trade with something that is here, oldest first."""
+    """The standby orders whose limit lets them trade with something that is here."""
     orders: list[Order] = []
     for side, contra in ((series.bids, series.offers), (series.offers, series.bids)):
         if side.standby:
@@ -37,21 +40,29 @@ def in_reach(series: Series) -> list[Order]:
                 orders += (
                     o for o in side.standby.values() if o.price is None or not side.better(price, o.price)
                 )
-    return sorted(orders, key=lambda order: order.sequence)
+    return in_turn(series, orders) if orders else orders
+
+
+def ahead_of(side: BookSide, level_price: int, contra_limit: int | None) -> list[Order]:
+    """The standby orders that are better than a level of the book and reach a limit, by price and time."""
+
+    def reaches(price: int) -> bool:
+        return side.better(price, level_price) and not (contra_limit and side.better(contra_limit, price))
+
+    if not reaches(side.standby_limit):
+        return []
+    return sorted((o for o in side.standby.values() if o.price is None or reaches(o.price)), key=side.rank)
 
 
 def meet(market: Market, series: Series, incoming: Interest) -> bool:
-    """Trade with the oldest one that ranks ahead of the book. One that is too large is passed over."""
+    """Trade with the first one that ranks ahead of the book. One that is too large is passed over."""
     contra = series.against(incoming.side)
     level_price = contra.best_resting()
-    if not contra.better(contra.standby_limit, level_price):
-        return False
-    if incoming.price is not None and contra.better(incoming.price, contra.standby_limit):
-        return False
-    for order in contra.standby.values():
+    for order in ahead_of(contra, level_price, incoming.price):
         price = price_with(series, order, incoming, incoming.open, level_price)
         if price:
             how: Execution = "book_match" if isinstance(incoming, Order) else "book_sweep"
             execute(market, series, order, incoming, min(order.open, incoming.open), price, how)
+            protection.enforce(market)
             return True
     return False

@@ -1,21 +1,28 @@
 """Pending market orders (Rule 1080(c)(v)) and exposed orders ((c)(vi)) meet what arrives."""
 
-from itertools import chain
+from collections.abc import Iterable
+from heapq import merge
+from operator import attrgetter
 
+from engine.execution import protection
 from engine.execution.trading import customer_ahead, match, trade_price
+from engine.model.book import BookSide
 from engine.model.market import Market, Series
 from engine.model.orders import Interest, Order
+
+
+def oldest_first(side: BookSide) -> Iterable[Order]:
+    return merge(side.market.values(), side.exposed.values(), key=attrgetter("sequence"))
 
 
 def meet(market: Market, series: Series, incoming: Interest) -> bool:
     """Make one such trade if there is one to make. This goes on even while AUTO-X is disengaged."""
     own, contra = series.side(incoming.side), series.against(incoming.side)
-    if incoming.price is not None and own.better(own.national(), incoming.price):
+    if incoming.price is not None and own.better(own.national(), incoming.booked_at or incoming.price):
         return False
     whole = isinstance(incoming, Order) and incoming.all_or_none
     # Two market orders have no price between them.
-    pending = () if incoming.price is None else contra.market.values()
-    for order in chain(pending, contra.exposed.values()):
+    for order in contra.exposed.values() if incoming.price is None else oldest_first(contra):
         price = trade_price(series, order, incoming)
         if not price or (whole and order.open < incoming.open):
             continue
@@ -26,5 +33,7 @@ def meet(market: Market, series: Series, incoming: Interest) -> bool:
             continue
         size = min(order.open, incoming.open)
         match(market, series, order, incoming, size, price, "exposure" if order.price else "pending_market")
+        if market.tripping:
+            protection.enforce(market)
         return True
     return False

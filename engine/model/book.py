@@ -16,9 +16,18 @@ Queue = dict[int, Order]  # by order id, oldest first
 # A dict is half the size of an OrderedDict, but finding its first item slows as items leave the front.
 _LONG_QUEUE = 64
 
+# Most series never see an order, so empty containers are shared. Each is replaced before it is added to.
+NO_ORDERS: Queue = {}
+_NO_LEVELS: "SortedDict[int, Level]" = SortedDict()
+_NO_STOPS: list[tuple[int, int, Order]] = []
+_NO_AWAY: dict[str, tuple[int, int]] = {}
+_NO_LIMITS: dict[int, int] = {}
 
-def _enqueue(queue: Queue, order: Order) -> Queue:
-    if queue and queue[next(reversed(queue))].sequence > order.sequence:
+
+def enqueue(queue: Queue, order: Order) -> Queue:
+    if not queue:
+        return {order.id: order}
+    if queue[next(reversed(queue))].sequence > order.sequence:
         later = list(takewhile(lambda other: other.sequence > order.sequence, reversed(queue.values())))
         queue[order.id] = order
         for other in reversed(later):
@@ -44,11 +53,9 @@ class Level:
     def __init__(self, price: int) -> None:
         self.price = price
         self.size = 0  # displayed
-        self.manual_size = 0  # the part of `size` that is in the specialist's queue
+        self.manual_size = 0  # the part of `size` that was marketable, and went to the specialist
         self.undisplayed_size = 0
-        self.customers: Queue = {}
-        self.professionals: Queue = {}
-        self.undisplayed: Queue = {}
+        self.customers = self.professionals = self.undisplayed = NO_ORDERS
 
     def orders(self) -> Iterator[Order]:
         return chain(self.customers.values(), self.professionals.values(), self.undisplayed.values())
@@ -61,6 +68,7 @@ class BookSide:
         "exposed",
         "first",
         "held",
+        "last_quoted",
         "levels",
         "market",
         "market_size",
@@ -81,21 +89,22 @@ class BookSide:
         self.side: Side = side
         self.sign = 1 if side == "buy" else -1  # a higher sign * price is a better price
         self.none = NO_BID if side == "buy" else NO_OFFER
-        self.levels: SortedDict[int, Level] = SortedDict()  # by -sign * price, so the best comes first
+        self.levels = _NO_LEVELS  # by -sign * price, so the best comes first
         self.first: Level | None = None
         self.quotes: dict[str, Quote] = {}
+        self.last_quoted: int | None = None  # the best quote, or what that last was; 0 for a zero bid
         self.price = self.none  # the best displayed price and its size
         self.size = 0
-        self.away_quotes: dict[str, tuple[int, int]] = {}  # price and size, by exchange
+        self.away_quotes = _NO_AWAY  # price and size, by exchange
         self.away = self.none
-        self.market: Queue = {}
+        self.market = NO_ORDERS
         self.market_size = 0
-        self.exposed: Queue = {}
-        self.standby: Queue = {}
-        self.standby_limits: dict[int, int] = {}  # how many have each limit
+        self.exposed = NO_ORDERS
+        self.standby = NO_ORDERS
+        self.standby_limits = _NO_LIMITS  # how many have each limit
         self.standby_limit = self.none  # the best of them, so that those out of reach cost nothing
-        self.held: Queue = {}  # for the close or for the specialist
-        self.stops: list[tuple[int, int, Order]] = []  # the first to be elected comes first
+        self.held = NO_ORDERS  # for the close or for the specialist
+        self.stops = _NO_STOPS  # the first to be elected comes first
         self.traded = self.none  # the furthest trade towards the stops since they were last looked at
 
     # Prices
@@ -110,16 +119,20 @@ class BookSide:
         """This side of the NBBO."""
         return self.best(self.price, self.away)
 
-    def rest_of_national(self, without: object = None) -> int:
-        """This side of the NBBO, leaving out manual orders and one quote."""
-        price = self.away
+    def firm_price(self, manual_to: int, without: object = None) -> int:
+        """The best displayed price, leaving out one quote, and manual orders that are better than a price."""
+        price = self.none
         for quote in self.quotes.values():
             if quote.open and quote is not without:
                 price = self.best(price, quote.price)
         for level in self.levels.values():
-            if level.size > level.manual_size:
+            if level.size > (level.manual_size if self.better(level.price, manual_to) else 0):
                 return self.best(price, level.price)
         return price
+
+    def rest_of_national(self, manual_to: int | None = None, without: object = None) -> int:
+        """As `firm_price`, with the away markets. By default no manual order counts."""
+        return self.best(self.away, self.firm_price(self.none if manual_to is None else manual_to, without))
 
     def best_resting(self) -> int:
         """The best price of a quote or a booked order, displayed or not."""
@@ -159,6 +172,12 @@ class BookSide:
                 return next(iter(level.customers.values()))
         return None
 
+    def rank(self, order: Order) -> tuple[int, bool, bool, int]:
+        """To sort orders by: price, then display, then customers, then time."""
+        price = -NO_OFFER if order.price is None else -self.sign * order.price
+        hidden = order.undisplayed or order.place != "book"
+        return price, hidden, not hidden and order.capacity != "customer", order.sequence
+
     def orders(self) -> list[Order]:
         """Every order here, wherever it waits."""
         return [
@@ -172,14 +191,7 @@ class BookSide:
 
     def refresh(self) -> None:
         """Work out the best displayed price again. Whoever changes a quote calls this."""
-        level = self.first
-        if level is not None and not level.size:
-            level = next((level for level in self.levels.values() if level.size), None)
-        if level is None:
-            price, size = self.none, 0
-        else:
-            price, size = level.price, level.size
-        buying = self.sign > 0
+        price, size, buying = self.none, 0, self.sign > 0
         for quote in self.quotes.values():
             if quote.open:
                 quoted = quote.price
@@ -187,10 +199,21 @@ class BookSide:
                     size += quote.open
                 elif (quoted > price) is buying:
                     price, size = quoted, quote.open
+        if size:
+            self.last_quoted = price
+        level = self.first
+        if level is not None and not level.size:
+            level = next((level for level in self.levels.values() if level.size), None)
+        if level is not None:
+            if level.price == price:
+                size += level.size
+            elif (level.price > price) is buying:
+                price, size = level.price, level.size
         self.price, self.size = price, size
 
     def set_away(self, exchange: str, price: int, size: int) -> None:
         if size and price:
+            self.away_quotes = self.away_quotes or {}
             self.away_quotes[exchange] = (price, size)
         else:
             self.away_quotes.pop(exchange, None)
@@ -201,25 +224,27 @@ class BookSide:
     # Booked orders
 
     def book(self, order: Order) -> None:
-        price = order.price
+        price = order.booked_at or order.price
         assert price is not None
         rank = -self.sign * price
         level = self.levels.get(rank)
         if level is None:
+            if self.levels is _NO_LEVELS:
+                self.levels = SortedDict()
             level = self.levels[rank] = Level(price)
             if self.first is None or self.better(price, self.first.price):
                 self.first = level
         size = order.open
         if order.undisplayed:
-            level.undisplayed = _enqueue(level.undisplayed, order)
+            level.undisplayed = enqueue(level.undisplayed, order)
             level.undisplayed_size += size
             return
         if order.capacity == "customer":
-            level.customers = _enqueue(level.customers, order)
+            level.customers = enqueue(level.customers, order)
         else:
-            level.professionals = _enqueue(level.professionals, order)
+            level.professionals = enqueue(level.professionals, order)
         level.size += size
-        if order.manual:
+        if order.manual and not order.booked_at:
             level.manual_size += size
         if price == self.price:
             self.size += size
@@ -228,7 +253,7 @@ class BookSide:
 
     def unbook(self, order: Order, size: int) -> None:
         """Take contracts of an order off the book, and the order too if that is all of them."""
-        price = order.price
+        price = order.booked_at or order.price
         assert price is not None
         rank = -self.sign * price
         level = self.levels[rank]
@@ -237,7 +262,7 @@ class BookSide:
             queue = level.undisplayed
         else:
             level.size -= size
-            if order.manual:
+            if order.manual and not order.booked_at:
                 level.manual_size -= size
             queue = level.customers if order.capacity == "customer" else level.professionals
         if size == order.open:
@@ -255,19 +280,19 @@ class BookSide:
 
     def hold(self, order: Order) -> None:
         if order.place == "market":
-            self.market = _enqueue(self.market, order)
+            self.market = enqueue(self.market, order)
             self.market_size += order.open
         elif order.place == "exposed":
-            self.exposed = _enqueue(self.exposed, order)
+            self.exposed = enqueue(self.exposed, order)
         elif order.place == "standby":
-            self.standby = _enqueue(self.standby, order)
+            self.standby = enqueue(self.standby, order)
             self._count_standby(order, 1)
         elif order.place == "stop":
             if not self.stops:
-                self.traded = self.none
+                self.stops, self.traded = [], self.none
             insort(self.stops, (*self._stop_rank(order), order))
         else:
-            self.held[order.id] = order
+            self.held = enqueue(self.held, order)
 
     def release(self, order: Order, size: int) -> None:
         """As `unbook`, for an order that waits off the book."""
@@ -284,7 +309,7 @@ class BookSide:
                 self._count_standby(order, -1)
 
     def _count_standby(self, order: Order, change: int) -> None:
-        limits = self.standby_limits
+        limits = self.standby_limits = self.standby_limits or {}
         limit = NO_BID + NO_OFFER - self.none if order.price is None else order.price  # it reaches anything
         limits[limit] = limits.get(limit, 0) + change
         if limits[limit]:

@@ -164,6 +164,7 @@ class Trade(Event, frozen=True):
     size: int
     how: Execution
     id: int = 0  # that of the first report that follows it
+    leg: bool = False  # of a package, so it is not the last price
 
 
 class TradeAmended(Event, frozen=True):

@@ -6,12 +6,19 @@ from typing import Literal
 
 from msgspec import Struct
 
-from engine.model.book import BookSide
+from engine.model.book import NO_ORDERS, BookSide
 from engine.model.commands import NewOrder
 from engine.model.events import Alert, Event
+from engine.model.ledger import Ledger
 from engine.model.orders import Order
 from engine.model.refusal import Refusal
-from engine.model.settings import MarketSettings, MemberSettings, OptionSettings, SeriesSettings
+from engine.model.settings import (
+    MarketSettings,
+    MemberSettings,
+    OptionSettings,
+    QuoteProtection,
+    SeriesSettings,
+)
 from engine.model.terms import LinkageMode, Obstacle, Ruling, SeriesState, Side
 
 # Each matching unit numbers its orders, reports and P/A Orders in a range of its own.
@@ -65,6 +72,14 @@ class Motion(Struct):
     surveillance: str = ""
 
 
+class QuoteCount(Struct):
+    """A participant's quotes' recent fills in one option (Rule 1093)."""
+
+    fills: list[tuple[int, int, int]] = []  # time, contracts and share
+    contracts: int = 0
+    share: int = 0
+
+
 class Member:
     __slots__ = (
         "connected",
@@ -96,6 +111,8 @@ class Option:
         self.series: dict[str, Series] = {}
         self.quoters: frozenset[str] = frozenset()
         self.hundred_percent: frozenset[str] = frozenset()
+        self.protected: dict[str, QuoteProtection] = {}  # by quoter
+        self.quote_counts: dict[str, QuoteCount] = {}
         self.adopt(settings)
         self.auto_x = settings.auto_x
         self.book_sweep = settings.book_sweep
@@ -137,6 +154,7 @@ class Series:
         "last",
         "lock_due",
         "lock_price",
+        "manual_limits",
         "notice_due",
         "notice_side",
         "obstacle",
@@ -159,7 +177,8 @@ class Series:
         self.state: SeriesState = "pre_opening"
         self.bids = BookSide("buy")
         self.offers = BookSide("sell")
-        self.waiting = 0  # orders that are not displayed; none means less to look at after a change
+        self.waiting = 0  # orders that are not simply displayed; none means less to look at after a change
+        self.manual_limits = NO_ORDERS  # those of the specialist's queue that may arrive again
         self.disseminated = (0, 0, 0, 0)
         self.close = settings.close
         self.last: int | None = None
@@ -167,13 +186,13 @@ class Series:
         self.rotation_at = 0
         self.turn = 0  # its place in the rotation
         self.obstacle: Obstacle | None = None
-        self.notice_side: Side | None = None
+        self.notice_side: Side | None = None  # of the last imbalance in this rotation
         self.notice_due = 0
         self.opening: tuple[int | None, int, tuple[tuple[str, int, int], ...]] | None = None  # as in `Opened`
         self.approvals: list[str] = []
         self.approval_due = 0
         self.held = False  # delayed or halted by the officials
-        self.exhausted = False  # the specialist's quote may be
+        self.exhausted = False  # the specialist's quote may be, or may stand restored
         self.lock_price = 0
         self.lock_due = 0
 
@@ -204,9 +223,13 @@ class Market:
         self.last_route_id = 0
         self.sequence = 0
         self.linkage_mode: LinkageMode = "off"
+        self.ledger = Ledger()
         # Only within one command
         self.events: list[Event] = []
         self.unsettled: dict[str, Series] = {}
+        self.unanswered: list[Route] = []  # for the venue to answer in Linkage's place
+        self.tripping: list[tuple[str, Option]] = []  # quote protection that is about to act
+        self.tripped: list[tuple[str, Option]] = []  # and that has, during the mass quote in hand
 
     @property
     def id_base(self) -> int:
@@ -218,6 +241,11 @@ class Market:
         if member is None:
             member = self.members[name] = Member(name, MemberSettings())
         return member
+
+    def linkage(self) -> str | None:
+        """Who carries P/A Orders now. Empty for the venue itself, and None for nobody."""
+        played = None if self.linkage_mode == "off" else ""
+        return next((m.name for m in self.members.values() if m.role == "linkage" and m.connected), played)
 
     def next_sequence(self) -> int:
         self.sequence += 1
@@ -280,3 +308,8 @@ class Market:
 def require_specialist(option: Option, member: str) -> None:
     if member != option.specialist:
         raise Refusal("not_allowed", f"{member} is not the specialist in {option.name}")
+
+
+def require_alive(member: Member) -> None:
+    if member.killed:
+        raise Refusal("not_allowed", f"the kill switch is on for {member.name}")

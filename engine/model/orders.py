@@ -50,18 +50,23 @@ class Order(Struct, omit_defaults=True, gc=False):
     conditions: str = ""  # the letters of Rule 1080(c)(iv) that it has met, in order
     elected: bool = False
     converted: bool = False
-    was_routed: bool = False
     tried: tuple[str, ...] = ()  # the exchanges that it has been routed to
     booked_at: int = 0  # while it is displayed inside a limit that is off the increment
-    exposed_until: int = 0
+    exposed_until: int = 0  # kept afterwards, since it is not exposed twice
     list_id: str = ""
     linked: tuple[int, ...] = ()  # one-cancels-the-other: every order of the unit
 
+    @property
+    def contingent(self) -> bool:
+        """Live but never displayed (Rule 1080 Commentary .02(a)(ii)(E))."""
+        return self.all_or_none or bool(self.linked) or self.time_in_force == "on_close"
 
-class Quote(Struct, gc=False):
+
+class Quote(Struct, omit_defaults=True, gc=False):
     """One side of a participant's quote."""
 
     capacity: ClassVar[Capacity] = "participant"
+    booked_at: ClassVar[int] = 0
 
     member: str
     side: Side
@@ -73,10 +78,12 @@ class Quote(Struct, gc=False):
     filled: int = 0
     value: int = 0
     by_operator: bool = False  # so it does not depend on the member's session
+    restored: bool = False  # Rule 1082: the token size at an exhausted price
+    lapsed: bool = False  # and it is not restored again
 
     @property
     def exhausted(self) -> bool:
-        return self.filled > 0 and self.size > 0 and not self.open
+        return self.price > 0 and self.size > 0 and not self.open
 
 
 Interest = Order | Quote

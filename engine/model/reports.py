@@ -1,5 +1,7 @@
 """Telling a member about its order."""
 
+from typing import Literal
+
 from msgspec.structs import replace
 
 from engine.model.events import Report, ReportKind
@@ -16,9 +18,16 @@ def report(
     original_id: str = "",
 ) -> None:
     market.last_report_id = report_id = market.last_report_id + 1
-    market.events.append(
-        Report(kind, report_id, market.now, replace(order), text, 0, 0, None, "", request_id, original_id)
-    )
+    event = Report(kind, report_id, market.now, replace(order), text, 0, 0, None, "", request_id, original_id)
+    market.events.append(replace(event, pending=pending(market, order)) if order.routed else event)
+
+
+def pending(market: Market, order: Order) -> Literal["", "cancel", "replace"]:
+    """What the order's owner has been told is pending, and will hear more of."""
+    request = market.series[order.series].option.requests.get(order.id)
+    if request is None or (order.outcome and not request.id):
+        return ""
+    return "replace" if request.replacement else "cancel"
 
 
 def tell(market: Market, order: Order, text: str) -> None:

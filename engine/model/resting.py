@@ -4,6 +4,7 @@ from typing import Literal
 
 from msgspec.structs import replace
 
+from engine.model.book import enqueue
 from engine.model.events import Shown
 from engine.model.market import Market, Series
 from engine.model.orders import Order
@@ -26,6 +27,9 @@ def rest(market: Market, series: Series, order: Order, place: Place) -> None:
         series.waiting += 1
     if order.manual:
         series.option.manual[order.id] = order
+        if order.price is not None and place != "specialist" and not order.booked_at:
+            series.manual_limits = enqueue(series.manual_limits, order)
+            series.waiting += 1
     if series.state != "open" or place == "exposed":
         show(market, series, order, "new")
 
@@ -55,8 +59,10 @@ def reduce(market: Market, series: Series, order: Order, size: int) -> None:
         if place != "book" or order.undisplayed:
             series.waiting -= 1
         if order.manual:
-            order.manual = False
+            order.manual, order.booked_at = False, 0
             del series.option.manual[order.id]
+            if series.manual_limits.pop(order.id, None):
+                series.waiting -= 1
 
 
 def lift(market: Market, series: Series, order: Order) -> None:
@@ -104,3 +110,12 @@ def show(market: Market, series: Series, order: Order, action: Literal["new", "c
 
 def orders_of(series: Series) -> list[Order]:
     return sorted(series.bids.orders() + series.offers.orders(), key=lambda order: order.sequence)
+
+
+def in_turn(series: Series, orders: list[Order]) -> list[Order]:
+    """The two sides take turns by time, and each gives its turn to its order that ranks first."""
+    ranked = {
+        side.side: iter(sorted((order for order in orders if order.side == side.side), key=side.rank))
+        for side in (series.bids, series.offers)
+    }
+    return [next(ranked[order.side]) for order in sorted(orders, key=lambda order: order.sequence)]

@@ -47,6 +47,10 @@ class Rules(Struct, frozen=True, kw_only=True):
     def increment(self, price: int) -> int:
         return self.low_increment if price < self.increment_break else self.high_increment
 
+    def acceptable_range(self, low: int, high: int) -> tuple[int, int]:
+        """Both ends are included."""
+        return -(-low * self.range_low_percent // 100), high * self.range_high_percent // 100
+
 
 class Limits(Struct, frozen=True, kw_only=True):
     order_size: int = 1_000_000

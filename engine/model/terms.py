@@ -33,7 +33,7 @@ Place = Literal[
     "book",  # at its limit, displayed unless marked otherwise
     "market",  # a market order that waits for the opening or is pending
     "exposed",
-    "standby",  # all-or-none or one-cancels-the-other: live, but never displayed
+    "standby",  # all-or-none, one-cancels-the-other or released at the close: live, but never displayed
     "stop",  # not yet elected
     "on_close",
     "specialist",  # only he can execute it: off the increment, or a package
@@ -58,6 +58,8 @@ LinkageMode = Literal["off", "fill", "cancel", "manual"]
 Feature = Literal["auto_x", "book_sweep", "book_match"]
 Ruling = Literal["delay", "halt", "reopen", "force_open"]
 
+OPPOSITE: dict[Side, Side] = {"buy": "sell", "sell": "buy"}
 PARTICIPANT_ROLES: frozenset[Role] = frozenset({"specialist", "sqt", "rsqt", "rot"})
 TRADING_ROLES: frozenset[Role] = PARTICIPANT_ROLES | {"broker", "floor_broker"}
+ORDER_ROLES: frozenset[Role] = TRADING_ROLES | {"linkage"}
 FEED_ROLES: frozenset[Role] = frozenset({"feed", "operator"})

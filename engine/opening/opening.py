@@ -3,7 +3,7 @@
 from heapq import merge
 from operator import attrgetter
 
-from engine.execution import allocation, zero_bid
+from engine.execution import allocation, protection, zero_bid
 from engine.execution.fills import fill, fill_member, print_trade
 from engine.model.book import BookSide
 from engine.model.events import ImbalanceNotice, NotOpening, Opened
@@ -20,6 +20,7 @@ def attempt(market: Market, series: Series) -> None:
     if missing := quotes_missing(series, market.now):
         others = "one 100% participant" if missing[1] == 1 else "two 100% participants"
         text = f"1017(e)(i) waiting for a quote from the specialist or from {others}"
+        series.notice_due = 0  # there is no price to anticipate
         _stay_shut(market, series, "quotes", text)
         return
     zero_bid.convert_before_opening(market, series)
@@ -29,7 +30,7 @@ def attempt(market: Market, series: Series) -> None:
     demand, supply = Curve(series.bids), Curve(series.offers)
     side = imbalance(series, demand, supply)
     if side is not None:
-        if side != series.notice_side:
+        if side != series.notice_side or not series.notice_due:
             _notice(market, series, side, demand, supply)
         text = f"1017(e)(iii) market orders to {side} exceed all interest on the other side"
         _stay_shut(market, series, "imbalance", text)
@@ -39,6 +40,8 @@ def attempt(market: Market, series: Series) -> None:
     if low <= price <= high:
         open_at(market, series, price, min(demand.size(price), supply.size(price)), steps)
     else:
+        if series.notice_side is not None and not series.notice_due:  # they go on until the series is open
+            _notice(market, series, series.notice_side, demand, supply)
         text = f"1017(e)(ii) the price {dollars(price)} is outside {dollars(low)} to {dollars(high)}"
         _stay_shut(market, series, "range", text)
 
@@ -66,8 +69,6 @@ def imbalance(series: Series, demand: Curve, supply: Curve) -> Side | None:
 
 
 def _stay_shut(market: Market, series: Series, obstacle: Obstacle, text: str) -> None:
-    if obstacle != "imbalance":
-        series.notice_side, series.notice_due = None, 0
     if obstacle != series.obstacle:
         series.obstacle = obstacle
         market.events.append(NotOpening(series.symbol, obstacle, text))
@@ -75,17 +76,18 @@ def _stay_shut(market: Market, series: Series, obstacle: Obstacle, text: str) ->
 
 def _notice(market: Market, series: Series, side: Side, demand: Curve, supply: Curve) -> None:
     price, _ = opening_price(series, demand, supply, anticipated=True)
-    series.notice_side = side
+    buying, selling = demand.size(price), supply.size(price)
+    series.notice_side = side = side if buying == selling else "buy" if buying > selling else "sell"
     series.notice_due = market.set_timer(
         series.option.rules.imbalance_notice_ms, "imbalance_notice", series.symbol
     )
-    market.events.append(ImbalanceNotice(series.symbol, side, price, demand.size(price), supply.size(price)))
+    market.events.append(ImbalanceNotice(series.symbol, side, price, buying, selling))
 
 
 def repeat_notice(market: Market, symbol: str) -> None:
     series = market.series.get(symbol)
     if series is not None and series.notice_due == market.now:
-        series.notice_side = None
+        series.notice_due = 0
         market.touch(series)
 
 
@@ -104,13 +106,17 @@ def open_at(market: Market, series: Series, price: int | None, contracts: int, s
         for side in (series.bids, series.offers):
             shares = _by_priority(side, price, contracts, series.option.rules)
             for interest, size in shares:
-                fill(market, series, interest, size, price, "opening")
+                fill(market, series, interest, size, price, "opening", "added")
             # Only a manual opening can leave a side short.
             if short := contracts - sum(size for _, size in shares):
                 specialist, text = series.option.specialist, "1017(g) the imbalance at a manual opening"
-                fill_member(market, specialist, series.symbol, side.side, short, price, "opening", text)
+                fill_member(
+                    market, specialist, series.symbol, side.side, short, price, "opening", "added", text
+                )
     market.events.append(Opened(series.symbol, price, contracts, steps))
     market.touch(series)
+    if market.tripping:
+        protection.enforce(market)
 
 
 def _by_priority(side: BookSide, price: int, contracts: int, rules: Rules) -> list[Share]:

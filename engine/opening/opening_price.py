@@ -55,10 +55,9 @@ class Curve:
 
 def acceptable_range(series: Series) -> tuple[int, int]:
     """Rule 1017(e)(ii), both ends included."""
-    rules = series.option.rules
     bid = min((quote.price for quote in series.bids.quotes.values() if quote.size), default=0)
     offer = max((quote.price for quote in series.offers.quotes.values() if quote.open), default=NO_OFFER)
-    return -(-bid * rules.range_low_percent // 100), offer * rules.range_high_percent // 100
+    return series.option.rules.acceptable_range(bid, offer)
 
 
 def opening_price(
@@ -76,7 +75,9 @@ def opening_price(
         "volume": volume,
         "priority": lambda p: max(demand.size_better(p), supply.size_better(p)) <= volume(p),
         "range": lambda p: low <= p <= high,
-        "customers": lambda p: demand.customers(p) + supply.customers(p),
+        # The same volume, taken in the same priority, fills the same orders at each price that is left.
+        "customers": volume,
+        "willing_customers": lambda p: demand.customers(p) + supply.customers(p),
         "participants": lambda p: len(demand.participants(p) | supply.participants(p)),
         "close": lambda p: -abs(2 * p - twice_reference),
         "lowest": lambda p: -p,

@@ -17,7 +17,7 @@ import re
 import msgspec
 
 from engine import Market, handle, snapshot
-from engine.model.events import Refused, Report
+from engine.model.events import QuoteFill, Refused, Report
 from tests.engine.render import render
 from tests.engine.script import Script
 
@@ -55,6 +55,9 @@ class Venue:
             assert handle(self.twin, command) == events, f"a restored market differs at: {row}"
             self.twin = restored(self.twin)
         for event in events:
+            if isinstance(event, Report | QuoteFill) and event.kind in ("filled", "leg_filled", "corrected"):
+                name = event.member if isinstance(event, QuoteFill) else event.order.client_id.split(".")[0]
+                self.script.fills.setdefault(name, []).append(event.report_id)
             if isinstance(event, Report):
                 order = event.order
                 assert order.filled + order.open + order.routed + order.cancelled == order.size, row

@@ -46,6 +46,9 @@ def _report(report, printed):
         case "leg_filled":
             leg = NAMES.get(report.leg.symbol, report.leg.symbol)
             return f"{name} leg {leg} {_fill(report.leg.side, report.size, report.price, printed)}"
+        case "busted" | "corrected":
+            leg = f" leg {NAMES.get(report.leg.symbol, report.leg.symbol)}" if report.leg else ""
+            return f"{name}{leg} {report.kind} {_lot(report.size, report.price)}"
         case "replaced":
             return f"{name} replaced {order.open}"
         case "cancelled" | "expired":
@@ -57,6 +60,12 @@ def _line(event, printed):
     match event:
         case e.Report():
             return _report(event, printed)
+        case e.QuoteFill(kind="busted" | "corrected"):
+            return f"{event.member} {event.kind} {_lot(event.size, event.price)}"
+        case e.TradeAmended():
+            now = "void" if event.price is None else dollars(event.price)
+            last = dollars(event.last) if event.last else "-"
+            return f"print {_lot(event.size, event.was)} {now} last {last} volume {event.volume}"
         case e.QuoteFill():
             return f"{event.member} {_fill(event.side, event.size, event.price, printed)}"
         case e.Refused():

@@ -61,6 +61,7 @@ FLAGS = {
     "moc": {"time_in_force": "on_close"},
     "aon": {"all_or_none": True},
     "bd": {"capacity": "broker_dealer"},
+    "post": {"post_only": True},
     "hidden": {"undisplayed": True},
 }
 
@@ -78,7 +79,7 @@ SERIES = {name: _series(name).symbol("XYZ") for name in LISTED} | {"ABC": _serie
 
 
 def settings(series="C", close="2.10", hundred="SQT1 SQT2", routing=(), abc=False, limits=None, **more):
-    """`more` holds the option's settings and its rules."""
+    """`more` holds the option's settings, its rules, and under a member's name his own."""
     rules = Rules(**{key: more.pop(key) for key in list(more) if key in Rules.__struct_fields__})
     members = {
         name: MemberSettings(
@@ -86,6 +87,7 @@ def settings(series="C", close="2.10", hundred="SQT1 SQT2", routing=(), abc=Fals
             hundred_percent=name in hundred.split(),
             routing=routing,
             cancel_on_disconnect=name == "BRK2",
+            **more.pop(name, {}),
         )
         for name, role in ROLES.items()
     }
@@ -258,9 +260,21 @@ def _terms(flags):
     terms, given = {}, _values(flags)
     for flag in flags:
         terms |= {} if "=" in flag else FLAGS[flag]
-    for key, read in {"stop": price, "side": str, "series": _symbol, "legs": _legs}.items():
+    for key, read in {
+        "stop": price,
+        "side": str,
+        "series": _symbol,
+        "legs": _legs,
+        "directed_to": str,
+        "echo": str,
+    }.items():
         if key in given:
             terms[key] = read(given[key])
+    if "till" in given:
+        terms = {
+            "time_in_force": "good_till_date",
+            "expires": date.fromisoformat(f"2005-{given['till']}"),
+        } | terms
     return terms
 
 

@@ -17,9 +17,9 @@ steps:
   - BROKER2 orders: sell 4 at 2.10
   - BROKER1 expects fill: B1 4 at 2.10
 
-  - scene: A replace for no more than has filled ends the order
+  - scene: A replace for no more than has filled leaves the order filled
   - BROKER1 replaces: B1 with B2 buy 4 at 2.10
-  - BROKER1 expects ExecutionReport: {OrigClOrdID: B1, OrdStatus: Canceled, CumQty: 4, LeavesQty: 0}
+  - BROKER1 expects ExecutionReport: {ClOrdID: B2, ExecType: Replaced, OrdStatus: Filled, OrderQty: 4, LeavesQty: 0}
 
   - scene: A cancel names the latest ClOrdID
   - BROKER1 cancels: A1 as C1

@@ -25,12 +25,12 @@ steps:
   - SPEC quotes: 3.00 - 4.00, 10 up           # but the range ends at 5.00
   - BROKER2 expects fill: 10 at 5.00
 
-  - scene: The most customer orders are willing to trade
+  - scene: Only customer orders that trade are counted, so one that gets nothing cannot move the price
   - series: XYZ 45 call
   - BROKER1 orders: [buy 10 at 5.80, buy 5 at 5.40]
-  - BROKER2 orders: sell 10 at 5.40           # three orders at 5.40, and two at the close of 5.60
+  - BROKER2 orders: sell 10 at 5.40           # two trade at any price from 5.40 to 5.80, and the close is 5.60
   - SPEC quotes: 5.00 - 6.50, 10 up
-  - BROKER2 expects fill: 10 at 5.40
+  - BROKER2 expects fill: 10 at 5.60
 
   - scene: The most participants are willing to trade
   - series: XYZ 55 call

@@ -202,7 +202,8 @@ def test_routed_cancel_then_a_late_fill():
         ("12 2.10", "answer PA1 4@2.15 done", "b1 +4@2.15 CBOE; b1 replaced 8; bbo 8x2.10 20x2.20"),
         ("12 2.10", "answer PA1 10@2.15", "b1 +10@2.15 CBOE; b1 replace refused: too late"),
         ("12 2.10", "wait 20000", "b1 replaced 12; bbo 12x2.10 20x2.20"),
-        ("4 2.10", "answer PA1 4@2.15 done", "b1 +4@2.15 CBOE; b1 cancelled 6: 1066(c)(7)"),
+        ("4 2.10", "answer PA1 4@2.15 done", "b1 +4@2.15 CBOE; b1 replaced 0: 1066(c)(7)"),
+        ("8 2.10", "answer PA1 10@2.15", "b1 +10@2.15 CBOE; b1 replaced 0: 1066(c)(7)"),
         ("6 2.20", "answer PA1 done", "b1 replaced 6: (E) manually; queued b1; bbo 6x2.20 20x2.20"),
         ("10 2.25", "answer PA1 done", "b1 replaced 10: (E) exposed; exposed b1 10"),
         ("12 2.10", "mass-cancel", "ok; b1 replace refused; b1 pending_cancel: Linkage"),
@@ -230,3 +231,68 @@ def test_no_linkage(session):
         buy b1 10 2.15
         wait 3000  => exposed b1 gone; b1 restated: (E) not connected manually; queued b1; bbo 10x2.15 20x2.20
     """)
+
+
+@pytest.mark.parametrize(
+    ("later", "fill"),
+    [
+        ("buy d1 20 2.20 bd", "trade 10@2.20 auto_x; SPEC -10; d1 +10; bbo 10x2.20 -"),
+        (
+            "buy d1 20 2.25 ioc",
+            "trade 10@2.20 auto_x; SPEC -10; d1 +10; d1 cancelled 10: immediate; {restored}",
+        ),
+        ("buy d1 10 mkt aon", "trade 10@2.20 auto_x; SPEC -10; d1 +10; {restored}"),
+    ],
+)
+def test_exposure_priority(later, fill):
+    fill = fill.format(restored="SPEC restored sell 1@2.20; bbo 20x2.00 1x2.20")
+    play(f"""{EXPOSED}
+        away CBOE - -   => nothing
+        buy d0 1 2.00   => d0 accepted; bbo 21x2.00 20x2.20
+        cancel d0
+        {later}  => d1 accepted; trade 10@2.20 auto_x; SPEC -10; exposed b1 gone; b1 +10; {fill}
+    """)
+
+
+def test_exposure_priority_over_a_later_market_order_and_a_locking_quote():
+    venue = play(f"{EXPOSED} buy m1 20 mkt \n away CBOE - -")
+    assert (venue.order("b1").filled, venue.order("m1").filled) == (10, 10)
+    venue = play(f"{EXPOSED} away CBOE - - \n SQT1 quote 20x2.20 20x2.40 \n wait 1000")
+    assert venue.order("b1").filled == 10
+
+
+ONWARD = OPEN + "LINK logon \n away CBOE - 4x2.10 \n away ISE - 50x2.15 \n buy b1 10 2.25 \n wait 3000 \n"
+
+
+def test_route_onward():
+    play(f"""{ONWARD}
+        answer PA1 4@2.10 done  => b1 +4@2.10 CBOE; {BACK}; b1 restated: routed; PA2 buy 6@2.15 ISE
+        away PCX - 1x2.20
+        wait 20000              => b1 restated: no answer; b1 restated: routed; PA3 buy 6@2.20 PCX
+        answer PA3 done         => {BACK}; b1 restated: (E) no exchange manually; queued b1;
+                                   bbo 6x2.25 20x2.20
+    """)
+
+
+def test_route_onward_never_passes_our_own_better_price():
+    play(f"""{ONWARD}
+        away ISE - 50x2.25
+        answer PA1 done  => {BACK}; b1 restated: (E) no exchange manually; queued b1; bbo 10x2.25 20x2.20
+        away CBOE - -    => trade 10@2.20 book_sweep; b1 +10; SPEC -10; bbo 20x2.00 10x2.20
+    """)
+
+
+def test_route_onward_while_another_part_is_away():
+    venue = play(f"""{SPLIT}
+        away PCX - 9x2.15
+        answer PA2 done  => {BACK}; b1 restated: routed; PA3 buy 5@2.15 PCX
+    """)
+    assert venue.order("b1").routed == 15
+
+
+@pytest.mark.parametrize(
+    ("request_", "pending"), [("cancel b1", "cancel"), ("replace b1 12 2.10", "replace")]
+)
+@pytest.mark.parametrize("size", [4, 10])
+def test_routed_cancel_is_still_pending_on_a_fill(request_, pending, size):
+    assert play(f"{ROUTED}{request_}").do(f"answer PA1 {size}@2.15")[0].pending == pending

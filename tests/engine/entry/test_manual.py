@@ -1,3 +1,5 @@
+import pytest
+
 from tests.engine.harness import HALT, OFF_NBBO, OPEN, play
 
 OFF = OPEN + "switch auto_x off \n"
@@ -131,3 +133,113 @@ def test_pending_market_incoming_while_disengaged():
 
 def test_pending_market_incoming_is_never_another_market_order():
     play(f"{PENDING} sell s1 5 mkt => s1 accepted; trade 5@2.00 auto_x; SPEC +5; s1 -5; bbo 15x2.00 20x2.20")
+
+
+@pytest.mark.parametrize(
+    ("book", "execution", "answer"),
+    [
+        ("buy c1 5 2.10 \n buy x 5 2.05 bd", "x with ROT1", "not_allowed: order 1 2.10 first"),
+        ("sell d1 5 2.10 bd \n sell x 5 2.15", "x with ROT1", "not_allowed: order 1 better 2.10"),
+        ("buy x 5 2.10 bd \n buy c1 5 2.10", "x with ROT1", "not_allowed: order 2 customer's"),
+        ("buy c1 5 2.10 \n buy x 5 2.10", "x with ROT1", "not_allowed: order 1 customer's"),
+        ("buy x 5 2.10 aon \n buy c1 5 2.10", "x with ROT1", "not_allowed: order 2 customer's"),
+        ("sell c1 5 2.20 \n buy x 5 mkt", "x @2.20 with ROT1", "not_allowed: order 1 customer's sell"),
+        ("sell c1 5 2.15 \n sell s2 5 2.15 \n buy x 5 mkt", "x with s2", "not_allowed: order 1"),
+        ("buy x 5 mkt", "x @2.25 with ROT1", "bad_price: offer of 2.20"),
+        ("sell x 5 mkt", "x @1.95 with ROT1", "bad_price: bid of 2.00"),
+        ("buy d1 5 2.10 bd \n buy x 5 2.15", "x @2.05 with ROT1", "bad_price: bid of 2.10"),
+        ("buy x 5 1.95", "x with ROT1", "bad_price: bid of 2.00"),
+    ],
+)
+def test_manual_priority(book, execution, answer):
+    play(f"{OFF}{book} \n execute {execution} => refused {answer}")
+
+
+@pytest.mark.parametrize(
+    ("book", "price"),
+    [
+        ("buy x 5 2.10 \n buy c1 5 2.10", "2.10"),
+        ("buy d1 5 2.10 bd \n buy x 5 2.10", "2.10"),
+        ("buy c1 5 2.10 \n buy x 5 mkt", "2.10"),
+        ("FLOOR buy h1 5 2.15 hidden \n buy x 5 2.10 bd", "2.10"),
+        ("buy x 5 2.25 \n buy c1 5 2.25", "2.15"),
+    ],
+)
+def test_manual_priority_lets_the_first_in_rank_through(book, price):
+    assert play(f"{OFF}{book} \n execute x @{price} with ROT1").order("x").filled == 5
+
+
+AGAIN = "restated: no longer manual"
+
+
+def test_manual_release_after_disengagement():
+    table = f"""
+        buy b0 10 mkt
+        sell s1 10 2.10
+        buy b1 10 2.15  => b1 accepted: (H); queued b1; bbo 10x2.15 10x2.10
+        wait 29999      => nothing
+        wait 1          => auto_x on; b1 {AGAIN}; trade 10@2.10 book_match; s1 -10; b1 +10; auto_x off;
+                           bbo 20x2.00 10x2.20
+    """
+    play(OPEN + table, streaming=False, disengagement_size=10)
+
+
+def test_manual_release_comes_after_pending_market_orders_and_keeps_priority():
+    play(f"""{OFF}
+        sell s1 14 2.10
+        buy d1 4 2.10 bd
+        buy b1 4 2.10
+        buy b2 4 2.15
+        buy m1 4 mkt
+        switch auto_x on  => auto_x on; ok; trade 4@2.10 pending_market; s1 -4; m1 +4;
+                             b2 {AGAIN}; trade 4@2.10 book_match; s1 -4; b2 +4;
+                             b1 {AGAIN}; trade 4@2.10 book_match; s1 -4; b1 +4;
+                             d1 {AGAIN}; trade 2@2.10 book_match; s1 -2; d1 +2; bbo 2x2.10 20x2.20
+    """)
+
+
+def test_manual_release_when_book_match_comes_on():
+    table = f"""
+        sell s1 5 2.10
+        buy b1 5 2.15
+        switch book_match on  => book_match on; ok; b1 {AGAIN}; trade 5@2.10 book_match; s1 -5; b1 +5;
+                                 bbo 20x2.00 20x2.20
+    """
+    play(OPEN + table, book_match=False)
+
+
+def test_manual_release_when_the_market_is_no_longer_crossed():
+    play(f"""{OPEN}
+        away CBOE 10x1.80 10x1.95
+        buy b1 5 2.15              => b1 accepted: (A); queued b1; bbo 5x2.15 20x2.20
+        away CBOE 10x1.80 10x2.10  => b1 {AGAIN}; b1 restated: (E) exposed; exposed b1 5; bbo 20x2.00 20x2.20
+    """)
+
+
+def test_manual_release_of_an_order_back_from_linkage():
+    play(f"""{OFF_NBBO}
+        buy b1 5 2.15
+        wait 3000
+        answer PA1 done
+        away CBOE - 10x2.10  => nothing
+        away CBOE - 10x2.25  => b1 {AGAIN}
+        sell s1 5 2.00       => s1 accepted; trade 5@2.15 book_match; b1 +5; s1 -5; bbo 20x2.00 20x2.20
+    """)
+
+
+def test_manual_release_when_linkage_connects():
+    play(f"""{OPEN}
+        away CBOE - 10x2.15
+        buy b1 5 2.15
+        wait 3000
+        LINK logon  => b1 {AGAIN}; b1 restated: routed; PA1 buy 5@2.15 CBOE; bbo 20x2.00 20x2.20
+    """)
+
+
+def test_pending_market_goes_before_a_sweep():
+    play(f"""{OFF}
+        buy d1 20 2.20 bd
+        buy m1 15 mkt
+        switch auto_x on  => auto_x on; trade 15@2.20 pending_market; SPEC -15; m1 +15;
+                             trade 5@2.20 book_sweep; d1 +5; SPEC -5; ok; d1 {AGAIN}; bbo 15x2.20 -
+    """)

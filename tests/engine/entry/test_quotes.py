@@ -87,7 +87,7 @@ def test_quote_lock():
         sell s1 2 mkt             => s1 accepted; trade 2@2.20 auto_x; SQT1 +2; s1 -2; bbo 6x2.20 20x2.20
         buy b1 3 mkt              => b1 accepted; trade 3@2.20 auto_x; SPEC -3; b1 +3; bbo 6x2.20 17x2.20
         wait 999                  => nothing
-        wait 1                    => trade 6@2.20 counting_period; SQT1 +6; SPEC -6; bbo 20x2.00 11x2.20
+        wait 1                    => trade 6@2.20 counting_period; SPEC -6; SQT1 +6; bbo 20x2.00 11x2.20
     """)
 
 
@@ -124,3 +124,33 @@ def test_disconnect():
 
 def test_disconnect_of_everyone_at_a_restart():
     play(f"{OPEN} buy b1 5 1.90 \n restart => SPEC unquoted C: restarted; bbo 5x1.90 -")
+
+
+@pytest.mark.parametrize("revision", ["SQT1 quote 5x4.00 5x4.20", "SQT1 quote 5x1.90 -", "SQT1 logoff"])
+def test_exhausted_quote_never_comes_back_after_a_revision(revision):
+    venue = play(f"{OPEN} SQT1 quote 5x1.90 5x2.30 \n buy b1 20 mkt \n {revision} \n SQT1 unquote")
+    assert venue.market.series[venue.order("b1").series].disseminated == (20_000, 20, 0, 0)
+
+
+def test_exhausted_quote_comes_back_after_a_revision_of_the_other_side():
+    play(f"""{OPEN}
+        buy b1 25 2.20
+        SQT1 quote 5x1.90 -
+        cancel b1  => b1 cancelled 5; SPEC restored sell 1@2.20; bbo 20x2.00 1x2.20
+    """)
+
+
+def test_exhausted_quote_that_stands_restored_is_not_restored_again_after_a_revision():
+    play(f"""{OPEN}
+        buy b1 20 mkt
+        SQT1 quote 5x1.90 1x2.30
+        buy b2 2 mkt  => b2 accepted; trade 1@2.20 auto_x; SPEC -1; b2 +1;
+                         trade 1@2.30 auto_x; SQT1 -1; b2 +1; bbo 20x2.00 -
+    """)
+
+
+def test_exhausted_quote_does_not_lock_an_away_quote():
+    play(f"""{OPEN}
+        away CBOE 5x2.20 -
+        buy b1 20 mkt  => b1 accepted; trade 20@2.20 auto_x; SPEC -20; b1 +20; bbo 20x2.00 -
+    """)

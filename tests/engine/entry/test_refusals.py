@@ -10,7 +10,7 @@ from tests.engine.script import ROLES
 PARTICIPANTS = "specialist sqt rsqt rot"
 TRADERS = f"broker floor_broker {PARTICIPANTS}"
 ALLOWED = {
-    "buy b9 1 1.90": TRADERS,
+    "buy b9 1 1.90": f"{TRADERS} linkage",
     "oco L buy x 1 1.90 / buy y 1 1.80": TRADERS,
     "cancel m1": TRADERS,
     "replace m1 1 mkt": TRADERS,
@@ -22,7 +22,7 @@ ALLOWED = {
     "away ISE - 1x2.30": "feed operator",
     "answer PA1 done": "linkage",
     "execute m1 @2.15 with ROT1": "specialist",
-    "pull m1": "specialist",
+    "pull m1": "specialist operator",
     "sweep XYZ": "specialist sqt",
     "switch auto_x off": "specialist official",
     "wheel on": "rot",
@@ -78,7 +78,7 @@ def test_roles_keep_a_specialist_to_his_own_options(row, reason):
     play(f"{BUSY} SPEC2 {row} => refused {reason}: SPEC2", abc=True)
 
 
-ORDER = "buy g1 5 1.91 gtc \n"
+ORDER = "buy g1 5 2.01 gtc \n"
 MOMENTS = {
     "pre-opening": QUOTE + ORDER,
     "rotation": ORDER + "print \n",

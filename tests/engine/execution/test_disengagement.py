@@ -53,7 +53,7 @@ def test_disengagement_count(wait, then):
 
 
 def test_disengagement_count_leaves_out_opening_and_manual_trades():
-    run(f"buy b0 60 mkt in P \n {OPEN} buy b1 60 1.90 \n execute b1 with ROT1 \n {bought('b2', 1, 99)}")
+    run(f"buy b0 60 mkt in P \n {OPEN} buy b1 60 2.05 \n execute b1 with ROT1 \n {bought('b2', 1, 99)}")
 
 
 def test_disengagement_size():

@@ -84,13 +84,38 @@ def test_trade_price_of_a_waiting_order_is_the_later_sides(buy, how, limit, at):
     """)
 
 
-def test_trade_price_of_a_manual_limit_order_is_the_later_sides():
-    play(f"""{OPEN}
-        switch auto_x off
-        buy b1 5 2.20
-        SPEC quote 20x2.00 20x2.30
-        switch auto_x on
-        sell s1 5 2.10  => s1 accepted; trade 5@2.10 book_match; b1 +5; s1 -5; bbo 20x2.00 20x2.30
+@pytest.mark.parametrize(
+    ("row", "events"),
+    [
+        ("sell s1 5 2.00", "s1 accepted; trade 5@2.10 book_match; b1 +5; s1 -5"),
+        ("sell s1 5 mkt", "s1 accepted; trade 5@2.10 book_match; b1 +5; s1 -5"),
+        ("SQT1 quote 5x1.90 5x2.05", "ack; trade 5@2.10 book_sweep; b1 +5; SQT1 -5"),
+    ],
+)
+def test_trade_price_of_a_manual_order_is_firm_inside_the_away_market(row, events):
+    play(
+        f"{OPEN} away CBOE - 10x2.10 \n buy b1 5 2.15 \n wait 3000 \n {row} => {events}; bbo 20x2.00 20x2.20"
+    )
+
+
+def test_trade_price_of_a_manual_order_that_crosses_our_own_market_is_the_other_sides():
+    play(f"""{OFF_NBBO}
+        LINK logoff
+        buy b1 6 2.25
+        wait 3000
+        sell s1 2 2.05  => s1 accepted; trade 2@2.05 book_match; b1 +2; s1 -2; bbo 4x2.25 20x2.20
+        sell s2 2 1.50  => s2 accepted; trade 2@2.00 book_match; b1 +2; s2 -2; bbo 2x2.25 20x2.20
+        sell s3 2 mkt   => s3 accepted; trade 2@2.15 book_match; b1 +2; s3 -2; bbo 20x2.00 20x2.20
+    """)
+
+
+def test_trade_price_of_a_pending_order_honours_a_displayed_manual_one():
+    play(f"""{OFF_NBBO}
+        LINK logoff
+        buy b1 5 2.15
+        wait 3000
+        buy m1 5 mkt
+        sell s1 5 2.00  => s1 accepted; trade 5@2.15 pending_market; m1 +5; s1 -5
     """)
 
 
@@ -115,7 +140,7 @@ def test_customer_first_even_with_book_match_off():
     table = """
         sell c1 1 2.20
         buy b1 5 2.20               => b1 accepted: (D); queued b1; bbo 5x2.20 21x2.20
-        SPEC quote 20x2.00 20x2.20  => ack; trade 1@2.20 book_match; c1 -1; b1 +1;
+        SPEC quote 20x2.00 20x2.20  => ack; trade 1@2.20 book_match; b1 +1; c1 -1;
                                        trade 4@2.20 book_sweep; b1 +4; SPEC -4; bbo 20x2.00 16x2.20
     """
     play(OPEN + table, book_match=False)
@@ -125,7 +150,7 @@ def test_handling_told():
     venue = play(f"""{OPEN}
         buy b1 25 mkt  => b1 accepted; trade 20@2.20 auto_x; SPEC -20; b1 +20;
                           b1 restated: 1080(c)(iv)(E) manually; queued b1: (E); bbo 20x2.00 -
-        buy b2 5 2.01  => b2 accepted: 1080(c)(iv)(F) manually; queued b2: (F)
+        buy b2 5 2.01  => b2 accepted: 1080(c)(iv)(F) manually; queued b2: (F); bbo 25x2.00 -
     """)
     assert [venue.order(name).conditions for name in ("b1", "b2")] == ["E", "F"]
 
@@ -187,16 +212,71 @@ def test_condition_e():
     """)
 
 
+@pytest.mark.parametrize(
+    ("before", "order", "letters"),
+    [
+        ("away CBOE 10x1.80 10x1.95", "buy d1 5 2.20 bd", "(A) (E)"),
+        ("away CBOE 10x2.25 10x2.40", "ROT1 sell d1 5 2.00", "(A) (E)"),
+        ("away CBOE 10x1.80 10x1.95", "buy d1 5 2.20 bd aon", "(A) (E)"),
+        ("away CBOE - 10x2.15", "buy d1 5 2.17 bd", "(F) (E)"),
+        ("away CBOE - 10x2.15 \n switch auto_x off", "buy d1 5 2.15 bd", "(E) (H)"),
+        ("away CBOE - 10x2.10 \n switch book_match off \n sell s1 1 2.15", "buy d1 5 2.15 bd", "(D) (E)"),
+    ],
+)
+def test_condition_e_cancels_a_professional_whatever_else_holds(before, order, letters):
+    play(f"{OPEN}{before} \n {order} => d1 accepted; d1 cancelled 5: {letters} 1080(c)(vi)(B)")
+
+
 def test_condition_e_with_nothing_offered():
     play(f"{OPEN} SPEC quote 20x2.00 - \n buy b1 5 mkt => b1 accepted: (E) manually; queued b1")
 
 
-@pytest.mark.parametrize("limit", ["1.01", "2.21", "2.97", "3.05"])
-def test_condition_f(limit):
+@pytest.mark.parametrize(
+    ("order", "at", "bbo", "contra", "fills"),
+    [
+        ("buy f1 5 2.14", "2.10", "5x2.10 20x3.50", "sell x 5 2.00", "f1 +5; x -5"),
+        ("buy f1 5 3.05", "3.00", "5x3.00 20x3.50", "sell x 5 mkt", "f1 +5; x -5"),
+        ("sell f1 5 2.11", "2.15", "20x2.00 5x2.15", "buy x 5 mkt", "f1 -5; x +5"),
+        ("sell f1 5 2.97", "3.00", "20x2.00 5x3.00", "buy x 5 3.20", "f1 -5; x +5"),
+    ],
+)
+def test_condition_f(order, at, bbo, contra, fills):
     play(f"""{OPEN}
-        buy b1 5 {limit}  => b1 accepted: (F) manually; queued b1
+        SPEC quote 20x2.00 20x3.50
+        {order}   => f1 accepted: (F) booked at {at} manually; queued f1; bbo {bbo}
+        {contra}  => x accepted; trade 5@{at} book_match; {fills}; bbo 20x2.00 20x3.50
+    """)
+
+
+@pytest.mark.parametrize("terms", ["2.21", "2.17", "0.03", "2.12 aon"])
+def test_condition_f_is_for_the_specialist_alone_if_it_cannot_be_displayed(terms):
+    play(f"""{OFF_NBBO}
+        buy f1 5 {terms}  => f1 accepted: (F) manually; queued f1
+        away CBOE - -     => nothing
         sell s1 5 mkt     => s1 accepted; trade 5@2.00 auto_x; SPEC +5; s1 -5; bbo 15x2.00 20x2.20
-        execute b1 with ROT1  => trade 5@{limit} manual; b1 +5; ROT1 -5; ok
+    """)
+
+
+def test_condition_f_is_swept_at_its_displayed_price_and_executed_by_hand_within_its_limit():
+    play(f"""{OPEN}
+        buy f1 5 2.14
+        SQT1 quote 1x1.90 2x2.05  => ack; trade 2@2.10 book_sweep; f1 +2; SQT1 -2; bbo 3x2.10 20x2.20
+        execute f1 with ROT1      => trade 3@2.14 manual; f1 +3; ROT1 -3; ok; bbo 20x2.00 20x2.20
+    """)
+
+
+def test_condition_f_meets_an_exposed_order():
+    play(f"""{OFF_NBBO}
+        buy b1 5 2.15
+        sell f1 5 2.07  => f1 accepted: (F); queued f1; trade 5@2.10 exposure; exposed b1 gone; b1 +5; f1 -5
+    """)
+
+
+def test_condition_f_takes_part_in_the_opening_at_its_displayed_price():
+    play(f"""{QUOTE}
+        buy f1 8 2.14
+        sell s1 5 2.10
+        print  => rotation; trade 5@2.10 opening; f1 +5; s1 -5; opened 5@2.10 by volume; bbo 3x2.10 20x2.20
     """)
 
 
@@ -220,11 +300,48 @@ def test_condition_g():
 
 def test_condition_g_then_goes_as_any_limit_order():
     play("""
-        SPEC quote 10x0.05 10x0.15
+        SPEC quote 10x0.00 10x0.15
         print
         away CBOE 10x0.05 -
-        sell s1 15 mkt  => s1 accepted; trade 10@0.05 auto_x; SPEC +10; s1 -10; s1 restated: (G) 0.05;
-                           s1 restated: (E) exposed; exposed s1 5; bbo - 10x0.15
+        sell s1 5 mkt  => s1 accepted; s1 restated: (G) 0.05; s1 restated: (E) exposed; exposed s1 5
+    """)
+
+
+def test_condition_g_is_not_a_bid_that_was_used_up():
+    play(f"""{OPEN}
+        sell s1 30 mkt              => s1 accepted; trade 20@2.00 auto_x; SPEC +20; s1 -20;
+                                       s1 restated: (E) manually; queued s1; bbo - 20x2.20
+        SPEC quote 20x2.00 20x2.20  => ack; trade 10@2.00 pending_market; s1 -10; SPEC +10;
+                                       bbo 10x2.00 20x2.20
+    """)
+
+
+@pytest.mark.parametrize("gone", ["SPEC unquote", "SPEC quote - -", "SPEC logoff"])
+@pytest.mark.parametrize("zero", ["5x0.00", "-"])
+def test_condition_g_waits_for_a_zero_bid_to_be_quoted(gone, zero):
+    play(f"""{OPEN}
+        SQT1 quote {zero} 5x2.30
+        {gone}
+        sell s1 5 mkt            => s1 accepted: (E) manually; queued s1
+        sell s2 5 mkt aon        => s2 accepted: 1066(c)(4)
+        SQT1 quote {zero} 5x0.10 => ack; s1 restated: (G) 0.05; s2 restated: (G) 0.05;
+                                    s2 restated: 1066(c)(4); bbo - 5x0.05
+    """)
+
+
+def test_condition_g_orders_go_by_time_and_not_by_the_formula():
+    play("""
+        SPEC quote 10x0.00 10x0.10
+        print
+        sell d1 10 mkt bd
+        ROT1 sell r1 10 mkt
+        SQT1 quote - 10x0.05
+        sell d2 10 0.05 bd
+        sell c1 2 mkt
+        buy b1 12 0.05  => b1 accepted; trade 2@0.05 book_match; c1 -2; b1 +2;
+                           trade 10@0.05 book_match; d1 -10; b1 +10; bbo - 30x0.05
+        buy b2 15 0.05  => b2 accepted; trade 10@0.05 book_match; r1 -10; b2 +10;
+                           trade 5@0.05 auto_x; SQT1 -5; b2 +5; bbo - 15x0.05
     """)
 
 

@@ -92,6 +92,20 @@ def test_all_or_none_resting():
     """)
 
 
+def test_all_or_none_resting_goes_by_price_first():
+    play(f"""{OPEN}
+        buy a1 10 2.05 aon
+        buy a2 10 2.15 aon
+        sell s1 10 mkt  => s1 accepted; trade 10@2.15 book_match; a2 +10; s1 -10
+    """)
+
+
+@pytest.mark.parametrize("kind", ["sell {0} 20 {1} aon", "oco {0} sell {0} 20 {1} / sell {0}2 5 9.00"])
+def test_all_or_none_resting_takes_by_price_first(kind):
+    venue = play(f"{QUOTE}{kind.format('a', '2.00')} \n {kind.format('b', '1.95')} \n print")
+    assert (venue.order("a").filled, venue.order("b").filled) == (0, 20)
+
+
 def test_all_or_none_resting_is_behind_displayed_interest():
     play(f"""{OPEN}
         buy a1 5 2.10 aon
@@ -113,7 +127,8 @@ def test_all_or_none_waits_while_auto_x_is_off():
     play(f"""{OPEN}
         switch auto_x off
         buy a1 5 2.20 aon  => a1 accepted: (H) manually; queued a1
-        switch auto_x on   => auto_x on; ok; trade 5@2.20 auto_x; SPEC -5; a1 +5; bbo 20x2.00 15x2.20
+        switch auto_x on   => auto_x on; ok; a1 restated: no longer manual; trade 5@2.20 auto_x; SPEC -5;
+                              a1 +5; bbo 20x2.00 15x2.20
     """)
 
 
@@ -125,7 +140,7 @@ def test_all_or_none_does_not_count_the_book_while_book_match_is_off():
 def test_all_or_none_resting_market_order():
     play(f"""{OPEN}
         buy a1 25 mkt aon   => a1 accepted: 1066(c)(4)
-        sell s1 25 mkt ioc  => s1 accepted; trade 20@2.00 auto_x; SPEC +20; s1 -20; s1 restated: (G);
+        sell s1 25 mkt ioc  => s1 accepted; trade 20@2.00 auto_x; SPEC +20; s1 -20;
                                s1 cancelled 5: immediate-or-cancel; SPEC restored buy 1@2.00;
                                bbo 1x2.00 20x2.20
         sell s2 25 2.15     => s2 accepted; trade 25@2.15 book_match; a1 +25; s2 -25
@@ -136,6 +151,20 @@ def test_fill_or_kill():
     play(f"""{OPEN}
         buy k1 21 2.20 aon ioc  => k1 accepted; k1 cancelled 21: all-or-none
         buy k2 19 2.20 aon ioc  => k2 accepted; trade 19@2.20 auto_x; SPEC -19; k2 +19; bbo 20x2.00 1x2.20
+    """)
+
+
+def test_post_only():
+    play(f"""{OPEN}
+        buy p1 5 2.20 post      => p1 accepted; p1 cancelled 5: liquidity
+        buy p2 5 2.15 post      => p2 accepted; bbo 5x2.15 20x2.20
+        away CBOE - 5x2.15
+        buy p3 5 2.15 post      => p3 accepted; p3 cancelled 5: liquidity
+        replace p2 5 2.20 post  => p2 replaced 5; p2 cancelled 5: liquidity; bbo 20x2.00 20x2.20
+        buy p4 5 mkt post       => refused unsupported
+        buy p4 5 2.05 post ioc  => refused unsupported
+        buy m1 5 mkt
+        sell p5 5 2.15 post     => p5 accepted; trade 5@2.15 pending_market; p5 -5; m1 +5
     """)
 
 
@@ -206,8 +235,16 @@ def test_market_on_close():
         buy c1 5 mkt moc    => c1 accepted: 1066(c)(6)
         sell c2 25 2.00 moc => c2 accepted: 1066(c)(6)
         close               => trade 5@2.20 auto_x; SPEC -5; c1 +5; bbo 20x2.00 15x2.20;
-                               trade 20@2.00 auto_x; SPEC +20; c2 -20; bbo - 5x2.00;
+                               trade 20@2.00 auto_x; SPEC +20; c2 -20; bbo - 15x2.20;
                                c2 cancelled 5: 1066(c)(6); SPEC unquoted C; closed 2.00; bbo - -; ok
+    """)
+
+
+def test_market_on_close_orders_meet_each_other_undisplayed():
+    play(f"""{OPEN}
+        buy c1 5 2.15 moc
+        sell c2 5 mkt moc
+        close  => trade 5@2.15 book_match; c1 +5; c2 -5; SPEC unquoted C; closed 2.15; bbo - -; ok
     """)
 
 
@@ -246,7 +283,8 @@ def test_one_cancels_the_other_is_not_routed_and_is_cancelled_singly():
         oco L buy x 5 2.20 / sell y 5 2.50  => x accepted: (E) manually; queued x; y accepted: 1066(e)
         wait 3000                           => nothing
         cancel y                            => y cancelled 5
-        away CBOE - -                       => trade 5@2.20 auto_x; SPEC -5; x +5; bbo 20x2.00 15x2.20
+        away CBOE - -                       => x restated: no longer manual; trade 5@2.20 auto_x; SPEC -5;
+                                               x +5; bbo 20x2.00 15x2.20
     """)
 
 
@@ -296,6 +334,27 @@ def test_package():
         OFF2 vote halt P
         SURV vote halt P
         execute k1 @2.10 @1.15 with ROT1    => refused not_allowed: not open
+    """
+    play(BOTH + table, series="C P")
+
+
+def test_package_legs_elect_no_stop_and_set_no_price():
+    table = """
+        buy t1 5 mkt stop=2.50
+        buy k1 10 1.00 legs=+1*C,-1*P
+        execute k1 @3.00 @2.00 with ROT1  => k1 +10@1.00; trade 10@3.00 manual; k1 leg C +10; ROT1 -10;
+                                             P trade 10@2.00 manual; k1 leg P -10; P ROT1 +10; ok
+        close
+    """
+    series = play(BOTH + table, series="C P").market.series.values()
+    assert [(one.last, one.close, one.volume) for one in series] == [(None, 21_000, 10)] * 2
+
+
+def test_package_is_replaced_with_the_same_legs():
+    table = """
+        buy k1 10 1.00 legs=+1*C,-1*P
+        replace k1 10 0.95 legs=+1*C,-2*P  => refused other: legs cannot change
+        replace k1 12 0.95 legs=-1*P,+1*C  => k1 replaced 12: 1066(f); queued k1
     """
     play(BOTH + table, series="C P")
 

@@ -77,7 +77,6 @@ def test_nothing_to_trade():
         "buy x 50 mkt moc",
         "oco L buy x 50 2.15 / buy y 50 2.10",
         "buy x 50 mkt legs=+1*C,-100*XYZ",
-        "buy x 50 2.22",
     ],
 )
 def test_left_out(order):
@@ -164,7 +163,7 @@ def test_imbalance_is_told_when_the_obstacle_changes():
         wait 5000                   => nothing
         SPEC quote 20x2.00 20x2.20  => ack; notice buy 2.20 30/20; shut imbalance
         sell s1 10 2.80             => s1 accepted: (C); shown s1 10; shut range: 2.80 1.50 2.75
-        wait 5000                   => nothing
+        wait 5000                   => notice buy 2.80 30/30
         SPEC unquote                => SPEC unquoted C; ok; shut quotes
         SPEC quote 20x2.00 20x2.30  => ack; trade 30@2.80 opening; b1 +30; SPEC -20; s1 -10;
                                        opened 30@2.80 by volume; SPEC restored sell 1@2.30; bbo 20x2.00 1x2.30
@@ -183,6 +182,49 @@ def test_imbalance_notice():
         wait 5001                   => notice buy 2.30 40/30; notice buy 2.30 40/30
         cancel b1                   => shown b1 gone; b1 cancelled 40; opened; bbo 30x2.00 20x2.20
         wait 5000                   => nothing
+    """)
+
+
+def test_imbalance_notice_goes_on_past_interest_that_is_too_far_away():
+    play(f"""{QUOTE}
+        buy b1 30 mkt
+        print
+        sell s1 10 9.00             => s1 accepted: (C); shown s1 10; shut range
+        wait 10000                  => notice buy 9.00 30/30; notice buy 9.00 30/30
+        SPEC unquote
+        wait 5000                   => nothing
+        SPEC quote 20x2.00 20x2.20  => ack; notice buy 9.00 30/30; shut range
+    """)
+
+
+def test_imbalance_notice_is_not_sent_if_there_never_was_one():
+    play(f"{QUOTE} buy b1 30 mkt \n sell s1 10 9.00 \n print => rotation; shut range \n wait 5000 => nothing")
+
+
+@pytest.mark.parametrize(
+    ("away", "side", "limit", "at"),
+    [("- 10x2.10", "buy", "2.15", "2.10"), ("10x2.10 -", "sell", "2.10", "2.10")],
+)
+def test_after_opening(away, side, limit, at):
+    play(f"""{QUOTE}
+        LINK logon
+        away CBOE {away}
+        {side} c1 5 {limit}
+        {side} d1 5 {limit} bd
+        print      => rotation; opened; c1 restated: (E) exposed; exposed c1 5; d1 cancelled 5: (E);
+                      bbo 20x2.00 20x2.20
+        wait 3000  => exposed c1 gone; c1 restated: routed; PA1 {side} 5@{at} CBOE
+    """)
+
+
+def test_after_opening_by_hand():
+    play("""
+        away CBOE - 10x2.10
+        buy c1 5 2.15
+        print
+        OFF1 approve
+        OFF2 approve
+        open 2.15  => alert; opened; ok; c1 restated: (E) exposed; exposed c1 5
     """)
 
 

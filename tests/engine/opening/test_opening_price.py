@@ -50,11 +50,19 @@ PARTICIPANT = "SQT1 quote 1x1.90 1x2.20 \n"
 
 
 def test_price_customers():
-    play(f"{TIED}{CUSTOMER}{PARTICIPANT}{opens('2.00', 'customers')}; bbo 1x2.00 1x2.20")
+    table = """
+        SPEC quote 10x1.80 10x2.00
+        buy b1 10 2.20
+        sell s1 1 2.20
+        print  => rotation; trade 10@2.00 opening; b1 +10; SPEC -10; opened 10@2.00 by close;
+                  SPEC restored sell 1@2.00; bbo 10x1.80 1x2.00
+    """
+    play(table, close="2.00")
 
 
-def test_price_customers_are_not_broker_dealers():
-    play(f"{TIED} buy b2 1 2.00 bd \n {opens('2.10', 'close')}; bbo 1x2.00 10x2.30")
+def test_tie_breakers_count_no_broker_dealer_as_a_willing_customer():
+    table = f"{TIED} buy b2 1 2.00 bd \n {opens('2.10', 'close')}; bbo 1x2.00 10x2.30"
+    play(table, tie_breakers=("willing_customers", "close"))
 
 
 def test_price_participants():
@@ -84,7 +92,8 @@ def test_price_close(close, at, step):
 @pytest.mark.parametrize(
     ("order", "at", "step"),
     [
-        (("participants", "customers"), "2.20", "participants"),
+        (("willing_customers", "participants"), "2.00", "willing_customers"),
+        (("participants", "willing_customers"), "2.20", "participants"),
         (("close", "customers"), "2.10", "close"),
         ((), "2.00", "lowest"),
     ],
@@ -139,7 +148,9 @@ def brute_price(book, close, anticipated):
             size_at(book, s, p, Entry.beats) <= volume_at(book, p) for s in ("buy", "sell")
         ),
         "range": lambda p: in_range(book, p),
-        "customers": lambda p: sum(e.kind == "customer" and e.willing(p) for e in book),
+        "customers": lambda p: sum(
+            e.kind == "customer" and (e.name, e.side) in brute_fills(book, p) for e in book
+        ),
         "participants": lambda p: len(
             {e.member for e in book if e.kind in ("own", "quote") and e.willing(p)}
         ),
@@ -179,7 +190,15 @@ def brute_fills(book, price):
     for side in ("buy", "sell"):
         left, entries = volume_at(book, price), [entry for entry in book if entry.side == side]
         at = [entry for entry in entries if entry.price == price]
-        queue = [entry for entry in entries if entry.beats(price)]
+        best_first = 1 if side == "sell" else -1
+        queue = sorted(
+            (entry for entry in entries if entry.beats(price)),
+            key=lambda e: (
+                e.price is not None,
+                best_first * (e.price or 0),
+                e.price and e.kind != "customer",
+            ),
+        )
         queue += [entry for entry in at if entry.kind == "customer"]
         queue += [entry for entry in at if entry.kind in ("dealer", "own")]
         for entry in queue:
@@ -258,5 +277,5 @@ def test_the_opening_agrees_with_brute_force():
         wanted = expected(book, close)
         assert seen(venue.do("print")) == wanted, f"seed {seed}: {rows}"
         outcomes.add(wanted[0])
-    steps = {"volume", "priority", "range", "customers", "participants", "close", "lowest"}
+    steps = {"volume", "priority", "range", "participants", "close", "lowest"}
     assert outcomes == steps | {"imbalance", "no trade", "out of range"}

@@ -1,0 +1,45 @@
+"""A hedge or synthetic order trades all its legs together, at a net price (Rule 1066(f) and (g))."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from engine.execution.fills import fill, fill_member
+from engine.model.events import Report, Trade
+from engine.model.ledger import Deal, Fill
+from engine.model.market import Market
+from engine.model.orders import Leg, Order
+from engine.model.terms import OPPOSITE
+
+SHARES_A_CONTRACT = 100
+
+
+def as_traded(order: Order) -> list[Leg]:
+    """Selling a package reverses each leg."""
+    return [leg if order.side == "buy" else replace(leg, side=OPPOSITE[leg.side]) for leg in order.legs]
+
+
+def net_price(market: Market, order: Order, prices: Sequence[int]) -> int:
+    hundredths = 0
+    for leg, price in zip(order.legs, prices, strict=True):
+        shares = leg.ratio * (SHARES_A_CONTRACT if leg.symbol in market.series else 1)
+        hundredths += shares * price * (1 if leg.side == "buy" else -1)
+    # Rounded against the order, so that rounding never brings a price within the limit.
+    return -(-hundredths // SHARES_A_CONTRACT) if order.side == "buy" else hundredths // SHARES_A_CONTRACT
+
+
+def execute(market: Market, order: Order, size: int, prices: Sequence[int], contra: str, text: str) -> None:
+    """Only the net price is a market's judgement, so a leg elects no stop and sets no last price."""
+    ledger, net = market.ledger, net_price(market, order, prices)
+    ledger.deals.append(Deal(market.last_report_id + 1, order.series, size, net, "package"))
+    fill(market, market.series[order.series], order, size, net, "manual", "removed")
+    for leg, price in zip(as_traded(order), prices, strict=True):
+        quantity, report_id = size * leg.ratio, market.next_report_id()
+        ledger.deals.append(Deal(report_id, leg.symbol, quantity, price, "leg"))
+        ledger.fills.append(Fill(report_id, order.id, quantity))
+        if leg.symbol in market.series:
+            market.series[leg.symbol].volume += quantity
+            market.events.append(Trade(leg.symbol, price, quantity, "manual", report_id, leg=True))
+        filled = Report("leg_filled", report_id, market.now, replace(order), "", quantity, price, "manual")
+        market.events.append(replace(filled, leg=leg, liquidity="removed"))
+        fill_member(market, contra, leg.symbol, OPPOSITE[leg.side], quantity, price, "manual", "added", text)

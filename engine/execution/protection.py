@@ -1,0 +1,37 @@
+"""Quote protection (Rule 1093): too many fills in a period cancel a participant's quotes in the option."""
+
+from engine.execution.withdrawal import withdraw_quotes
+from engine.model.market import Market, Option, QuoteCount
+from engine.model.orders import Quote
+
+_PERCENT = 10**9  # shares are whole numbers of parts, rounded up so that three thirds make a whole
+
+
+def count(market: Market, option: Option, quote: Quote, contracts: int) -> None:
+    limits = option.protected[quote.member]
+    tally = option.quote_counts.setdefault(quote.member, QuoteCount())
+    while tally.fills and tally.fills[0][0] <= market.now - limits.period_ms:
+        _, size, share = tally.fills.pop(0)
+        tally.contracts -= size
+        tally.share -= share
+    share = -(-contracts * 100 * _PERCENT // quote.size)
+    tally.fills.append((market.now, contracts, share))
+    tally.contracts += contracts
+    tally.share += share
+    reached = 0 < limits.contracts <= tally.contracts or 0 < limits.percent * _PERCENT <= tally.share
+    if reached and (quote.member, option) not in market.tripping:
+        market.tripping.append((quote.member, option))
+
+
+def enforce(market: Market) -> None:
+    """Called when the trade in hand has finished: everyone's share at one price."""
+    for member, option in market.tripping:
+        tally, limits = option.quote_counts.pop(member), option.protected[member]
+        text = (
+            f"1093 quote protection in {option.name}: {tally.contracts} contracts, "
+            f"{tally.share // _PERCENT}% of a quote, filled within {limits.period_ms} ms"
+        )
+        withdraw_quotes(market, member, option.series.values(), text, "protection")
+        if (member, option) not in market.tripped:
+            market.tripped.append((member, option))
+    market.tripping.clear()

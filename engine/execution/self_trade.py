@@ -1,0 +1,35 @@
+"""Self-trade prevention: one of a member's two sides is cancelled instead, as he has chosen."""
+
+from collections.abc import Iterable
+
+from engine.execution.withdrawal import withdraw_quotes
+from engine.model.market import Market, Series
+from engine.model.orders import Interest, Order
+from engine.model.reports import report
+from engine.model.resting import end, reduce
+
+
+def prevent(market: Market, series: Series, resting: Interest, incoming: Interest) -> bool:
+    """For two sides of one member. True if one was cancelled."""
+    choice = market.members[incoming.member].settings.self_trade
+    if choice == "allow":
+        return False
+    loser, kept = (resting, incoming) if choice == "cancel_resting" else (incoming, resting)
+    own = f"order {kept.client_id}" if isinstance(kept, Order) else "quote"
+    text = f"self-trade prevention: it would have traded with {kept.member}'s own {own}"
+    if not isinstance(loser, Order):
+        withdraw_quotes(market, loser.member, [series], text, "self_trade")
+    elif loser.routed:  # what is away meets nobody here
+        size = loser.open
+        reduce(market, series, loser, size)
+        loser.cancelled += size
+        report(market, "restated", loser, f"{text}, so the {size} that are here are cancelled")
+    else:
+        end(market, loser, text)
+    return True
+
+
+def prevent_any(market: Market, series: Series, resting: Iterable[Interest], incoming: Interest) -> bool:
+    """Before a trade that is shared among several. If this is True, it must be shared out afresh."""
+    own = next((one for one in resting if one.member == incoming.member), None)
+    return own is not None and prevent(market, series, own, incoming)

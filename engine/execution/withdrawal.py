@@ -1,0 +1,44 @@
+"""Taking a participant's quotes away, at his own request or for a rule."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from engine.model.book import BookSide
+from engine.model.events import QuotesCancelled
+from engine.model.market import Market, Series
+
+
+def withdraw_quotes(
+    market: Market,
+    member: str,
+    targets: Iterable[Series],
+    text: str,
+    cause: Literal["", "protection", "self_trade", "kill"] = "",
+) -> list[Series]:
+    """Returns the series in which he had a quote."""
+    withdrawn = []
+    for series in targets:
+        if member in series.bids.quotes:
+            quoted = False
+            for side in (series.bids, series.offers):
+                quote = side.quotes.pop(member)
+                quote.open = 0  # it may be in the middle of trading
+                if quote.size:
+                    quoted = True
+                    lapse(series, side)
+                    side.refresh()
+            if quoted:
+                withdrawn.append(series)
+                market.touch(series)
+    if withdrawn:
+        symbols = tuple(series.symbol for series in withdrawn)
+        option = withdrawn[0].option.name if cause == "protection" else ""
+        market.events.append(QuotesCancelled(member, symbols, text, cause, option))
+    return withdrawn
+
+
+def lapse(series: Series, side: BookSide) -> None:
+    """Rule 1082: a quote on this side is revised or cancelled, so an exhausted price never comes back."""
+    quote = side.quotes.get(series.option.specialist)
+    if quote is not None and (quote.exhausted or quote.restored):
+        quote.lapsed = True

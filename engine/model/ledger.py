@@ -1,0 +1,72 @@
+"""The day's trades, kept so that one can be busted or corrected. Each list is in the order of its ids.
+
+A trade's fills are those from its own id up to the next trade's.
+"""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from operator import attrgetter
+from typing import Literal, TypeVar
+
+from msgspec import Struct
+
+from engine.model.events import QuoteFill
+
+
+class Deal(Struct, array_like=True, gc=False):
+    """A trade. One of a package is followed by one for each leg."""
+
+    id: int
+    symbol: str
+    size: int
+    price: int
+    kind: Literal["print", "away", "package", "leg"] = "print"
+    busted: bool = False
+
+
+class Fill(Struct, array_like=True, gc=False):
+    report_id: int
+    order_id: int
+    size: int
+    exchange: str = ""
+
+
+_Filled = TypeVar("_Filled", Fill, QuoteFill)
+
+
+class Ledger(Struct):
+    earlier_days: int = 0  # the last report id before today
+    deals: list[Deal] = []
+    fills: list[Fill] = []
+    quote_fills: list[QuoteFill] = []
+    corrections: dict[int, int] = {}  # the fill that each correction refers to
+    closes: dict[str, int | None] = {}  # the closing prices that today's have replaced
+
+    def place_of(self, report_id: int) -> int:
+        """Where in `deals` a fill's trade is."""
+        return bisect_left(self.deals, report_id + 1, key=attrgetter("id")) - 1
+
+    def fills_of(self, place: int) -> list[Fill | QuoteFill]:
+        first = self.deals[place].id
+        after = self.deals[place + 1].id if place + 1 < len(self.deals) else None
+        return [*_between(self.fills, first, after), *_between(self.quote_fills, first, after)]
+
+    def find(self, exec_id: str) -> Fill | QuoteFill | None:
+        """The fill that this ExecID is, or is a correction of."""
+        named = report_id(exec_id)
+        wanted = self.corrections.get(named, named)
+        found: list[Fill | QuoteFill] = [
+            *_between(self.fills, wanted, wanted + 1),
+            *_between(self.quote_fills, wanted, wanted + 1),
+        ]
+        return found[0] if found else None
+
+
+def report_id(exec_id: str) -> int:
+    """0 for text that is no ExecID of ours."""
+    return int(exec_id) if exec_id.isascii() and exec_id.isdigit() and len(exec_id) < 20 else 0
+
+
+def _between(fills: Sequence[_Filled], first: int, after: int | None) -> Sequence[_Filled]:
+    key = attrgetter("report_id")
+    return fills[bisect_left(fills, first, key=key) : after and bisect_left(fills, after, key=key)]

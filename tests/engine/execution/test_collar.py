@@ -1,0 +1,41 @@
+import pytest
+
+from tests.engine.harness import OPEN, play
+
+USED_UP = OPEN + "buy m1 30 mkt \n"
+
+
+@pytest.mark.parametrize(("price", "filled"), [("99.00", 20), ("2.80", 20), ("2.75", 30)])
+@pytest.mark.parametrize("first", [True, False])
+def test_collar(price, filled, first):
+    offer = f"sell d1 10 {price} bd \n"
+    assert play(OPEN + offer + "buy m1 30 mkt" if first else USED_UP + offer).order("m1").filled == filled
+
+
+@pytest.mark.parametrize(
+    ("quote", "inside", "outside"),
+    [("2.00 5x2.20", "1.50", "1.45"), ("0.50 5x0.60", "0.25", "0.20"), ("3.10 5x3.30", "2.35", "2.30")],
+)
+@pytest.mark.parametrize("order", ["mkt", "mkt aon"])
+def test_collar_below_the_last_bid(quote, inside, outside, order):
+    before = f"SPEC quote 5x{quote} \n print \n sell s0 1 mkt \n SPEC logoff \n"
+    for bid, filled in ((inside, 5), (outside, 0)):
+        assert play(f"{before} buy d1 5 {bid} bd \n sell m1 5 {order}").order("m1").filled == filled
+
+
+def test_collar_is_told_and_is_lifted_by_an_away_quote():
+    play(f"""{OPEN}
+        sell d1 10 5.00 bd
+        SPEC unquote
+        buy m1 5 mkt         => m1 accepted: (E) 5.00 collar 1.65 2.75 manually; queued m1
+        away CBOE - 10x5.10  => trade 5@5.00 pending_market; d1 -5; m1 +5; bbo - 5x5.00
+    """)
+
+
+def test_collar_is_not_lifted_by_the_restored_contract():
+    play(f"""{OPEN}
+        buy b1 20 2.20
+        sell d1 10 5.00 bd
+        buy m1 5 mkt  => m1 accepted; trade 1@2.20 auto_x; SPEC -1; m1 +1; m1 restated: collar; queued m1;
+                         bbo 20x2.00 10x5.00
+    """)
