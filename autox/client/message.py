@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Self, TypeVar, overload
 
 import fix_spec
-from fix_spec.wire import SECRET_TAGS
+from fix_spec.wire import SECRET_TAGS, BrokenField, split
 
 Tag = int | str
 T = TypeVar("T")
@@ -53,23 +53,15 @@ class Message:
         data = to_bytes(raw) if isinstance(raw, str) else raw
         if SOH not in data:
             data = data.strip().replace(b"^A" if b"^A" in data else b"|", SOH)
-        lengths = fix_spec.data_tags()
-        fields: list[tuple[int, str]] = []
-        pieces = iter(data.removesuffix(SOH).split(SOH))
-        for piece in pieces:
-            digits, equals, value = piece.partition(b"=")
-            if not (equals and digits.isdigit()):
-                raise ValueError(f"{to_text(piece)!r} is not a FIX field: expected tag=value")
-            tag = int(digits)
-            if tag in lengths:
-                size = next((text for known, text in reversed(fields) if known == lengths[tag]), "")
-                while size.isdecimal() and len(value) < int(size):
-                    more = next(pieces, None)
-                    if more is None:
-                        raise ValueError(f"{label(tag)} is shorter than its stated {size} bytes")
-                    value += SOH + more
-            fields.append((tag, to_text(value)))
-        return cls(fields)
+        try:
+            return cls([(tag, to_text(value)) for tag, value in split(data.removesuffix(SOH) + SOH)])
+        except BrokenField as broken:
+            if broken.tag is None:
+                raise ValueError(
+                    f"{to_text(broken.piece)!r} is not a FIX field: expected tag=value"
+                ) from None
+            size = to_text(broken.piece)
+            raise ValueError(f"{label(broken.tag)} is shorter than its stated {size} bytes") from None
 
     @property
     def type(self) -> str:

@@ -1,6 +1,5 @@
 """Fields into framed messages, and a stream of bytes back into messages."""
 
-import re
 from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime
 from decimal import Decimal
@@ -8,15 +7,13 @@ from typing import Any
 
 import fix_spec
 from autox.client.message import SOH, Message, Tag, label, to_bytes, to_tag, to_text
+from fix_spec.wire import LONGEST_START_BYTES, START, has_right_sum, stated_end, trailer
 
 # Keys are tags, by number or name. A value is text, bytes, a number, a bool, None to leave the field out,
 # or a list of Fields for a repeating group.
 Fields = Mapping[Any, Any] | Iterable[tuple[Tag, Any]]
 
 _COMPUTED_TAGS = (9, 10, 35)
-_START = re.compile(rb"8=FIX[^\x01]*\x019=(\d+)\x01")
-_LONGEST_START_BYTES = 32
-_CHECKSUM_BYTES = len(b"10=000\x01")
 
 
 def timestamp() -> str:
@@ -57,28 +54,24 @@ def build(msg_type: str, header: Mapping[int, str], fields: Fields) -> Message:
     counted = Message([(35, fix_spec.message_type(msg_type) or msg_type), *defaults.items(), *given, *body])
     data = counted.raw
     start = Message([(8, version), (9, str(len(data)))])
-    return Message([*start, *counted, (10, _checksum(start.raw + data))])
+    return Message([*start, *counted, (10, trailer(start.raw + data)[3:-1].decode())])
 
 
 def take(buffer: bytearray) -> Message | None:
     """Remove the first message from `buffer`, if all of it is there. Raises ValueError if it is garbled."""
-    start = _START.match(buffer)
+    start = START.match(buffer)
     if not start:
-        if len(buffer) < _LONGEST_START_BYTES:
+        if len(buffer) < LONGEST_START_BYTES:
             return None
         raise ValueError(f"expected a BeginString and a BodyLength, not {bytes(buffer[:60])!r}")
-    end = start.end() + int(start[1])
-    if len(buffer) < end + _CHECKSUM_BYTES:
+    end = stated_end(start)
+    if len(buffer) < end:
         return None
-    raw = bytes(buffer[: end + _CHECKSUM_BYTES])
-    if raw[end:] != b"10=" + _checksum(raw[:end]).encode() + SOH:
+    raw = bytes(buffer[:end])
+    if not has_right_sum(raw):
         raise ValueError(f"wrong BodyLength or CheckSum in {raw.replace(SOH, b'|')!r}")
     del buffer[: len(raw)]
     return Message.parse(raw)
-
-
-def _checksum(data: bytes) -> str:
-    return f"{sum(data) % 256:03}"
 
 
 def _format(tag: int, value: object) -> str:
