@@ -1,27 +1,31 @@
-"""The only module that imports QuickFIX. A message crosses the binding once, as text, in each direction."""
+"""The only module that imports QuickFIX.
 
-import ctypes
-import logging
+QuickFIX accepts, reads, validates and runs the session protocol. It stores nothing and writes nothing: what
+it wants to send is handed to the listener. tests/recovery/test_quickfix.py has what this relies on.
+"""
+
 import tempfile
-import threading
-import time
 from collections.abc import Callable, Mapping, Sequence
-from pathlib import Path
 from typing import Any, NoReturn, Protocol
 
 import _quickfix as native
 import quickfix
 
 import fix_spec
-from gateway.fix.fields import first
 from gateway.settings.model import SessionSettings
 
-log = logging.getLogger("autox")
+# The venue honours these itself, since QuickFIX would reset its numbers unseen.
+_OURS = frozenset(
+    """
+    StartTime EndTime StartDay EndDay LogonTime LogoutTime LogonDay LogoutDay FileStorePath
+    ResetOnLogon ResetOnLogout ResetOnDisconnect RefreshOnLogon SendNextExpectedMsgSeqNum
+    """.split()  # noqa: SIM905
+)
+Tap = Callable[[str, bool, bytes], None]  # given a member, whether the bytes came in, and the bytes
 
-_TICK_S = 0.5
-_STALL_S = 1.0
-# Roomy, because QuickFIX drains its own queue one message at a time and loses it on a disconnect.
 _SEND_BUFFER_BYTES = 4 << 20
+# QuickFIX's own count of what it sends is never seen, and must not make it refuse a Logon's 789.
+_BEYOND_ANY_NUMBER = 1 << 40
 
 
 class AcceptorError(Exception):
@@ -29,221 +33,205 @@ class AcceptorError(Exception):
 
 
 class Listener(Protocol):
-    """Called on QuickFIX's thread."""
+    """Called from within `Acceptor.poll`, or a call on a `Session`."""
 
-    def received(self, text: str) -> None: ...
+    def received(self, text: str) -> None:
+        """An application message, in sequence."""
 
-    def logged_on(self, member: str, reset: bool) -> None: ...
+    def heard(self, member: str, text: str) -> bool:
+        """A session message that QuickFIX is about to act on. False has it disconnect instead."""
 
-    def logged_off(self, member: str, clean: bool) -> None:
-        """The session's lock is held, so this must not wait for anything that sends."""
+    def composed(self, member: str, text: str) -> None:
+        """A session message that QuickFIX would send."""
 
-    def session_message(self, member: str, inbound: bool, text: str) -> None:
-        """As `logged_off`."""
+    def ended(self, member: str) -> None: ...
+
+
+class Session:
+    def __init__(self, session: Any, logged: bool) -> None:
+        self._session = session
+        self.precision: int = session.getSupportedTimestampPrecision()
+        self.log: Callable[[bytes], None] | None = self._log if logged else None
+
+    @property
+    def expected(self) -> int:
+        """The next inbound MsgSeqNum."""
+        return native.Session_getExpectedTargetNum(self._session)  # type: ignore[no-any-return]
+
+    def expect(self, number: int) -> None:
+        self._session.setNextTargetMsgSeqNum(number)
+
+    def mute(self) -> None:
+        """During a Logon. From now on QuickFIX neither writes to the connection nor closes it."""
+        self._session.setResponder(None)
+        self._session.setNextSenderMsgSeqNum(_BEYOND_ANY_NUMBER)
+
+    def tick(self) -> None:
+        """Run its timers, which QuickFIX does only when no socket is busy."""
+        self._session.next(quickfix.UtcTimeStamp.now())
+
+    def log_out(self, text: str) -> None:
+        self._session.logout(text)
+        self.tick()
+        self._session.logon()
+
+    def disconnect(self) -> None:
+        self._session.disconnect()
+
+    def _log(self, message: bytes) -> None:
+        self._session.getLog().onOutgoing(message.decode(errors="replace"))
 
 
 class Acceptor:
     def __init__(
-        self, sessions: Sequence[SessionSettings], store: Path, fatal: Callable[[str], NoReturn]
+        self,
+        sessions: Sequence[SessionSettings],
+        ports: Mapping[int, int],
+        listener: Listener,
+        failed: Callable[[BaseException], NoReturn],
+        tap: Tap | None = None,
     ) -> None:
-        """`fatal` is called if a message cannot be stored, and so has not been sent."""
-        self._fatal = fatal
-        self._settings = sessions
-        self._store = store
-        self._application: Any = None
-        self._templates: dict[tuple[str, str, bool], tuple[Any, int]] = {}
-        self._sessions: dict[str, Any] = {}
-        self._acceptor: Any = None
-
-    def create(self, ports: Mapping[int, int], listener: Listener) -> None:
-        """Open the sessions' stores. `ports` has the port that QuickFIX takes for each configured one."""
-        self._application = _Application(listener, self._tick)
+        """`ports` has the port that QuickFIX takes for each configured one. `tap` sees all that it reads."""
+        self._application = _Application(listener, failed)
         # QuickFIX logs every session or none, and takes the place for its own log from the defaults.
-        log_path = next(
-            (s.quickfix["FileLogPath"] for s in self._settings if "FileLogPath" in s.quickfix), ""
-        )
+        log_path = next((s.quickfix["FileLogPath"] for s in sessions if "FileLogPath" in s.quickfix), "")
         try:
             with tempfile.NamedTemporaryFile(
                 "w", suffix=".cfg", encoding="utf-8", errors="surrogateescape"
             ) as file:
                 file.write("[DEFAULT]\n" + (f"FileLogPath={log_path}\n" if log_path else ""))
-                file.write("".join(self._section(s, ports[s.port]) for s in self._settings))
+                file.write("".join(_section(s, ports[s.port]) for s in sessions))
                 file.flush()
                 settings = quickfix.SessionSettings(file.name)
             logs = quickfix.FileLogFactory(settings) if log_path else None
+            if tap is not None:
+                logs = _Logs(logs, tap)
             self._acceptor = quickfix.SocketAcceptor(
-                self._application, quickfix.FileStoreFactory(settings), settings, logs
+                self._application, quickfix.NullStoreFactory(), settings, logs
             )
         except quickfix.FIXException as error:
             raise AcceptorError(str(error)) from None
-        for session in self._settings:
-            session_id = quickfix.SessionID(session.version, session.venue, session.member)
-            self._sessions[session.member] = quickfix.Session.lookupSession(session_id)
-
-    def _section(self, session: SessionSettings, port: int) -> str:
-        keys = {
-            "DataDictionary": fix_spec.dictionary_path(session.version),
-            "FileStorePath": self._store.absolute(),
-            "ValidateUserDefinedFields": "N",
-            "SocketNodelay": "Y",
-            "SocketSendBufferSize": _SEND_BUFFER_BYTES,
-            **({} if "StartTime" in session.quickfix else {"NonStopSession": "Y"}),
-            **session.quickfix,
-            "CheckCompID": "Y",  # a message's SenderCompID is how we know whose it is
-            "ConnectionType": "acceptor",
-            "BeginString": session.version,
-            "SenderCompID": session.venue,
-            "TargetCompID": session.member,
-            "SocketAcceptPort": port,
+        self.sessions = {
+            s.member: Session(
+                quickfix.Session.lookupSession(quickfix.SessionID(s.version, s.venue, s.member)),
+                bool(log_path),
+            )
+            for s in sessions
         }
-        return "[SESSION]\n" + "".join(f"{key}={value}\n" for key, value in keys.items())
 
     def start(self) -> None:
+        """Have it listen on its ports."""
         try:
-            self._acceptor.start()
+            self.poll()
         except quickfix.FIXException as error:
             raise AcceptorError(str(error)) from None
 
-    def send(self, member: str, msg_type: str, body: str, repeat: bool = False, keep: bool = True) -> None:
-        """`repeat` sets PossResend. A message not kept is gap-filled in a resend. One thread at a time."""
-        tag, _, rest = body.partition("=")
-        template = self._templates.get((msg_type, tag, repeat))
-        if template is None:
-            message = quickfix.Message(f"35={msg_type}\x01" + "97=Y\x01" * repeat, False)
-            template = self._templates[msg_type, tag, repeat] = (message, int(tag))
-        message, number = template
-        # The whole body goes in as the first field's value. QuickFIX counts and sums it like any other
-        # bytes, and so neither parses it nor reorders its groups.
-        native.FieldMap_setField(message, number, rest)
-        session = self._sessions[member]
-        # Only QuickFIX's own thread may switch storing off: it reads the switch when it answers a resend.
-        if keep or threading.get_ident() != self._application.thread:
-            sent = native.Session_send(session, message)
-        else:
-            native.Session_setPersistMessages(session, False)
-            sent = native.Session_send(session, message)
-            native.Session_setPersistMessages(session, True)
-        if not sent and (session.isLoggedOn() or not _resets(session)):
-            self._fatal(f"QuickFIX could not store a message for {member}: is the disk full?")
-
-    def sequence_numbers(self, member: str) -> tuple[int, int]:
-        """The next inbound and the next outbound."""
-        session = self._sessions[member]
-        return session.getExpectedTargetNum(), session.getExpectedSenderNum()
-
-    def expect(self, member: str, sequence: int) -> None:
-        self._sessions[member].setNextTargetMsgSeqNum(sequence)
-
-    def refresh(self, member: str) -> None:
-        """Have QuickFIX read the session's store again."""
-        self._sessions[member].refresh()
-
-    def log_out(self, reason: str) -> None:
-        """Send every session a Logout now, and admit no more."""
-        for session in self._sessions.values():
-            session.logout(reason)
-        self._tick()
-
-    def anyone_logged_on(self) -> bool:
-        return any(session.isLoggedOn() for session in self._sessions.values())
-
-    def _tick(self) -> None:
-        now = quickfix.UtcTimeStamp.now()
-        for session in self._sessions.values():
-            if session.isLoggedOn():
-                session.next(now)
+    def poll(self) -> None:
+        """One pass over its sockets, without waiting: one read of each, or one new connection."""
+        native.Acceptor_poll(self._acceptor)
 
 
-def _resets(session: Any) -> bool:
-    """QuickFIX drops what is sent to such a session while it is logged off."""
-    return bool(session.getResetOnLogon() or session.getResetOnLogout() or session.getResetOnDisconnect())
+def _section(session: SessionSettings, port: int) -> str:
+    keys = {
+        "DataDictionary": fix_spec.dictionary_path(session.version),
+        "ValidateUserDefinedFields": "N",
+        "SocketNodelay": "Y",
+        "SocketSendBufferSize": _SEND_BUFFER_BYTES,
+        **{key: value for key, value in session.quickfix.items() if key not in _OURS},
+        "NonStopSession": "Y",
+        "PersistMessages": "N",
+        "CheckCompID": "Y",  # a message's SenderCompID is how we know whose it is
+        "ConnectionType": "acceptor",
+        "BeginString": session.version,
+        "SenderCompID": session.venue,
+        "TargetCompID": session.member,
+        "SocketAcceptPort": port,
+    }
+    return "[SESSION]\n" + "".join(f"{key}={value}\n" for key, value in keys.items())
+
+
+def _member(session_id: Any) -> str:
+    return session_id.getTargetCompID().getValue()  # type: ignore[no-any-return]
+
+
+class _Logs(quickfix.LogFactory):  # type: ignore[misc]
+    def __init__(self, files: Any, tap: Tap) -> None:
+        super().__init__()
+        self._files = files
+        self._tap = tap
+        self._made: list[Any] = []  # QuickFIX does not keep them alive
+
+    def create(self, *session_id: Any) -> Any:
+        file = self._files.create(*session_id) if self._files else quickfix.NullLog()
+        self._made.append(_Log(file, _member(*session_id), self._tap) if session_id else file)
+        self._made[-1].thisown = False  # the binding hangs on being given a second one to own
+        return self._made[-1]
+
+    def destroy(self, log: Any) -> None:
+        pass
+
+
+class _Log(quickfix.Log):  # type: ignore[misc]
+    def __init__(self, file: Any, member: str, tap: Tap) -> None:
+        super().__init__()
+        self._file = file
+        self._member = member
+        self._tap = tap
+
+    def onIncoming(self, text: str) -> None:
+        self._tap(self._member, True, text.encode(errors="surrogateescape"))
+        self._file.onIncoming(_legible(text))
+
+    def onOutgoing(self, text: str) -> None:
+        self._file.onOutgoing(text)
+
+    def onEvent(self, text: str) -> None:
+        self._file.onEvent(_legible(text))
+
+
+def _legible(text: str) -> str:
+    """The binding gives out bytes that are not UTF-8, but does not take them in."""
+    return text.encode(errors="surrogateescape").decode(errors="replace")
 
 
 class _Application(quickfix.Application):  # type: ignore[misc]
-    """An exception that escapes a callback leaves the process up and deaf, so none may."""
+    """An exception that escapes a callback leaves QuickFIX in no known state, so it ends the venue."""
 
-    def __init__(self, listener: Listener, tick: Callable[[], None]) -> None:
+    def __init__(self, listener: Listener, failed: Callable[[BaseException], NoReturn]) -> None:
         super().__init__()
-        self.thread = 0
         self._listener = listener
-        self._tick = tick
-        self._tick_at = 0.0
-        self._reset: set[str] = set()
-        self._said_logout: set[str] = set()
-        self._filled_to: dict[str, int] = {}
+        self._failed = failed
 
     def onCreate(self, session_id: Any) -> None:
         pass
 
-    def toApp(self, message: Any, session_id: Any) -> None:
+    def onLogon(self, session_id: Any) -> None:
         pass
 
     def fromApp(self, message: Any, session_id: Any) -> None:
         try:
             self._listener.received(native.Message_toString(message))
-            if time.monotonic() > self._tick_at:
-                self._keep_others_alive()
-        except BaseException:
-            log.exception("failed on a message")
-
-    def _keep_others_alive(self) -> None:
-        """QuickFIX runs its heartbeat timers only when no socket is busy."""
-        overdue_s = time.monotonic() - self._tick_at
-        self._tick_at = time.monotonic() + _TICK_S
-        # After a stall, a session's heartbeats may be waiting unread, and it must not be timed out for that.
-        if overdue_s < _STALL_S:
-            self._tick()
-
-    def _adopt_thread(self) -> None:
-        """Python would otherwise build and tear down a thread state, with its mmap, around every callback."""
-        self.thread = threading.get_ident()
-        ctypes.pythonapi.PyGILState_Ensure()  # never released, which keeps the state and not the GIL
+        except BaseException as error:
+            self._failed(error)
 
     def fromAdmin(self, message: Any, session_id: Any) -> None:
         try:
-            if not self.thread:
-                self._adopt_thread()
-            text = message.toString()
-            member, msg_type = first(text, "49"), first(text, "35")
-            if msg_type == "5":
-                self._said_logout.add(member)
-            elif msg_type == "2":
-                self._filled_to[member] = 0
-            self._listener.session_message(member, True, text)
-            if msg_type in ("0", "1") and time.monotonic() > self._tick_at:
-                self._keep_others_alive()
-        except BaseException:
-            log.exception("failed on a session message")
+            welcome = self._listener.heard(_member(session_id), message.toString())
+        except BaseException as error:
+            self._failed(error)
+        if not welcome:
+            raise quickfix.RejectLogon
 
     def toAdmin(self, message: Any, session_id: Any) -> None:
         try:
-            text = message.toString()
-            member, msg_type = first(text, "56"), first(text, "35")
-            if msg_type == "A" and first(text, "34") == "1":
-                self._reset.add(member)
-            elif msg_type == "4":
-                # When a range ends in messages that were not kept, QuickFIX numbers its last gap fill
-                # from the start of the range, and the member would ignore it as a duplicate.
-                if int(first(text, "34")) < self._filled_to.get(member, 0):
-                    message.getHeader().setField(34, str(self._filled_to[member]))
-                self._filled_to[member] = int(first(text, "36"))
-            self._listener.session_message(member, False, text)
-        except BaseException:
-            log.exception("failed on a session message")
+            self._listener.composed(_member(session_id), message.toString())
+        except BaseException as error:
+            self._failed(error)
 
-    def onLogon(self, session_id: Any) -> None:
-        try:
-            member = session_id.getTargetCompID().getValue()
-            reset = member in self._reset
-            self._reset.discard(member)
-            self._said_logout.discard(member)
-            self._listener.logged_on(member, reset)
-        except BaseException:
-            log.exception("failed on a logon")
+    toApp = toAdmin  # for its BusinessMessageReject of a header that lacks a field
 
     def onLogout(self, session_id: Any) -> None:
         try:
-            member = session_id.getTargetCompID().getValue()
-            self._listener.logged_off(member, member in self._said_logout)
-        except BaseException:
-            log.exception("failed on a logout")
+            self._listener.ended(_member(session_id))
+        except BaseException as error:
+            self._failed(error)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from gateway.journal.format import JournalError
 
+UPGRADE = "upgrade"
 _DATE = "????-??-??"
 
 
@@ -15,31 +16,39 @@ class DataFolder:
         self.path = path
         self.journal = path / "journal"
         self.snapshots = path / "snapshots"
-        self.store = path / "store"  # QuickFIX's
+        self.store = path / "store"  # QuickFIX's, in version 1
+        self.running = path / "running"
         self._lock: int | None = None
 
     def segment(self, first: int) -> Path:
         return self.journal / f"{first:012d}.journal"
 
-    def snapshot(self, number: int, day: date | None = None) -> Path:
-        """A snapshot that begins a trading day has the date in its name, and is never removed."""
-        dated = self.snapshots.glob(f"{number:012d}-{_DATE}.snapshot")
-        return next(dated, self.snapshots / f"{number:012d}{f'-{day}' if day else ''}.snapshot")
+    def snapshot(self, number: int, label: date | str | None = None) -> Path:
+        """One with a label, the trading day that it begins or UPGRADE, is never removed."""
+        if label is None:
+            # The upgrade's sorts last, and stands in for a day's of the same number.
+            labelled = self.snapshots.glob(f"{number:012d}-*.snapshot")
+            return max(labelled, default=self.snapshots / f"{number:012d}.snapshot")
+        return self.snapshots / f"{number:012d}-{label}.snapshot"
 
     def segment_numbers(self) -> list[int]:
         return _numbers(self.journal, ".journal")
 
     def snapshot_numbers(self) -> list[int]:
-        return sorted({*_numbers(self.snapshots, ".snapshot"), *self.day_numbers()})
+        return sorted({*_numbers(self.snapshots, ".snapshot"), *self.day_numbers(), *self.upgrade_numbers()})
 
     def day_numbers(self) -> list[int]:
         """Those of the snapshots that begin a trading day."""
         return _numbers(self.snapshots, f"-{_DATE}.snapshot")
 
+    def upgrade_numbers(self) -> list[int]:
+        """Those of the snapshots with which a release took over from an earlier one."""
+        return _numbers(self.snapshots, f"-{UPGRADE}.snapshot")
+
     def acquire(self) -> None:
         """The system releases the lock however the process ends."""
         try:
-            for folder in (self.journal, self.snapshots, self.store):
+            for folder in (self.journal, self.snapshots):
                 folder.mkdir(parents=True, exist_ok=True)
             lock = os.open(self.path / "lock", os.O_RDWR | os.O_CREAT, 0o644)
             try:

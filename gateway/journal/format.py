@@ -1,5 +1,10 @@
-"""What is stored. Journals and snapshots are lines of JSON, each behind its CRC-32, after a header line."""
+"""What is stored. Journals and snapshots are lines, each behind its CRC-32, after a header line.
 
+The journal is written in batches: the records, what they and the sessions sent, and a seal. A batch
+without its seal never happened. Version 1 had records alone.
+"""
+
+import re
 from typing import Literal, TypeVar
 from zlib import crc32
 
@@ -8,7 +13,7 @@ from msgspec import Struct
 
 from engine.model.commands import AnyCommand, Command
 
-VERSION = 1
+VERSION = 2
 Bytes = TypeVar("Bytes", bytes, memoryview)
 
 
@@ -28,6 +33,28 @@ class Record(Struct, omit_defaults=True, gc=False):
     wall: int = 0  # the real time, where market time is not that
     # With a Logon, whether sequence numbers were reset. With a Logoff, whether the member sent a Logout.
     session: Literal["", "resumed", "reset", "logout"] = ""
+    digest: int | None = None  # of its events in the live run. It is stored in the seal.
+
+
+class Numbers(Struct, array_like=True, frozen=True, gc=False):
+    """A session's next MsgSeqNum each way."""
+
+    next_in: int = 1
+    next_out: int = 1
+    began: int = 0  # the real time since which they have run. 0 if the next Logon starts them afresh.
+
+
+class Seal(Struct, omit_defaults=True, gc=False):
+    batch: int
+    time: int  # real time
+    digests: list[int] = []  # one for each record
+    numbers: dict[str, Numbers] = {}  # of the sessions where they moved
+
+
+class Batch(Struct, gc=False):
+    records: list[Record]
+    sent: dict[str, bytes]  # each member's messages, whole, without those that a resend passes over
+    seal: Seal | None  # None in version 1
 
 
 class Header(Struct):
@@ -37,6 +64,7 @@ class Header(Struct):
 
 
 _encode = msgspec.json.Encoder().encode
+_ESCAPED = re.compile(rb"\\(.)")
 
 
 def line(value: object) -> bytes:
@@ -44,13 +72,25 @@ def line(value: object) -> bytes:
     return b"%08x %b\n" % (crc32(data), data)
 
 
+def sent_line(member: str, messages: bytes) -> bytes:
+    """Not JSON, which would be half as long again and cannot hold every byte."""
+    data = b">%b\x01%b" % (member.encode(), messages.replace(b"\\", b"\\\\").replace(b"\n", b"\\n"))
+    return b"%08x %b\n" % (crc32(data), data)
+
+
+def read_sent(data: bytes) -> tuple[str, bytes]:
+    member, _, messages = data[1:].partition(b"\x01")
+    return member.decode(), _ESCAPED.sub(lambda found: b"\n" if found[1] == b"n" else found[1], messages)
+
+
 def checked(raw: Bytes) -> Bytes | None:
-    """The JSON of a whole line whose checksum is right."""
+    """The content of a whole line whose checksum is right."""
     data = raw[9:-1]
     return data if raw[-1:] == b"\n" and raw[:9] == b"%08x " % crc32(data) else None
 
 
-def check_header(data: bytes, kind: str, number: int, name: object) -> None:
+def check_header(data: bytes, kind: str, number: int, name: object) -> int:
+    """Returns the version."""
     try:
         header = msgspec.json.decode(data, type=Header)
     except msgspec.DecodeError:
@@ -61,3 +101,4 @@ def check_header(data: bytes, kind: str, number: int, name: object) -> None:
         )
     if (header.format, header.number) != (f"autox-{kind}", number):
         raise JournalError(f"{name} holds {header.format} {header.number}: has it been renamed?")
+    return header.version

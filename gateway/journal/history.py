@@ -9,6 +9,7 @@ from gateway.journal.format import JournalError
 from gateway.journal.recovery import Outcome, rerun
 from gateway.journal.snapshots import load
 from gateway.journal.state import State
+from gateway.text import frames
 
 
 class History:
@@ -33,10 +34,14 @@ class History:
 
     def run(self, state: State, until: int | None = None) -> Iterator[Outcome]:
         """Bring the state forward one record at a time."""
+        upgrades = self.folder.upgrade_numbers()
         for record, fate in segments.with_fate(segments.read(self.folder, state.number)):
             if until is not None and record.number > until:
                 return
-            if fate != "last":
+            if state.number in upgrades and (kept := load(self.folder, state.number)):
+                # The live run went on from what members had been told under the earlier rules.
+                vars(state).update(vars(kept))
+            if fate != "last" or record.digest is not None:
                 yield rerun(self.folder, state, record, fate)
                 continue
             try:
@@ -44,3 +49,14 @@ class History:
             except Exception:  # its Void is still to be written
                 outcome = Outcome(record, *state.pass_over(record))
             yield outcome
+
+    def told(self, number: int) -> list[tuple[str, str]]:
+        """The members and the messages of this record's batch. Version 1 did not journal them."""
+        for batch in segments.batches(self.folder, number - 1):
+            if batch.records and batch.records[-1].number >= number:
+                return [
+                    (member, message.decode(errors="replace"))
+                    for member, messages in batch.sent.items()
+                    for message in frames.split(messages)
+                ]
+        return []

@@ -1,8 +1,8 @@
 """Who gets which report, and the reports that a sequence reset would otherwise lose.
 
-QuickFIX's store serves ordinary resends, but a Logon that resets sequence numbers empties it. So a mailbox
-keeps what was sent while its member was away, and the latest fills, which may have been in flight when the
-connection broke. Mailboxes follow from the journal alone, and so survive a restart.
+A resend brings what a session was sent, but a Logon that resets sequence numbers puts an end to that. So a
+mailbox keeps what was sent while its member was away, and the latest fills, which may have been in flight
+when the connection broke. Mailboxes follow from the journal alone, and so survive a restart.
 """
 
 from collections import deque
@@ -69,6 +69,7 @@ class Mailboxes:
         self._boxes = {member: Mailbox(box) for member, box in saved.boxes.items()}
         self._copies: list[tuple[str, tuple[str, ...]]] | None = None
         self._last = saved.last
+        self.owed: list[Letter] = []  # to the member of the latest Logon, if that reset its numbers
         self.days_began = saved.days_began  # the previous trading day, and this one
 
     def save(self) -> SavedMailboxes:
@@ -88,7 +89,7 @@ class Mailboxes:
             while box and box.fills and box.fills[0][0] < time - IN_FLIGHT_MS:
                 box.fills.popleft()
         else:
-            self._note_session(record, time, deliveries)
+            self._note_session(record, time)
         if type(record.command) is NextDay and events and type(events[-1]) is not Refused:
             self._begin_day(market, time)
         for event in events:
@@ -141,7 +142,7 @@ class Mailboxes:
             if not box.logged_on_at:
                 box.fills.clear()
 
-    def _note_session(self, record: Record, time: int, deliveries: list[Delivery]) -> None:
+    def _note_session(self, record: Record, time: int) -> None:
         command = record.command
         if isinstance(command, Restart):
             # The venue may have stopped while it was sending these.
@@ -160,8 +161,7 @@ class Mailboxes:
             box = self._box(command.member)
             waiting = (*(fill for _, fill in box.fills), *box.earlier, *box.held)
             letters = {_identity(letter): letter for letter in waiting}
-            if record.session == "reset":
-                deliveries += [(command.member, letter, True) for letter in letters.values()]
+            self.owed = list(letters.values()) if record.session == "reset" else []
             # Whether by resend or by repeat, these fills are now in flight again.
             box.fills = deque(((time, one) for one in letters.values() if getattr(one, "size", 0)), MOST_HELD)
             box.held.clear()

@@ -1,21 +1,34 @@
 """Reading and writing the journal. It is a row of files, and a new one starts at each snapshot."""
 
-import logging
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Literal
 
 import msgspec
 
 from gateway.journal.folder import DataFolder, sync_folder
-from gateway.journal.format import VERSION, Header, JournalError, Record, Void, check_header, checked, line
-
-log = logging.getLogger("autox")
+from gateway.journal.format import (
+    VERSION,
+    Batch,
+    Header,
+    JournalError,
+    Record,
+    Seal,
+    Void,
+    check_header,
+    checked,
+    line,
+    read_sent,
+)
 
 Fate = Literal["done", "void", "last"]
+Torn = Callable[[Path, int], None]  # given a file, and the size of it that is whole
 
 _decode = msgspec.json.Decoder(Record).decode
+_decode_seal = msgspec.json.Decoder(Seal).decode
+_NUMBER = re.compile(rb'.{9}\{"number":(\d+)')
 _sync = getattr(os, "fdatasync", os.fsync)
 
 
@@ -25,24 +38,23 @@ class Writer:
         self._fsync = fsync
         self._descriptor = -1
         self._path = folder.journal
-        self.size = 0  # of the current file
+        self.first = self.size = 0  # of the current file
 
     def open(self, first: int) -> None:
         """Go on with the file whose first record has this number, or start it."""
         self.close()
-        self._path = self._folder.segment(first)
+        self.first, self._path = first, self._folder.segment(first)
         try:
             self._descriptor = os.open(self._path, os.O_WRONLY | os.O_APPEND | os.O_CREAT, 0o644)
             self.size = os.fstat(self._descriptor).st_size
             if not self.size:
-                self.append(Header("autox-journal", VERSION, first))
+                self.append(line(Header("autox-journal", VERSION, first)))
             if self._fsync:
                 sync_folder(self._folder.journal)
         except OSError as error:
             raise JournalError(f"cannot open the journal {self._path}: {error.strerror}") from None
 
-    def append(self, record: Record | Header) -> None:
-        data = line(record)
+    def append(self, data: bytes) -> None:
         self.size += len(data)
         try:
             written = os.write(self._descriptor, data)
@@ -59,8 +71,13 @@ class Writer:
             self._descriptor = -1
 
 
-def read(folder: DataFolder, after: int = 0, repair: bool = False) -> Iterator[Record]:
-    """Every record after the given one. With `repair`, a torn last record is cut off the file."""
+def read(folder: DataFolder, after: int = 0) -> Iterator[Record]:
+    """Every record after the given one."""
+    return (record for batch in batches(folder, after) for record in batch.records if record.number > after)
+
+
+def batches(folder: DataFolder, after: int = 0, torn: Torn | None = None) -> Iterator[Batch]:
+    """From the start of the file that holds the record after the given one."""
     numbers = folder.segment_numbers()
     start = max((index for index, first in enumerate(numbers) if first <= after + 1), default=0)
     expected = min(numbers[start], after + 1) if numbers else 0
@@ -72,53 +89,83 @@ def read(folder: DataFolder, after: int = 0, repair: bool = False) -> Iterator[R
             raise JournalError(
                 f"records {expected} to {first - 1} are missing before {path}: restore their file"
             )
-        for record in _read_segment(path, first, first == numbers[-1], repair):
-            expected = record.number + 1
-            if record.number > after:
-                yield record
+        try:
+            with path.open("rb") as file:
+                reader = Reader(path, first)
+                yield from reader.batches(file)
+        except OSError as error:
+            raise JournalError(f"cannot read the journal {path}: {error.strerror}") from None
+        expected = reader.expected
+        if reader.whole < reader.size:
+            if first != numbers[-1]:
+                raise reader.damaged("it is cut short")
+            if torn is not None:
+                torn(path, reader.whole)
 
 
-def _read_segment(path: Path, first: int, is_last: bool, repair: bool) -> Iterator[Record]:
-    offset = 0
-    try:
-        with path.open("rb") as file:
-            for index, raw in enumerate(file):
-                data = checked(raw)
-                if data is None:
-                    # A write that was cut short has no newline. A whole line that is wrong has been damaged.
-                    if not is_last or raw.endswith(b"\n") or checked(raw[:-1] + b"\n"):
-                        raise _damaged(path, index, offset, "its checksum is wrong")
-                    if repair:
-                        log.warning("dropped a torn last record (%d bytes) from %s", len(raw), path)
-                        os.truncate(path, offset)
-                    return
-                if index:
-                    yield _record(data, first + index - 1, path, index, offset)
-                else:
-                    check_header(data, "journal", first, path)
-                offset += len(raw)
-    except OSError as error:
-        raise JournalError(f"cannot read the journal {path}: {error.strerror}") from None
+class Reader:
+    """Reads one file, or with no `first`, batches that have no header before them."""
+
+    def __init__(self, name: object, first: int = 0) -> None:
+        self.expected = first  # the next record's number
+        self.size = self.whole = 0  # the bytes read, and those up to the end of the last batch
+        self._name = name
+        self._line = self._offset = 0
+        self._version = 0 if first else VERSION
+        self._records: list[Record] = []
+        self._sent: dict[str, bytes] = {}
+
+    def batches(self, lines: Iterable[bytes]) -> Iterator[Batch]:
+        for raw in lines:
+            self._line += 1
+            self._offset = self.size
+            self.size += len(raw)
+            data = checked(raw)
+            if data is None:
+                # A write that was cut short has no newline. A whole line that is wrong has been damaged.
+                if raw.endswith(b"\n") or checked(raw[:-1] + b"\n"):
+                    raise self.damaged("its checksum is wrong")
+                return
+            if not self._version:
+                self._version = check_header(data, "journal", self.expected, self._name)
+                self.whole = self.size
+            elif batch := self._take(data):
+                self.whole = self.size
+                self._records, self._sent = [], {}
+                yield batch
+
+    def _take(self, data: bytes) -> Batch | None:
+        """Returns the batch that this line ends."""
+        try:
+            if data.startswith(b'{"batch"'):
+                return self._seal(_decode_seal(data))
+            if data.startswith(b">"):
+                member, self._sent[member] = read_sent(data)
+                return None
+            record = _decode(data)
+        except msgspec.DecodeError as error:
+            raise self.damaged(str(error)) from None
+        if self.expected and record.number != self.expected:
+            raise self.damaged(f"record {record.number} stands where {self.expected} should")
+        self.expected = record.number + 1
+        self._records.append(record)
+        return Batch(self._records, {}, None) if self._version == 1 else None
+
+    def _seal(self, seal: Seal) -> Batch:
+        if len(seal.digests) != len(self._records):
+            raise self.damaged(f"batch {seal.batch} does not have {len(seal.digests)} records")
+        for record, digest in zip(self._records, seal.digests, strict=True):
+            record.digest = digest
+        return Batch(self._records, self._sent, seal)
+
+    def damaged(self, cause: str) -> JournalError:
+        return JournalError(
+            f"the journal {self._name} is damaged at line {self._line} (byte {self._offset}): {cause}. "
+            "Restore it from a copy, or start with another data folder"
+        )
 
 
-def _record(data: bytes, number: int, path: Path, index: int, offset: int) -> Record:
-    try:
-        record = _decode(data)
-    except msgspec.DecodeError as error:
-        raise _damaged(path, index, offset, str(error)) from None
-    if record.number != number:
-        raise _damaged(path, index, offset, f"record {record.number} stands where {number} should")
-    return record
-
-
-def _damaged(path: Path, index: int, offset: int, cause: str) -> JournalError:
-    return JournalError(
-        f"the journal {path} is damaged at line {index + 1} (byte {offset}): {cause}. "
-        "Restore it from a copy, or start with another data folder"
-    )
-
-
-def with_fate(records: Iterator[Record]) -> Iterator[tuple[Record, Fate]]:
+def with_fate(records: Iterable[Record]) -> Iterator[tuple[Record, Fate]]:
     """Each command's record, with what the record after it tells of it."""
     held = None
     for record in records:
@@ -136,6 +183,6 @@ def mentioning(folder: DataFolder, text: bytes) -> Iterator[int]:
         path = folder.segment(first)
         try:
             with path.open("rb") as file:
-                yield from (number for number, raw in enumerate(file, first - 1) if text in raw)
+                yield from (int(found[1]) for raw in file if text in raw and (found := _NUMBER.match(raw)))
         except OSError as error:
             raise JournalError(f"cannot read the journal {path}: {error.strerror}") from None

@@ -1,4 +1,7 @@
-"""The members' FIX sessions, as the venue sends to them and as people look at them."""
+"""A member's FIX session, as the venue sends to it. Every message is numbered here.
+
+What a line is given waits for the end of the batch, when the switchboard takes it.
+"""
 
 import re
 import time
@@ -7,78 +10,179 @@ from collections.abc import Callable, Iterable, Iterator
 
 from fix_spec.wire import SECRET_TAGS
 from gateway.fix.dialect import DIALECTS
-from gateway.fix.encode.values import Message
+from gateway.fix.encode.values import TIMESTAMP, Message
 from gateway.fix.fields import first
+from gateway.journal.format import Numbers
 from gateway.settings.model import SessionSettings
+from gateway.text.frames import frame
+from gateway.venue.connections import SLICE_S, Output
 
-# The real time, whether it came in, and its text. Of our own messages' header, only 35 and 34 are kept.
-Logged = tuple[float, bool, str]
-Send = Callable[[str, str, str, bool, bool], None]
+Logged = tuple[float, bool, str]  # the real time, whether it came in, and its text
 
 _MESSAGES_KEPT = 200
 _LONGEST_KEPT = 4096
-_RESETS = ("ResetOnLogon", "ResetOnLogout", "ResetOnDisconnect")
 _PASSWORD = re.compile(rf"\x01({'|'.join(map(str, SECRET_TAGS))})=[^\x01]*")
 
 
 class Line:
-    def __init__(self, settings: SessionSettings, send: Send) -> None:
+    def __init__(self, settings: SessionSettings, on_change: Callable[["Line"], None]) -> None:
+        """`on_change` is called when the line first has something for a batch, and whenever it has work."""
         self.member = settings.member
         self.settings = settings
         self.dialect = DIALECTS[settings.version]
         self.logged_on = False
         self.strict = False
+        self.market_data = "single"
+        self.last_message = 0.0  # the real time, either way
         self.rejecting = 0  # how many more of its requests a fault refuses
+        self.keeping = 0  # how many more flashes are kept, since a fault is to lose them
+        self.next_in = self.next_out = 1
+        self.began = 1  # as in `Numbers`
+        self.precision = 3  # of SendingTime
         self.received = self.sent = self.rejected = 0  # counts of messages since the venue started
         self.recent: deque[Logged] = deque(maxlen=_MESSAGES_KEPT)
         self.rejects: deque[Logged] = deque(maxlen=_MESSAGES_KEPT)  # each after the message that it refuses
-        self._send = send
-        # Asking QuickFIX would cost a crossing of the binding, so we count, and session messages correct us.
-        self._next_out = 0  # not known yet
-        self._drops_when_away = any(settings.quickfix.get(key) == "Y" for key in _RESETS)
+        self.changed = False
+        self.kept: list[bytes] = []  # for the journal
+        self.unsent: list[Output] = []  # for the connection
+        self.busy = False  # with a long answer, or with what waited behind one
+        self._on_change = on_change
+        self._version = settings.version.encode()
+        self._parties = f"\x0149={settings.venue}\x0152=", f"\x0156={settings.member}\x01"
+        self._streams: deque[Message | Iterator[Message]] = deque()
+        self._waiting: deque[Callable[[], object]] = deque()
+
+    @property
+    def numbers(self) -> Numbers:
+        return Numbers(self.next_in, self.next_out, self.began)
 
     def number_from(self, next_out: int) -> None:
-        """Before any logon: say which MsgSeqNum is next. What recovery has sent took those before it."""
-        self._next_out = next_out
-        if not self._drops_when_away:
-            for back in range(1, len(self.recent) + 1):
-                at, inbound, text = self.recent[-back]
-                self.recent[-back] = (at, inbound, text.replace("\x01", f"\x0134={next_out - back}\x01", 1))
+        pass
+
+    def touch(self) -> None:
+        """Have the next batch look at this line."""
+        if not self.changed:
+            self.changed = True
+            self._on_change(self)
 
     def send(self, message: Message, repeat: bool = False, keep: bool = True) -> None:
-        """If kept, it is stored, and so reaches a member that is away by a resend."""
+        """`repeat` sets PossResend. If kept, it is journalled, so that a resend can bring it."""
+        if not self.began:  # its next Logon resets, and the mailbox has what matters
+            return
         msg_type, body = message
-        number = self._next_out
-        self._send(self.member, msg_type, body, repeat, keep)
-        # QuickFIX's thread may have sent a session message meanwhile. If that moved the count by two,
-        # it went after ours and the count is already right.
-        if number and number <= self._next_out <= number + 1:
-            number = self._next_out
-            self._next_out += 1
         self.sent += 1
-        sequence = f"34={number}\x01" if number and (self.logged_on or not self._drops_when_away) else ""
-        self.recent.append((time.time(), False, f"35={msg_type}\x01{sequence}{body[:_LONGEST_KEPT]}"))
+        self.recent.append(
+            (time.time(), False, f"35={msg_type}\x0134={self.next_out}\x01{body[:_LONGEST_KEPT]}")
+        )
+        data = self.compose(msg_type, self.next_out, f"97=Y\x01{body}" if repeat else body)
+        self.next_out += 1
+        if self.keeping:
+            self.keeping -= 1
+            keep = True
+        if keep:
+            self.kept.append(data)
+        if self.logged_on:
+            self.unsent.append(data)
+        if not self.changed:
+            self.touch()
+
+    def send_session_message(self, msg_type: str, body: str = "") -> None:
+        """To a connection, whether or not it is logged on. A resend passes over it."""
+        data = self.compose(msg_type, self.next_out, body)
+        self.next_out += 1
+        self.unsent.append(data)
+        self.note_session_message(False, data.decode(errors="replace"))
+        self.touch()
+
+    def compose(self, msg_type: str, number: int, body: str, sent_at: str = "") -> bytes:
+        sender, target = self._parties
+        now = sent_at or (TIMESTAMP[time.time_ns() // 1_000_000] if self.precision == 3 else self.timestamp())
+        end = "\x01" if body else ""
+        text = f"35={msg_type}\x0134={number}{sender}{now}{target}{body}{end}"
+        return frame(self._version, text.encode("utf-8", "surrogateescape"))
+
+    def timestamp(self, time_ns: int = 0) -> str:
+        milliseconds, rest = divmod(time_ns or time.time_ns(), 1_000_000)
+        return f"{TIMESTAMP[milliseconds]}{rest:06d}"[: 18 + self.precision].rstrip(".")
 
     def flash(self, message: Message) -> None:
         """For news that goes stale. It is sent only to a member that is here, and a resend passes over it."""
-        if self.logged_on:
+        if self._streams:
+            self._streams.append(message)
+        elif self.logged_on:
             self.send(message, False, False)
 
     def flash_all(self, messages: Iterable[Message]) -> None:
-        for message in messages:
-            self.flash(message)
+        if self._streams:
+            self._streams.extend(messages)
+        elif self.logged_on:
+            self._flash_now(messages)
+
+    def _flash_now(self, messages: Iterable[Message]) -> None:
+        sender, target = self._parties
+        header, version = f"{sender}{self.timestamp()}{target}", self._version
+        framed = [
+            frame(version, f"35={kind}\x0134={number}{header}{body}\x01".encode("utf-8", "surrogateescape"))
+            for number, (kind, body) in enumerate(messages, self.next_out)
+        ]
+        if self.keeping:
+            self.kept += framed[: self.keeping]
+            self.keeping = max(0, self.keeping - len(framed))
+        self.unsent += framed
+        self.next_out += len(framed)
+        self.sent += len(framed)
+        self.touch()
 
     def stream(self, messages: Iterator[Message]) -> None:
-        """Flash a long answer."""
-        self.flash_all(messages)
+        """Flash a long answer, a slice at a time. Later flashes and the member's later messages wait."""
+        if self.logged_on:
+            self._streams.append(messages)
+            if len(self._streams) == 1:
+                self._stream_until(time.monotonic() + SLICE_S)
+            if self._streams:
+                self.busy = True
+                self._on_change(self)
+
+    def after(self, action: Callable[[], object]) -> None:
+        """Do something in its turn: now, unless the line is busy."""
+        if self.busy:
+            self._waiting.append(action)
+        else:
+            action()
+
+    def work(self) -> None:
+        """One slice of what keeps the line busy."""
+        until = time.monotonic() + SLICE_S
+        while (self._streams or self._waiting) and time.monotonic() < until:
+            if self._streams:
+                self._stream_until(until)
+            else:
+                self._waiting.popleft()()
+        self.busy = bool(self._streams or self._waiting)
+
+    def _stream_until(self, until: float) -> None:
+        streams, messages = self._streams, []
+        while streams:
+            if isinstance(head := streams[0], tuple):
+                messages.append(head)
+            else:
+                for message in head:
+                    messages.append(message)
+                    if time.monotonic() > until:
+                        return self._flash_now(messages)
+            streams.popleft()
+        return self._flash_now(messages)
+
+    def drop_streams(self) -> None:
+        self._streams.clear()
 
     def reject(self, message: Message, repeat: bool = False) -> None:
         cause = next((logged for logged in reversed(self.recent.copy()) if logged[1]), None)
         if cause is not None:
             self.rejects.append(cause)
-        if message[0] == "3":  # QuickFIX shows us every session message, and it is noted then
-            self._send(self.member, *message, repeat, True)
-        else:
+        if message[0] == "3":
+            self.send_session_message(*message)
+        elif self.began:
             self.send(message, repeat)
             self.rejected += 1
             self.rejects.append(self.recent[-1])
@@ -90,8 +194,6 @@ class Line:
     def note_session_message(self, inbound: bool, text: str) -> None:
         entry = (time.time(), inbound, _PASSWORD.sub("\x01\\1=***", text[:_LONGEST_KEPT]))
         self.recent.append(entry)
-        if not inbound and first(text, "43") != "Y":  # a gap fill uses an old number
-            self._next_out = int(first(text, "34")) + 1
         if first(text, "35") == "3":
             self.rejected += 1
             self.rejects.append(entry)

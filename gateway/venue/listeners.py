@@ -6,12 +6,18 @@ port, and a socket of ours at once takes the place of its descriptor.
 
 import ipaddress
 import os
+import resource
 import socket
 import stat
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
+from socket import SO_ACCEPTCONN, SOL_SOCKET
+
+from gateway.settings.model import SessionSettings
 
 _BACKLOG = 1024
+_SPARE_DESCRIPTORS = 48
+_STRANGERS = 512  # connections that have not logged on, and the console's
 
 
 class ListenError(Exception):
@@ -31,13 +37,29 @@ def is_loopback(host: str) -> bool:
     return ipaddress.ip_address(_resolve(host)[1]).is_loopback
 
 
-def listen(host: str, port: int) -> socket.socket:
+def listen(host: str, port: int, later: bool = False) -> socket.socket:
+    """With `later` the port is only taken, and callers are refused until `start_listening`."""
     family, address = _resolve(host)
+    listener = socket.socket(family)
     try:
-        return socket.create_server((address, port), family=family, backlog=_BACKLOG)
+        listener.setsockopt(SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        if family == socket.AF_INET6:
+            listener.setsockopt(socket.IPPROTO_IPV6, socket.IPV6_V6ONLY, 1)
+        listener.bind((address, port))
     except OSError as error:
-        cause = os.strerror(error.errno) if error.errno else error
-        raise ListenError(f"cannot listen on {host} port {port}: {cause}") from None
+        listener.close()
+        raise ListenError(f"cannot listen on {host} port {port}: {error.strerror}") from None
+    if not later:
+        start_listening(listener)
+    return listener
+
+
+def start_listening(listener: socket.socket) -> None:
+    try:
+        listener.listen(_BACKLOG)
+    except OSError as error:
+        host, port = listener.getsockname()[:2]
+        raise ListenError(f"cannot listen on {host} port {port}: {error.strerror}") from None
 
 
 def spare_ports(count: int) -> list[int]:
@@ -48,20 +70,43 @@ def spare_ports(count: int) -> list[int]:
     return ports
 
 
-def take_over(port: int, listener: socket.socket) -> int:
-    """Put our listener in the place of the one that QuickFIX opened on this port. Returns that descriptor."""
-    descriptor, old = next(one for one in _sockets_on(port) if one[1].getsockname()[0] == "0.0.0.0")
-    listener.setblocking(False)
-    os.dup2(listener.fileno(), descriptor, inheritable=False)
-    # QuickFIX is asleep on the old socket. Shutting that wakes it, and a waiting caller sends it round again.
-    with socket.socket(listener.family) as caller, old:
-        caller.connect(_own_address(listener))
-        with suppress(OSError):
-            old.shutdown(socket.SHUT_RDWR)
-    for _, stranger in _sockets_on(port):  # whoever connected in the instant before
-        with stranger, suppress(OSError):
-            stranger.shutdown(socket.SHUT_RDWR)
-    return descriptor
+def take_over(port: int, other: socket.socket) -> int:
+    """Put a socket in the place of QuickFIX's listener on this port. Returns that descriptor."""
+    found = -1
+    for descriptor, duplicate in list(_sockets(())):
+        with duplicate, suppress(OSError):
+            if duplicate.family != socket.AF_INET or duplicate.getsockname()[1] != port:
+                continue
+            if duplicate.getsockname()[0] == "0.0.0.0":
+                found = descriptor
+            else:  # somebody connected in the instant before
+                duplicate.shutdown(socket.SHUT_RDWR)
+    os.dup2(other.fileno(), found, inheritable=False)
+    return found
+
+
+def accepted_from(
+    listeners: Sequence[socket.socket], known: Collection[int]
+) -> Iterator[tuple[int, socket.socket]]:
+    """The connections that came through these listeners: each one's descriptor, and a duplicate of it."""
+    addresses = [listener.getsockname() for listener in listeners]
+    for descriptor, duplicate in _sockets(known):
+        if any(_came_through(duplicate, address) for address in addresses):
+            yield descriptor, duplicate
+        else:
+            duplicate.close()
+
+
+def _came_through(connection: socket.socket, listener: str | tuple[str, int]) -> bool:
+    try:
+        if connection.type != socket.SOCK_STREAM or connection.getsockopt(SOL_SOCKET, SO_ACCEPTCONN):
+            return False
+        own = connection.getsockname()
+    except OSError:
+        return False
+    if isinstance(own, tuple) and isinstance(listener, tuple):
+        return bool(own[1] == listener[1] and listener[0] in (own[0], "0.0.0.0", "::"))
+    return bool(own == listener)
 
 
 def fill_gaps(descriptor: int) -> None:
@@ -75,23 +120,34 @@ def fill_gaps(descriptor: int) -> None:
     os.close(spare)
 
 
-def _own_address(listener: socket.socket) -> str | tuple[str, int]:
-    address = listener.getsockname()
-    if listener.family == socket.AF_UNIX:
-        return str(address)
-    return {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(address[0], address[0]), address[1]
-
-
-def _sockets_on(port: int) -> Iterator[tuple[int, socket.socket]]:
-    """This process's TCP sockets on a local port: each one's descriptor, and a duplicate of it."""
-    for descriptor in sorted(map(int, os.listdir("/dev/fd"))):
+def _sockets(known: Collection[int]) -> Iterator[tuple[int, socket.socket]]:
+    """This process's other sockets: each one's descriptor, and a duplicate of it."""
+    found = []
+    for descriptor in map(int, os.listdir("/dev/fd")):
+        with suppress(OSError):
+            if descriptor not in known and stat.S_ISSOCK(os.fstat(descriptor).st_mode):
+                found.append(descriptor)
+    for descriptor in found:
         try:
-            if not stat.S_ISSOCK(os.fstat(descriptor).st_mode):
-                continue
             duplicate = socket.socket(fileno=os.dup(descriptor))
-        except OSError:
+        except OSError:  # another thread has closed it
             continue
-        if duplicate.family == socket.AF_INET and duplicate.getsockname()[1] == port:
-            yield descriptor, duplicate
-        else:
-            duplicate.close()
+        yield descriptor, duplicate
+
+
+def allow_descriptors(sessions: Sequence[SessionSettings]) -> None:
+    """Raise the soft limit on open files as far as the sessions need."""
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    logged = any("FileLogPath" in session.quickfix for session in sessions)
+    ports = len({session.port for session in sessions})
+    needed = len(sessions) * (4 if logged else 2) + 2 * ports + _SPARE_DESCRIPTORS
+    if hard != resource.RLIM_INFINITY and hard < needed:
+        raise ListenError(
+            f"{len(sessions)} sessions need {needed} open files, and the limit is {hard}: "
+            "raise it with `ulimit -n`"
+        )
+    wanted = needed + _STRANGERS * 2
+    if soft != resource.RLIM_INFINITY and soft < wanted:
+        resource.setrlimit(
+            resource.RLIMIT_NOFILE, (wanted if hard == resource.RLIM_INFINITY else min(wanted, hard), hard)
+        )

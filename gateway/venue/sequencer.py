@@ -1,24 +1,30 @@
-"""The one way to the engine. Commands pass one at a time: journal, engine, then all they cause is sent.
+"""The one way to the engine. Commands pass one at a time, and are journalled in batches.
 
-So when a record is written, all that the one before it caused has reached QuickFIX's store. After a crash
-only the last record's reports can be missing, and they are sent again, flagged.
+A batch holds its commands, all that they caused to be sent, and the sessions' sequence numbers. Nothing
+leaves before its batch is safe. So after a crash a command either happened, with its reports ready for a
+resend, or did not, and its message is asked for again.
 """
 
+import io
 import logging
+import os
 import threading
 from collections import deque
 from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 from typing import Literal, NoReturn, Protocol
 
 from engine import Market
-from engine.model.commands import AnyCommand, Command, NextDay, SkipTimer, Tick
+from engine.model.commands import AnyCommand, NextDay, SkipTimer, Tick
 from engine.model.events import Event, Refused
-from gateway.journal.folder import DataFolder
-from gateway.journal.format import JournalError, Record, Void
+from gateway.journal import recovery, runaway, segments
+from gateway.journal.batches import Journal
+from gateway.journal.folder import UPGRADE, DataFolder
+from gateway.journal.format import JournalError, Numbers, Record, Seal, Void, line
 from gateway.journal.mailboxes import Delivery
-from gateway.journal.recovery import Outcome, recover
-from gateway.journal.segments import Writer
 from gateway.journal.snapshots import Snapshotter
+from gateway.journal.state import State
 from gateway.settings.model import JournalSettings
 from gateway.venue.clock import Clock, wall_ms
 
@@ -27,6 +33,9 @@ log = logging.getLogger("autox")
 SessionNote = Literal["", "resumed", "reset", "logout"]
 Observer = Callable[[Record, list[Event], list[Delivery]], None]
 Publish = Callable[[Record, list[Event], list[Delivery], str], None]  # also given the request's text
+# The sessions' part of a batch: their numbers, the messages to keep, and what lets the messages leave.
+Collect = Callable[[], tuple[dict[str, Numbers], dict[str, bytes], Callable[[], None]]]
+OUT_OF_MEMORY = "out of memory"
 _JOURNAL_PER_SNAPSHOT = 2  # a large market is not saved so often that saving is most of the work
 
 
@@ -43,33 +52,61 @@ class Sequencer:
     """Hold `lock` to read the market, and fetch `market` anew each time: a failed command replaces it."""
 
     def __init__(
-        self, folder: DataFolder, settings: JournalSettings, clock: Clock, fatal: Callable[[str], NoReturn]
+        self,
+        folder: DataFolder,
+        settings: JournalSettings,
+        clock: Clock,
+        fatal: Callable[[str], NoReturn],
+        begin: bool = True,
     ) -> None:
         self.lock = threading.RLock()
         self.clock = clock
         self.publish: Publish = lambda *_: None  # tells the members, before any observer is called
+        self.on_reset: Callable[[Record], None] = lambda _: None  # given such a Logon, before `publish`
+        self.collect: Collect = lambda: ({}, {}, lambda: None)
         self.observers: list[Observer] = []  # called under the lock: they may `post`, not `submit`
         self.agendas: list[Agenda] = []
         self.wake: Callable[[], None] = lambda: None  # asks for `catch_up` to be called soon
         self.wake_at = 0  # when it will be called anyway
+        self.batching = False  # whoever sets this will `commit`; otherwise each command is a batch
+        self.standby = False
+        self.last: Record | None = None
         self.failures = 0
+        self.journal = Journal(folder, settings.fsync)
         self._folder = folder
         self._settings = settings
         self._fatal = fatal
         self._posted: deque[tuple[AnyCommand, SessionNote]] = deque()
-        self._singly_until = -1
-        self._writer = Writer(folder, settings.fsync)
+        self._singly_until = self._deadly_until = -1
         self._snapshots = Snapshotter(folder, settings.fsync, fatal)
-        self.unconfirmed = self._recover()  # the last record, whose reports may not all have been sent
+        self._snapshots.stored = self._replicate_snapshot
+        self.found = recovery.recover(folder)
+        self._adopt(self.found.state)
+        if begin:
+            self.begin()
 
-    def _recover(self) -> Outcome | None:
-        self.state, outcome = recover(self._folder, self._void)
-        self.market = self.state.market
-        self._open_last_file()
-        return outcome
+    def begin(self) -> None:
+        """The folder has not changed until now. What is outdated in it must have been upgraded."""
+        folder, found = self._folder, self.found
+        if found.torn:
+            path, whole = found.torn
+            log.warning("dropped a torn last record (%d bytes) from %s", path.stat().st_size - whole, path)
+            os.truncate(path, whole)
+        if found.first_doubt or found.version_1:
+            following = folder.segment(self.state.number + 1)
+            if found.version_1 and following.exists():  # it has only the old header
+                os.truncate(following, 0)
+            self.journal.writer.open(self.state.number + 1)
+            if not self._snapshots.take(self.state, UPGRADE):
+                raise JournalError(f"cannot take the snapshot that upgrades {folder.path}")
+        else:
+            self.journal.writer.open(max(folder.segment_numbers(), default=1))
+        self._running = runaway.Running(folder.running)
+        del self.found
 
-    def _open_last_file(self) -> None:
-        self._writer.open(max(self._folder.segment_numbers(), default=1))
+    def _adopt(self, state: State) -> None:
+        self.state = state
+        self.market = state.market
 
     def now(self) -> int:
         return max(self.clock.now(), self.market.now)
@@ -159,10 +196,8 @@ class Sequencer:
         if due == 1 or (due and failed.one):
             self.run(SkipTimer(), failed.time)
 
-    def resume_timers(self, failed: Command | None) -> None:
-        """The last run may have ended on a timer, or among those of one instant. The lock must be held."""
-        if isinstance(failed, Tick):
-            self._get_past(failed)
+    def resume_timers(self) -> None:
+        """The last run may have ended among the timers of one instant. The lock must be held."""
         while self.market.timers and self.market.timers[0][0] <= self.market.now:
             self._singly_until = max(self._singly_until, self.market.now)
             self._act(self.market.now)
@@ -177,57 +212,143 @@ class Sequencer:
         request: str = "",
     ) -> list[Event]:
         """Carry out a command at this time, ahead of anything that is due. The lock must be held."""
+        if self.standby:
+            raise ValueError("this venue is a standby, and takes no commands")
         command.time = time
-        state = self.state
-        record = Record(
-            state.number + 1, command, member, sequence, 0 if self.clock.is_real else wall_ms(), session
-        )
+        wall = 0 if self.clock.is_real else wall_ms()
+        record = Record(self.state.number + 1, command, member, sequence, wall, session)
         try:
-            self._writer.append(record)
-            try:
-                events, deliveries = state.apply(record)
-            except Exception:
-                events, deliveries = self._undo(record), []
+            events, deliveries = self._carry_out(record)
+            self.last = record
+            if session == "reset":
+                self.on_reset(record)
             try:
                 self.publish(record, events, deliveries, request)
+            except MemoryError:
+                raise
             except Exception:
                 log.exception("failed to pass on record %d", record.number)
-            for observer in self.observers:
-                try:
-                    observer(record, events, deliveries)
-                except Exception:
-                    log.exception("failed to pass on record %d", record.number)
+            self._observe(record, events, deliveries)
             if type(command) is NextDay and type(events[-1]) is not Refused:
                 self.snapshot(begins_day=True)
-            elif self._writer.size > self._settings.snapshot_bytes:
+            elif not self.batching:
+                self.commit()
+        except JournalError as error:
+            self._fatal(str(error))
+        except MemoryError:
+            self._fatal(OUT_OF_MEMORY)
+        return events
+
+    def _carry_out(self, record: Record) -> tuple[list[Event], list[Delivery]]:
+        state, running, data = self.state, self._running, line(record)
+        if running.suspect and self._would_crash(record, data):
+            return self._void(record, data)
+        running.begin(data)
+        try:
+            outcome = state.apply(record)
+        except MemoryError:
+            running.end()
+            raise
+        except Exception:
+            running.end()
+            log.exception("record %d failed", record.number)
+        else:
+            running.end()
+            self.journal.lines.append(data)
+            self.journal.digests.append(state.last_digest)
+            return outcome
+        # The engine may be half changed, so it is thrown away and rebuilt without the record.
+        self._write_batch()
+        self._snapshots.wait()
+        self._adopt(recovery.recover(self._folder).state)
+        return self._void(record, data)
+
+    def _would_crash(self, record: Record, data: bytes) -> bool:
+        """Only a command like the one that the last run died in is tried."""
+        command = record.command
+        timer = type(command) is Tick and command.time <= self._deadly_until
+        if (timer or self._running.is_suspect(data)) and runaway.has_a_bug(partial(self.state.apply, record)):
+            self._deadly_until = command.time
+            return True
+        return False
+
+    def _void(self, record: Record, data: bytes) -> tuple[list[Event], list[Delivery]]:
+        log.error("record %d meets a bug and is void", record.number)
+        self.failures += 1
+        outcome = self.state.pass_over(record)
+        self.journal.lines += [data, line(Record(record.number + 1, Void(time=record.command.time)))]
+        self.journal.digests += [self.state.last_digest, 0]
+        return outcome
+
+    def _observe(self, record: Record, events: list[Event], deliveries: list[Delivery]) -> None:
+        for observer in self.observers:
+            try:
+                observer(record, events, deliveries)
+            except Exception:
+                log.exception("failed to pass on record %d", record.number)
+
+    def commit(self) -> None:
+        """End the batch, if there is anything in it. The lock must be held."""
+        try:
+            self._write_batch()
+            if self.journal.writer.size > self._settings.snapshot_bytes:
                 self._snapshot_if_due()
         except JournalError as error:
             self._fatal(str(error))
-        return events
+        except MemoryError:
+            self._fatal(OUT_OF_MEMORY)
 
-    def _undo(self, record: Record) -> list[Event]:
-        """The engine may be half changed, so it is thrown away and rebuilt without the record."""
-        log.exception("record %d failed and is void", record.number)
-        self.failures += 1
-        self._void(record)
-        outcome = self._recover()
-        assert outcome is not None
-        return outcome.events
+    def _write_batch(self) -> None:
+        numbers, sent, deliver = self.collect()
+        if numbers or self.journal.lines:
+            seal = Seal(self.state.batch + 1, wall_ms(), self.journal.digests, numbers)
+            self.journal.write(seal, sent, deliver)
+            self.state.seal(seal, sent)
 
-    def _void(self, record: Record) -> None:
-        self._open_last_file()
-        self._writer.append(Record(record.number + 1, Void(time=record.command.time)))
+    def settle(self, timeout_s: float | None = None) -> bool:
+        """Wait, without the lock, until all that has been carried out is safe. False if the time ran out."""
+        return self.journal.settle(timeout_s)
+
+    def follow(self, data: bytes) -> None:
+        """A standby takes in the primary's batches. The lock must be held."""
+        reader, start = segments.Reader("from the primary"), 0
+        for batch in reader.batches(io.BytesIO(data)):
+            before, begins_day = self.state.batch, False
+            for record, events, deliveries in recovery.run(self._folder, self.state, [batch]):
+                if record.digest != self.state.last_digest:
+                    raise JournalError(
+                        f"record {record.number} comes out differently here than on the primary: "
+                        "run the same release on both"
+                    )
+                self._observe(record, events, deliveries)
+                begins_day = type(record.command) is NextDay and type(events[-1]) is not Refused
+            if self.state.batch > before:
+                self.journal.writer.append(data[start : reader.whole])
+            start = reader.whole
+            if begins_day:
+                self.snapshot(begins_day=True)
+        if start < len(data):
+            raise reader.damaged("it is cut short")
+        self.commit()
 
     def snapshot(self, begins_day: bool = False) -> None:
+        self._write_batch()
         # The next file is started first, so a snapshot without one shows that a file has been lost.
-        self._writer.open(self.state.number + 1)
+        self.journal.writer.open(self.state.number + 1)
         self._snapshots.take(self.state, self.market.day if begins_day else None)
 
     def _snapshot_if_due(self) -> None:
-        if self._writer.size > _JOURNAL_PER_SNAPSHOT * self._snapshots.size and not self._snapshots.busy:
-            self._writer.open(self.state.number + 1)
+        writer = self.journal.writer
+        # A file is named for its first record, so one that has only heartbeats cannot be ended yet.
+        due = writer.size > _JOURNAL_PER_SNAPSHOT * self._snapshots.size and writer.first <= self.state.number
+        if due and not self._snapshots.busy:
+            writer.open(self.state.number + 1)
             self._snapshots.start(self.state)
+
+    def _replicate_snapshot(self, batch: int, path: Path) -> None:
+        if self.journal.replica is not None:
+            self.journal.replica.snapshot(batch, path.read_bytes())
 
     def close(self) -> None:
         self._snapshots.wait()
-        self._writer.close()
+        self.journal.writer.close()

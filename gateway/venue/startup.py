@@ -1,20 +1,17 @@
 """What a venue is started with, and bringing a recovered market up to the present."""
 
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from engine import Market
-from engine.model.commands import Command, Configure, Restart
+from engine.model.commands import Configure, Restart
 from engine.model.events import Refused
 from engine.model.terms import TRADING_ROLES
-from gateway.fix.binding import Acceptor
 from gateway.settings.model import SessionSettings, VenueSettings
 from gateway.venue import listeners
 from gateway.venue.clock import Clock, wall_ms
-from gateway.venue.lines import Line
-from gateway.venue.publisher import Publisher
 from gateway.venue.role import Cluster
 from gateway.venue.schedule import Calendar
 from gateway.venue.sequencer import Sequencer
@@ -74,32 +71,17 @@ def choose_clock(launch: Launch, market: Market, calendar: Calendar) -> Clock:
     return Clock(ahead_ms=ahead_ms)
 
 
-def resume(
-    sequencer: Sequencer, acceptor: Acceptor, publisher: Publisher, lines: Mapping[str, Line]
-) -> Command | None:
-    """Close the gaps that a crash leaves. Returns the last run's last command, if that was voided."""
+def resume(sequencer: Sequencer) -> None:
+    """Put an end to what lasts only while the venue runs."""
     if not sequencer.state.number:
-        return None
-    for member, sequence in sequencer.state.inbound.items():
-        # Under 3, QuickFIX's numbers have been reset since, unless it is the very message.
-        expected = acceptor.sequence_numbers(member)[0] if member in lines else 0
-        if expected == sequence or 2 < expected < sequence:
-            acceptor.expect(member, sequence + 1)
-    last, sequencer.unconfirmed = sequencer.unconfirmed, None
-    failed = last.record.command if last and last.record.number < sequencer.state.number else None
-    if last is not None:
-        try:
-            publisher.repeat(last)
-        except Exception:
-            log.exception("failed to pass on record %d", last.record.number)
+        return
     records = sequencer.state.number
-    sequencer.resume_timers(failed)
+    sequencer.resume_timers()
     # At the old time, so that no overdue timer trades with a quote that nobody stands behind.
     if any(isinstance(event, Refused) for event in sequencer.run(Restart(), sequencer.market.now)):
         raise StartError("a bug keeps the old quotes from being cancelled; the log has the details")
     open_orders = sum(member.open_orders for member in sequencer.market.members.values())
     log.info("recovered %d records: %d orders are open", records, open_orders)
-    return failed
 
 
 def configure(launch: Launch, sequencer: Sequencer, calendar: Calendar) -> None:

@@ -3,105 +3,124 @@
 import gc
 import logging
 import os
-import select
-import socket
+import signal
 import sys
 import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
 from typing import NoReturn
 
-from engine.model.commands import Close, NextDay
 from gateway.edge.launch import Edge, GuardError
-from gateway.fix.binding import Acceptor, AcceptorError
-from gateway.journal import runaway, store
+from gateway.fix.binding import AcceptorError
+from gateway.journal import runaway
 from gateway.journal.folder import DataFolder
-from gateway.journal.format import JournalError, Record
+from gateway.journal.format import JournalError
 from gateway.journal.state import State
-from gateway.settings.model import SessionSettings
 from gateway.system import streams
 from gateway.venue import listeners, startup
 from gateway.venue.clock import Clock
 from gateway.venue.control.controller import Controller
 from gateway.venue.desk import Desk
-from gateway.venue.lines import Line
-from gateway.venue.publisher import Publisher
+from gateway.venue.publisher import Publisher, encode_letter
 from gateway.venue.schedule import Calendar
-from gateway.venue.sequencer import Sequencer
+from gateway.venue.sequencer import OUT_OF_MEMORY, Sequencer
 from gateway.venue.startup import Launch, StartError
+from gateway.venue.switchboard import Switchboard
+from gateway.venue.upgrade import upgrade
 
 log = logging.getLogger("autox")
 
 _LONGEST_SLEEP_MS = 500
 _LOGOUT_WAIT_S = 1.0
-
+_LOOK_S = 0.25
+_STUCK_S = 10.0
 
 START_ERRORS = (StartError, JournalError, listeners.ListenError, GuardError, AcceptorError)
 
 
 class Venue:
-    """Making one recovers the market. Then add observers and agendas, `open` it, and `run` it."""
+    """Making one recovers the market. Then add observers and agendas, `open` it, and `run` it.
 
-    def __init__(self, launch: Launch) -> None:
+    A standby follows its primary through the sequencer, and must `take_over` before it opens.
+    """
+
+    def __init__(self, launch: Launch, standby: bool = False) -> None:
         self.launch = launch
         self.calendar = Calendar(launch.settings.schedule)
         self.folder = DataFolder(launch.data)
         self.on_stop: list[Callable[[], None]] = []
         self.edge = Edge(launch.data, launch.sessions, launch.settings)
-        self._stopping = False
+        self.serving = threading.Event()  # set once it takes logons, or follows a primary
+        self.stopping = False
+        self._turned_at = 0.0
         startup.check_exposure(launch)
+        listeners.allow_descriptors(launch.sessions)
+        if signal.getsignal(signal.SIGCHLD) == signal.SIG_IGN:  # our children's ends would go unseen
+            signal.signal(signal.SIGCHLD, signal.SIG_DFL)
         self.folder.acquire()
         self._listeners = {
-            port: listeners.listen(launch.host, port) for port in {s.port for s in launch.sessions}
+            port: listeners.listen(launch.host, port, later=standby)
+            for port in {s.port for s in launch.sessions}
         }
         self.ports = {s.member: self._listeners[s.port].getsockname()[1] for s in launch.sessions}
-
         gc.disable()  # a market makes millions of objects as it loads, and none of them is garbage
-        self.sequencer = Sequencer(self.folder, launch.settings.journal, Clock(), self._fatal)
-        self.sequencer.clock = startup.choose_clock(launch, self.sequencer.market, self.calendar)
-        self._wakeups, self._waker = socket.socketpair()
-        self._waker.setblocking(False)
-        self.sequencer.wake = self._wake
-        self.acceptor = Acceptor(launch.sessions, self.folder.store, self._fatal)
-        self.lines = {session.member: Line(session, self.acceptor.send) for session in launch.sessions}
-        self.controller = Controller(self.sequencer, self.calendar)
-        self.publisher = Publisher(self.sequencer, self.lines)
-        self.sequencer.publish = self.publisher.publish
-        desk = Desk(self.sequencer, self.lines, self.publisher, self.controller)
+        try:
+            self._recover()
+        except MemoryError:
+            raise StartError(
+                f"there is not enough memory to recover {launch.data}, which is unchanged: free some, or "
+                "raise `ulimit -v`"
+            ) from None
+        if standby:
+            self.sequencer.standby = True
+            self.serving.set()
+        else:
+            self.take_over()
 
+    def _recover(self) -> None:
+        launch = self.launch
+        sequencer = Sequencer(self.folder, launch.settings.journal, Clock(), self.fatal, begin=False)
+        self.sequencer = sequencer
+        sequencer.clock = startup.choose_clock(launch, sequencer.market, self.calendar)
         # Behind the guard, which knows the real ports, all sessions share one way in.
         guarded = launch.settings.edge.guard
         spare = listeners.spare_ports(1 if guarded else len(self._listeners))
         self._spare = dict(zip(self._listeners, spare * len(self._listeners), strict=False))
-        for session in launch.sessions:
-            self._tidy_store(session)
-        self.acceptor.create(self._spare, desk)
-        self.sequencer.observers.append(self._tidy_stores_daily)
+        tap = None if guarded else self.edge.saw
+        self.switchboard = board = Switchboard(launch, self._spare, sequencer, encode_letter, self.fatal, tap)
+        self.lines, self.sessions = board.lines, board.sessions
+        self.acceptor = board
+        sequencer.wake = sequencer.journal.wake = self._wake
+        self.controller = Controller(sequencer, self.calendar)
+        self.publisher = Publisher(sequencer, self.lines)
+        sequencer.publish = self.publisher.publish
+        desk = Desk(sequencer, self.lines, self.publisher, self.controller)
+        desk.leniency.note = self.edge.note
+        board.take = desk.take
         runaway.watch(State.apply.__code__)
-        with self.sequencer.lock:
-            failed = startup.resume(self.sequencer, self.acceptor, self.publisher, self.lines)
-            startup.configure(launch, self.sequencer, self.calendar)
-        if isinstance(failed, Close | NextDay) and not failed.member:
-            log.error("the schedule ended the last run, and is left out of this one")
-        elif launch.settings.schedule is not None:
-            self.calendar.start_at(self.sequencer.now())
-            self.sequencer.agendas.append(self.calendar)
+        if sequencer.found.first_doubt or sequencer.found.version_1:
+            upgrade(self.folder, sequencer, self.sessions, self.publisher)
+        sequencer.begin()
 
-    def _tidy_store(self, session: SessionSettings) -> bool:
-        folder = Path(session.quickfix.get("FileStorePath", self.folder.store))
-        needed_from = self.sequencer.state.mailboxes.needed_from(session.member)
-        return store.tidy(folder / f"{session.version}-{session.venue}-{session.member}", needed_from)
+    @property
+    def standby(self) -> bool:
+        return self.sequencer.standby
 
-    def _tidy_stores_daily(self, record: Record, *_: object) -> None:
-        if type(record.command) is NextDay:
-            for session in self.launch.sessions:
-                try:
-                    if self._tidy_store(session):
-                        self.acceptor.refresh(session.member)
-                except Exception as error:  # QuickFIX may be left writing to an index that nobody will read
-                    self._fatal(str(error))
+    def take_over(self) -> None:
+        """Go on from where the last run, or the primary, ended."""
+        launch, sequencer = self.launch, self.sequencer
+        with sequencer.lock:
+            if sequencer.standby:
+                sequencer.standby = False
+                sequencer.clock = startup.choose_clock(launch, sequencer.market, self.calendar)
+            for session in self.sessions.values():
+                session.restore()
+            startup.resume(sequencer)
+            startup.configure(launch, sequencer, self.calendar)
+            if launch.settings.schedule is not None:
+                self.calendar.start_at(sequencer.now())
+                sequencer.agendas.append(self.calendar)
 
     def open(self) -> None:
         """Start to accept logons."""
@@ -109,15 +128,25 @@ class Venue:
             self.sequencer.catch_up()
         gc.freeze()
         gc.enable()
+        for listener in self._listeners.values():
+            listeners.start_listening(listener)
         if private := self.edge.start(self._listeners):
-            inner = {next(iter(self._spare.values())): private}
+            self.switchboard.listen({next(iter(self._spare.values())): private})
+            for listener in self._listeners.values():
+                listener.close()
         else:
-            inner = {self._spare[port]: listener for port, listener in self._listeners.items()}
-        self.acceptor.start()
-        descriptors = [listeners.take_over(port, listener) for port, listener in inner.items()]
-        for listener in (*inner.values(), *self._listeners.values()):
-            listener.close()
-        listeners.fill_gaps(max(descriptors))
+            self.switchboard.listen({self._spare[port]: one for port, one in self._listeners.items()})
+        self._turned_at = time.monotonic()
+        self.serving.set()
+
+    def trouble(self) -> str:
+        """Why members cannot log on and trade. Empty if they can. It takes no lock."""
+        if self.stopping:
+            return "the venue is stopping"
+        if not self.edge.alive():
+            return "the guard process has ended"
+        stuck_s = time.monotonic() - self._turned_at if self._turned_at else 0
+        return f"no message has been read for {stuck_s:.0f} s" if stuck_s > _STUCK_S else ""
 
     def ready_line(self) -> str:
         host = f"[{self.launch.host}]" if ":" in self.launch.host else self.launch.host
@@ -131,55 +160,71 @@ class Venue:
                 pass
             self.stop()
 
-        threading.Thread(target=wait, daemon=True).start()
+        try:
+            threading.Thread(target=wait, daemon=True).start()
+        except RuntimeError:
+            self.fatal(OUT_OF_MEMORY)
 
     def run(self, status: Callable[[], int] = lambda: 0) -> NoReturn:
-        """Fire timers until `stop` is called, then end the process with that exit status."""
-        sequencer = self.sequencer
-        while not self._stopping:
-            with sequencer.lock:
-                now = sequencer.catch_up()
-                due = None if sequencer.clock.manual else sequencer.next_due()
-                sleep_ms = _LONGEST_SLEEP_MS if due is None else min(due - now, _LONGEST_SLEEP_MS)
-                sequencer.wake_at = 0 if sequencer.clock.manual else now + sleep_ms
-            if select.select([self._wakeups], [], [], sleep_ms / 1000)[0]:
-                self._wakeups.recv(4096)
-            if not self.edge.alive():
-                self._fatal("the guard process has ended, so no member can connect")
-        self._shut_down()
+        """Serve the members and fire timers until `stop` is called. Then end the process with that status."""
+        try:
+            while not self.stopping:
+                self.switchboard.turn(self._sleep_s())
+                if (now := time.monotonic()) > self._turned_at + _LOOK_S:
+                    self._turned_at = now
+                    if not self.edge.alive():
+                        self.fatal("the guard process has ended, so no member can connect")
+            self._shut_down()
+        except Exception as error:
+            self.switchboard.failed(error)
         exit_status = status()
         with suppress(OSError, ValueError):
             sys.stdout.flush()
         os._exit(exit_status)  # QuickFIX's own stop takes seconds, and everything is already on disk
 
+    def _sleep_s(self) -> float:
+        sequencer = self.sequencer
+        if sequencer.clock.manual:
+            return _LONGEST_SLEEP_MS / 1000
+        with sequencer.lock:
+            now, due = sequencer.now(), sequencer.next_due()
+            sleep_ms = _LONGEST_SLEEP_MS if due is None else max(0, min(due - now, _LONGEST_SLEEP_MS))
+            sequencer.wake_at = now + sleep_ms
+        return sleep_ms / 1000
+
     def stop(self) -> None:
         """Safe from any thread, and from a signal handler."""
-        self._stopping = True
-        self._wake()
+        self.stopping = True
+        self.switchboard.wake()
 
     def _wake(self) -> None:
         self.sequencer.wake_at = 0
-        with suppress(BlockingIOError):
-            self._waker.send(b"!")
+        self.switchboard.wake()
 
     def _shut_down(self) -> None:
-        self.acceptor.log_out("the venue is stopping")
-        deadline = time.monotonic() + _LOGOUT_WAIT_S
-        while self.acceptor.anyone_logged_on() and time.monotonic() < deadline:
-            time.sleep(0.005)
+        sequencer, board = self.sequencer, self.switchboard
+        if not self.standby:
+            with sequencer.lock:
+                board.log_out_all("the venue is stopping")
+            deadline = time.monotonic() + _LOGOUT_WAIT_S
+            while not board.is_quiet and time.monotonic() < deadline:
+                board.turn(0.01)
         for stop in self.on_stop:
             stop()
-        self.sequencer.lock.acquire()  # for good: a message that comes now is neither taken nor counted
-        self.sequencer.catch_up()
-        try:
-            self.sequencer.snapshot()
-        except JournalError as error:
-            self._fatal(str(error))
+        sequencer.lock.acquire()  # for good: a message that comes now is neither taken nor counted
+        if not self.standby:
+            sequencer.catch_up()
+        sequencer.snapshot()
+        if sequencer.journal.replica is not None:
+            sequencer.journal.replica.close()
+            sequencer.journal.release()
         self.edge.stop()
         log.info("stopped")
 
-    def _fatal(self, cause: str) -> NoReturn:
-        """End at once, as a crash would: returning would let QuickFIX count the message as taken."""
-        streams.write_line(f"autox: {cause}; the venue has stopped", wait_s=1)
-        self.edge.abandon()
-        os._exit(1)
+    def fatal(self, cause: str) -> NoReturn:
+        """End at once, as a crash would. The batch that is under way never happened."""
+        try:
+            streams.write_line(f"autox: {cause}; the venue has stopped", wait_s=1)
+            self.edge.abandon()
+        finally:
+            os._exit(1)

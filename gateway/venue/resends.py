@@ -1,0 +1,60 @@
+"""Sending again what the journal holds. Each run of messages is made as the connection takes it."""
+
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
+
+from gateway.fix.encode.values import Message
+from gateway.journal.mailboxes import Letter
+from gateway.journal.sessions import FIRST_OWED, Owed, Session
+from gateway.text import frames
+from gateway.venue.lines import Line
+
+Encode = Callable[[Line, Letter], Message]
+
+
+def owed(line: Line, reports: Owed, encode: Encode, begin: int = 0, sent_at: str = "") -> Iterator[bytes]:
+    """The reports that follow a reset, from this number on."""
+    for number, letter in islice(enumerate(reports.letters, FIRST_OWED), max(0, begin - FIRST_OWED), None):
+        msg_type, body = encode(line, letter)
+        yield line.compose(msg_type, number, f"97=Y\x01{body}", sent_at)
+
+
+def resend(line: Line, session: Session, encode: Encode, begin: int, end: int) -> Iterator[bytes]:
+    """The messages from `begin` to `end`, with a gap fill for each run that was not kept."""
+    owed_at = line.timestamp(session.owed.time * 1_000_000)
+    kept = chain(owed(line, session.owed, encode, begin, owed_at), session.sent_from(begin))
+    return _with_gap_fills(line, kept, begin, end)
+
+
+def _with_gap_fills(line: Line, kept: Iterator[bytes], begin: int, end: int) -> Iterator[bytes]:
+    for message in kept:
+        number = frames.number_of(message)
+        if number > end:
+            break
+        if number > begin:
+            yield _gap_fill(line, begin, number)
+        if number >= begin:
+            yield frames.resent(message, line.timestamp().encode())
+            begin = number + 1
+    if begin <= end:
+        yield _gap_fill(line, begin, end + 1)
+
+
+def _gap_fill(line: Line, number: int, following: int) -> bytes:
+    message = line.compose("4", number, f"36={following}\x01123=Y")
+    return frames.resent(message, line.timestamp().encode())
+
+
+def last_reports(line: Line, session: Session, encode: Encode, count: int) -> list[Message]:
+    """The latest execution reports, oldest first, each once."""
+    kept = (frames.body_of(one) for one in session.sent_backwards() if frames.type_of(one) == b"8")
+    earlier = (encode(line, letter) for letter in reversed(session.owed.letters))
+    bodies: dict[str, None] = {}
+    for body in chain(
+        (body.decode(errors="surrogateescape").removeprefix("97=Y\x01") for body in kept),
+        (body for msg_type, body in earlier if msg_type == "8"),
+    ):
+        if len(bodies) == count:
+            break
+        bodies[body] = None
+    return [("8", body) for body in reversed(bodies)]
