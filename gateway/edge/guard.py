@@ -2,8 +2,6 @@
 
 import json
 import socket
-import subprocess
-import sys
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
@@ -11,15 +9,14 @@ from pathlib import Path
 from typing import Any
 
 import fix_spec
+from gateway.edge.child import Child, new_child
 from gateway.edge.dictionary import logon_fields
 from gateway.edge.policy import Orders, SessionOrders
 from gateway.settings.model import EdgeSettings, SessionSettings
 
 _ANSWER_TIMEOUT_S = 30
-_STOP_TIMEOUT_S = 5
 _LEAST_CONNECTIONS = 256
-# With -I -S the guard sees the standard library and this copy of the package, and not the current folder.
-_PROGRAM = "import sys; sys.path.append(sys.argv[1]); from gateway.edge.process import main; main()"
+_DESCRIPTORS_AT_ONCE = 200  # the system takes 253
 
 
 class GuardError(Exception):
@@ -39,13 +36,14 @@ class Guard:
         record: Path,
         is_strict: Callable[[str], bool],
     ) -> None:
-        self._process: subprocess.Popen[bytes] | None = None
+        self._listeners = [listener.fileno() for listener in listeners.values()]
+        self._child: Child | None = None
         self._lock = threading.Lock()
         self._serial = 0
         self._unread = b""
         each = [_session_orders(session, is_strict(session.member)) for session in sessions]
         self._orders = Orders(
-            listeners=[(port, listener.fileno()) for port, listener in listeners.items()],
+            ports=list(listeners),
             upstream=str(upstream),
             sessions=each,
             logon_fields={session["dictionary"]: logon_fields(session["dictionary"]) for session in each},
@@ -60,22 +58,14 @@ class Guard:
             tls_key=str(settings.tls_key or ""),
         )
 
-    def start(self) -> None:
-        """Return once the guard is accepting."""
-        try:
-            self._channel, theirs = socket.socketpair()
-            with theirs:
-                self._process = subprocess.Popen(
-                    [sys.executable, "-I", "-S", "-c", _PROGRAM, str(Path(__file__).resolve().parents[2])],
-                    stdin=theirs.fileno(),
-                    stdout=subprocess.DEVNULL,
-                    pass_fds=[descriptor for _, descriptor in self._orders["listeners"]],
-                    start_new_session=True,  # Ctrl-C must leave it running, to carry the venue's Logouts
-                )
-        except OSError as error:
-            raise GuardError(f"cannot start the guard: {error}") from None
+    def start(self, child: Child | None = None) -> None:
+        """Return once the guard is accepting. `child` is one that was made ahead of time."""
+        self._child = child or spawn()
+        self._channel = self._child.channel
         self._channel.settimeout(_ANSWER_TIMEOUT_S)
         try:
+            for at in range(0, len(self._listeners), _DESCRIPTORS_AT_ONCE):
+                socket.send_fds(self._channel, [b" "], self._listeners[at : at + _DESCRIPTORS_AT_ONCE])
             self._send(self._orders)
             cause = self._answer(0)
         except OSError:
@@ -114,20 +104,22 @@ class Guard:
                 return value
 
     def alive(self) -> bool:
-        return self._process is not None and self._process.poll() is None
+        return self._child is not None and self._child.alive()
 
     def stop(self) -> None:
         """Give clients a moment to take what is queued for them, and wait for the guard to end."""
-        process, self._process = self._process, None
-        if process is None:
-            return
-        self.tell("stop")
-        try:
-            process.wait(_STOP_TIMEOUT_S)
-        except subprocess.TimeoutExpired:
-            process.kill()
-            process.wait()
-        self._channel.close()
+        child, self._child = self._child, None
+        if child is not None:
+            self.tell("stop")
+            with self._lock:
+                child.wait()
+
+
+def spawn() -> Child:
+    try:
+        return new_child()
+    except OSError as error:
+        raise GuardError(f"cannot start the guard: {error}") from None
 
 
 def _session_orders(session: SessionSettings, strict: bool) -> SessionOrders:

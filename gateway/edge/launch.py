@@ -13,7 +13,7 @@ from pathlib import Path
 from fix_spec import wire
 from gateway.edge.faults import COUNTED, LASTING
 from gateway.edge.garbling import wrong_sum
-from gateway.edge.guard import Guard, GuardError
+from gateway.edge.guard import Guard, GuardError, spawn
 from gateway.edge.record.format import FOLDER, IN, NOTE, OUT, Fate
 from gateway.edge.record.masking import masked
 from gateway.edge.record.writer import Writer
@@ -38,6 +38,7 @@ class Edge:
         self._sessions = sessions
         self._members = {session.member for session in sessions}
         self._settings = settings
+        self._child = spawn() if settings.edge.guard else None  # it starts up while the venue recovers
         self._guard: Guard | None = None
         self._private: str | None = None  # the folder of the socket behind the guard
         self._faulted = False  # some fault may be on
@@ -47,7 +48,7 @@ class Edge:
 
     def start(self, listeners: Mapping[int, socket.socket]) -> socket.socket | None:
         """Hand the guard the listeners, keyed by the port as configured. Returns the one for QuickFIX."""
-        if not self._settings.edge.guard:
+        if self._is_off:
             return None
         inner = socket.socket(socket.AF_UNIX)
         try:
@@ -66,7 +67,7 @@ class Edge:
             self._folder,
             self._settings.is_strict,
         )
-        guard.start()
+        guard.start(self._child)
         self._guard = guard
         return inner
 

@@ -33,7 +33,7 @@ class SessionOrders(TypedDict):
 
 
 class Orders(TypedDict):
-    listeners: list[tuple[int, int]]  # the port as configured, and the descriptor
+    ports: list[int]  # as configured; their listeners' descriptors come with the line
     upstream: str
     sessions: list[SessionOrders]
     logon_fields: dict[str, list[LogonField]]  # by dictionary

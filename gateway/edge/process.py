@@ -10,6 +10,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from selectors import EVENT_READ
+from typing import NoReturn
 
 from gateway.edge.channel import Channel
 from gateway.edge.lobby import Lobby
@@ -20,16 +21,20 @@ from gateway.edge.wire import Wire, pin
 
 _FLUSH_S = 1.0
 _ACCEPT_PAUSE_S = 0.1
-_SPARE_DESCRIPTORS = 64
+_SPARE_FILES = 16
+_MOST_FILES = 1 << 20
 
 
 class Server:
-    def __init__(self, orders: Orders, venue: socket.socket) -> None:
+    def __init__(self, orders: Orders, descriptors: list[int], venue: socket.socket) -> None:
+        _check_files(orders)
         policy = Policy(orders)
         self._lobby = Lobby(policy, orders["record"], orders["record_bytes"])
         self._loop = self._lobby.loop
         self._new_wire = _wire_maker(orders)
-        self._listeners = {socket.socket(fileno=descriptor): port for port, descriptor in orders["listeners"]}
+        self._listeners = {
+            socket.socket(fileno=each): port for port, each in zip(orders["ports"], descriptors, strict=True)
+        }
         bound = {port: listener.getsockname() for listener, port in self._listeners.items()}
         for session in policy.sessions.values():
             session.bound_port = bound[session.port][1]
@@ -37,7 +42,6 @@ class Server:
         policy.upstream = pin(policy.upstream)
         self._running = True
         self._flushing = False
-        _allow_descriptors(orders["connections"] + len(orders["sessions"]) + _SPARE_DESCRIPTORS)
         for listener in self._listeners:
             listener.setblocking(False)
             listener.listen(socket.SOMAXCONN)
@@ -111,12 +115,35 @@ def _wire_maker(orders: Orders) -> Callable[[Loop, socket.socket], Wire]:
     return partial(TlsWire, context=server_context(orders["tls_certificate"], orders["tls_key"]))
 
 
-def _allow_descriptors(count: int) -> None:
+def _allow_files() -> None:
     soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-    if soft != resource.RLIM_INFINITY and soft < count:
+    most = _MOST_FILES if hard == resource.RLIM_INFINITY else hard
+    while soft != resource.RLIM_INFINITY and most > soft:
         with suppress(ValueError, OSError):
-            most = count if hard == resource.RLIM_INFINITY else min(count, hard)
             resource.setrlimit(resource.RLIMIT_NOFILE, (most, hard))
+            return
+        most //= 2  # some systems have a limit below the one that they state
+
+
+def _check_files(orders: Orders) -> None:
+    """A member that has logged on takes two: its connection, and the one to QuickFIX."""
+    sessions, limit = len(orders["sessions"]), resource.getrlimit(resource.RLIMIT_NOFILE)[0]
+    needed = 2 * min(sessions, orders["connections"]) + len(orders["ports"]) + _SPARE_FILES
+    if limit != resource.RLIM_INFINITY and limit < needed:
+        raise PolicyError(
+            f"{sessions} sessions need {needed} open files, and the limit is {limit}: raise `ulimit -n`"
+        )
+
+
+def _take_orders(venue: socket.socket) -> tuple[Orders, list[int]]:
+    line, descriptors = bytearray(), list[int]()
+    while not line.endswith(b"\n"):
+        data, more, *_ = socket.recv_fds(venue, 1 << 16, 256)
+        if not data:  # the venue did not get as far as needing a guard
+            os._exit(0)
+        line += data
+        descriptors += more
+    return json.loads(line), descriptors
 
 
 def _answer(venue: socket.socket, cause: str) -> None:
@@ -124,7 +151,10 @@ def _answer(venue: socket.socket, cause: str) -> None:
         venue.send(json.dumps([0, cause]).encode() + b"\n")
 
 
-def main() -> None:
+def main() -> NoReturn:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    os.closerange(3, max(map(int, os.listdir("/dev/fd"))) + 1)
+    _allow_files()
     # The venue ends the guard, once its Logouts are out.
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, signal.SIG_IGN)
@@ -132,13 +162,10 @@ def main() -> None:
         # Or each reply would wake the guard in the venue's place, in the middle of its work.
         with suppress(OSError):
             os.sched_setscheduler(0, os.SCHED_BATCH, os.sched_param(0))
-    line = sys.stdin.buffer.readline()
-    if not line.endswith(b"\n"):
-        return
-    orders: Orders = json.loads(line)
     venue = socket.socket(fileno=0)
+    orders, descriptors = _take_orders(venue)
     try:
-        server = Server(orders, venue)
+        server = Server(orders, descriptors, venue)
     except (PolicyError, OSError) as error:
         _answer(venue, str(error))
     else:
@@ -149,3 +176,4 @@ def main() -> None:
             os.unlink(orders["upstream"])
         with suppress(OSError):
             os.rmdir(os.path.dirname(orders["upstream"]))
+    os._exit(0)  # the venue is waiting

@@ -45,7 +45,7 @@ class Caller:
         if self.has_spoken:
             self._transcript.received(self._logon.raw, "dropped", cause)
         self._drop_the_rest()
-        self._transcript.event(cause)
+        self._transcript.ended(cause)
         self._leave()
         self._wire.close()
 
@@ -182,9 +182,9 @@ class Caller:
                     transcript.sent(answer, "lenient", "a strict session is closed with no message")
                 else:
                     transcript.sent(answer)
-            transcript.event("closed by the venue")
+            transcript.ended("closed by the venue")
         else:
-            transcript.event(f"closed by the venue: {cause}", fate)
+            transcript.ended(f"closed by the venue: {cause}", fate)
         self._lobby.farewells.add(self._wire)
 
     def _leave(self) -> None:

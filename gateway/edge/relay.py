@@ -300,7 +300,7 @@ class Relay:
             self._outlet.send(logon.answer(cause, time.time()))
         if rest := self._framer.rest():
             transcript.received(rest, "dropped", f"the connection ended first: {why_garbled(rest)}")
-        transcript.event(*self._ending)
+        transcript.ended(*self._ending)
         self._upstream.close()
         self._loop.clear_deadline(self)
         self._loop.clear_deadline(self._turns)

@@ -38,6 +38,11 @@ class Transcript:
     def event(self, cause: str, fate: Fate = "") -> None:
         self._record.add(EVENT, self._number, self.member, b"", fate, cause)
 
+    def ended(self, cause: str, fate: Fate = "") -> None:
+        """A client that sees the close will find all of its connection in the record."""
+        self.event(cause, fate)
+        self._record.flush()
+
     def garbled(self, data: bytes, cause: str) -> None:
         self.received(data, "dropped", cause)
         self.log(f"dropped {len(data)} garbled bytes from", cause)

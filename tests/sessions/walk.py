@@ -18,6 +18,11 @@ def walk(world, seed, steps, brokers=tuple(BROKERS), only=()):
         begin = least if chance(0.3) else random.randint(1, world.members[name].ledger.highest + 2)
         world.ask_again(name, begin, 0 if chance() else begin + random.randint(0, 6))
 
+    def night(stop):
+        world.night(random.choice((12, 24)), stop, kill=chance())
+        if chance():  # before any broker is back
+            world.sell(1)
+
     usual = {
         "order": (10, lambda name: world.order(name, lasting=chance(0.7))),
         "sell": (5, lambda _: world.sell(random.randint(1, 3))),
@@ -37,8 +42,8 @@ def walk(world, seed, steps, brokers=tuple(BROKERS), only=()):
         "reset": (2, lambda name: world.log_on(name, reset=True, with_789=chance())),
         "789": (3, lambda name: world.log_on(name, with_789=True)),
         "restart": (0.6, lambda _: world.restart(kill=chance(0.8))),
-        "night-stopped": (0.4, lambda _: world.night(random.choice((12, 24)), stop=True, kill=chance())),
-        "night-running": (0.4, lambda _: world.night(random.choice((12, 24)), stop=False)),
+        "night-stopped": (0.4, lambda _: night(stop=True)),
+        "night-running": (0.4, lambda _: night(stop=False)),
     }
     chosen = [troubles[name] for name in only or [name for name in troubles if chance(0.6)]]
     weights, kinds = zip(*usual.values(), *chosen, strict=True)

@@ -37,9 +37,10 @@ def test_stop_leaves_nothing_behind(start):
     assert not rig.path.parent.exists()
 
 
-def test_it_ends_when_the_venue_is_killed():
+@pytest.mark.parametrize("how", ["", "from gateway.edge.child import fork_ahead; fork_ahead()"])
+def test_it_ends_when_the_venue_is_killed(how):
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with subprocess.Popen([sys.executable, "-c", VENUE], cwd=ROOT, text=True, **pipes) as venue:
+    with subprocess.Popen([sys.executable, "-c", how + VENUE], cwd=ROOT, text=True, **pipes) as venue:
         port, path, data = venue.stdout.readline().split()
         client = Peer(socket.create_connection(("127.0.0.1", int(port))))
         client.send(logon())
@@ -54,11 +55,24 @@ def test_it_ends_when_the_venue_is_killed():
     shutil.rmtree(data)
 
 
+def test_too_few_files_are_named():
+    program = "import resource; resource.setrlimit(resource.RLIMIT_NOFILE, (256, 256))" + VENUE.replace(
+        "Rig()", "Rig([session(f'B{n}') for n in range(200)])"
+    ).replace("import Rig", "import Rig, session")
+    said = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True).stderr
+    assert "200 sessions need 417 open files, and the limit is 256: raise `ulimit -n`" in said
+
+
+def test_hundreds_of_ports(start):
+    rig = start(*(session(f"B{port}", port=port) for port in range(300)))
+    rig.log_on(logon("B299"), port=299)
+
+
 def test_it_outlasts_the_signals_that_stop_the_venue(start):
     rig = start()
     client, venue = rig.log_on()
     for number in (signal.SIGINT, signal.SIGTERM):
-        os.kill(rig.guard._process.pid, number)
+        os.kill(rig.guard._child.pid, number)
     client.send(order())
     assert venue.read() == order()
 
