@@ -21,9 +21,10 @@ from typing import NoReturn
 from autox.backstage import stagehand
 from autox.backstage.stage import starter_stage
 from autox.cli import main as cli
+from gateway.edge.child import fork_ahead
 
 _JOBS: dict[str, Callable[[], None]] = {"autox": cli.main, "stagehand": stagehand.main}
-_IMPORTED_LATER = ("autox.cli.serve", "gateway.venue.venue", "autox.console.launch")
+_IMPORTED_LATER = ("autox.cli.serve", "gateway.venue.venue", "gateway.edge.process", "autox.console.launch")
 _ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
@@ -74,6 +75,8 @@ def _run(streams: tuple[int, ...], words: list[str], folder: str, environment: d
         tempfile.tempdir = None
         time.tzset()
         sys.argv = words
+        if words[1:2] == ["serve"]:
+            fork_ahead()
         _JOBS[words[0]]()
         status = 0
     except SystemExit as end:
