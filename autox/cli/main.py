@@ -10,7 +10,19 @@ import typer
 from autox.cli.usage import PlainCommand
 
 # Each is a module of this package with a function of the same name.
-COMMANDS = ("serve", "demo", "init", "check", "password", "ctl", "scenario", "certify", "replay", "explain")
+COMMANDS = (
+    "serve",
+    "demo",
+    "init",
+    "check",
+    "password",
+    "ctl",
+    "messages",
+    "scenario",
+    "certify",
+    "replay",
+    "explain",
+)
 
 
 def main() -> None:

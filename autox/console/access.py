@@ -1,11 +1,10 @@
 """Who may ask what: the Host, the Origin, the token and the pace of requests."""
 
 import asyncio
-import hmac
 import ipaddress
 import re
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from starlette.datastructures import Headers
 from starlette.responses import JSONResponse
@@ -35,10 +34,12 @@ Denial = tuple[int, str]
 class Access:
     """ASGI middleware. `names` are the host names that the console answers to, besides its addresses."""
 
-    def __init__(self, app: ASGIApp, token: str, names: Iterable[str], loopback: bool, folder: str) -> None:
+    def __init__(
+        self, app: ASGIApp, admits: Callable[[str], bool], names: Iterable[str], loopback: bool, folder: str
+    ) -> None:
         self._app = app
         self._folder = folder
-        self._token = token.encode()
+        self._admits = admits
         self._names = {"localhost", *(name.lower() for name in names)}
         self._loopback = loopback
         # When the next request may go. Those without the token cannot use up the turns of those with it.
@@ -53,7 +54,7 @@ class Access:
         headers = Headers(scope=scope)
         scheme, _, token = headers.get("authorization", "").partition(" ")
         offered = scheme.lower() == "bearer"
-        trusted = offered and hmac.compare_digest(token.strip().encode("latin-1"), self._token)
+        trusted = offered and self._admits(token.strip())
         denial = None if trusted and scope["method"] == "POST" else await self._wait_turn(trusted)
         denial = denial or self._check_page(scope, headers)
         if denial is None and headers.get(FOLDER_HEADER, self._folder) != self._folder:

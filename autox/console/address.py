@@ -28,10 +28,14 @@ def identity(data: Path) -> str:
 
 
 def write(data: Path, address: Address) -> None:
-    descriptor, partial = tempfile.mkstemp(dir=data, prefix=FILE_NAME)  # readable by its owner alone
-    with os.fdopen(descriptor, "w") as file:
-        json.dump(address._asdict(), file)
-    os.replace(partial, data / FILE_NAME)
+    write_privately(data / FILE_NAME, json.dumps(address._asdict()).encode())
+
+
+def write_privately(path: Path, content: bytes) -> None:
+    descriptor, partial = tempfile.mkstemp(dir=path.parent, prefix=path.name)  # readable by its owner alone
+    with os.fdopen(descriptor, "wb") as file:
+        file.write(content)
+    os.replace(partial, path)
 
 
 def read(data: Path) -> Address:

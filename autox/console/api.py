@@ -1,7 +1,8 @@
 """The routes."""
 
 import asyncio
-from collections.abc import Awaitable, Callable
+import os
+from collections.abc import AsyncIterator, Awaitable, Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -9,16 +10,20 @@ import msgspec
 from starlette.applications import Starlette
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
-from starlette.responses import FileResponse, Response
+from starlette.responses import FileResponse, Response, StreamingResponse
 from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 
 from autox.console import actions, metrics
+from autox.console.continuity import Continuity
 from autox.console.reader import Reader
 from autox.console.stories import Stories
 from autox.console.views import chain, desk, orders, overview, series, sessions
 from autox.console.views.scene import Json, Query, Scene
 from autox.console.watcher import Watcher
+from autox.console.wire import clerk
+from autox.console.wire.archive import Archive
+from autox.console.wire.selection import Selection
 from gateway.venue.venue import Venue
 
 View = Callable[[Scene, Query], Json]
@@ -27,6 +32,7 @@ _STATIC = Path(__file__).with_name("static")
 _LARGEST_BODY = 8192
 _BODY_WAIT_S = 10
 _HEALTH_WAIT_S = 2
+_SELECTION = "member direction fate type q heartbeats"
 
 # Each view, and the parameters that it takes.
 VIEWS: dict[str, tuple[View, str]] = {
@@ -35,14 +41,15 @@ VIEWS: dict[str, tuple[View, str]] = {
     "/api/options": (overview.options, "offset limit"),
     "/api/trades": (overview.trades, "limit"),
     "/api/alerts": (overview.alerts, "limit"),
+    "/api/notices": (overview.notices, "limit"),
     "/api/chain": (chain.chain, "option expiry state q offset limit"),
     "/api/series/{symbol}": (series.series, "levels"),
     "/api/queue": (desk.queue, "option limit"),
+    "/api/routes": (desk.routes, "limit"),
     "/api/approvals": (desk.approvals, "limit"),
     "/api/orders": (orders.search, "q member limit"),
     "/api/orders/{id}": (orders.one, ""),
     "/api/sessions": (sessions.sessions, ""),
-    "/api/sessions/{member:path}": (sessions.messages, "limit heartbeats"),
 }
 
 
@@ -57,7 +64,9 @@ class _Api:
         self._scene = Scene(venue, watcher)
         self._metrics = metrics.Metrics(self._scene)
         self._stories = Stories(venue.folder.path)
-        self._reader = Reader()
+        self._reader = Reader(self._scene.catch_up)
+        self._data = os.path.abspath(venue.folder.path)
+        self._archive = Archive(venue.edge.flush)
         self._actor = ThreadPoolExecutor(1, "console-actor")  # so that no action waits behind a view
         self._prober = ThreadPoolExecutor(1, "console-health")
 
@@ -80,6 +89,33 @@ class _Api:
         symbol = self._scene.symbol(_query(request, "").text("symbol"))
         return _json({"stories": await self._stories.of_opening(symbol)})
 
+    async def messages(self, request: Request) -> Response:
+        query = _query(request, f"{_SELECTION} limit after before shared")
+        after, before = (query.number(name, 0) if query.text(name) else None for name in ("after", "before"))
+        asked = clerk.Request("page", self._data, _selection(query), query.limit(100, 1000), after, before)
+        return Response((await self._archive.ask(asked)).body, media_type="application/json")
+
+    async def session(self, request: Request) -> Response:
+        query = _query(request, "limit heartbeats shared")
+        asked = clerk.Request("session", self._data, _selection(query), query.limit(30))
+        if query.text("member") not in self._venue.lines:
+            raise HTTPException(404, f"there is no session for {query.text('member')}")
+        return Response((await self._archive.ask(asked)).body, media_type="application/json")
+
+    async def message_log(self, request: Request) -> Response:
+        selection = _selection(_query(request, _SELECTION), heartbeats=1)
+        first = await self._archive.ask(clerk.Request("log", self._data, selection))
+
+        async def parts() -> AsyncIterator[bytes]:
+            reply = first
+            yield reply.body
+            while reply.rest:
+                reply = await self._archive.ask(reply.rest)
+                yield reply.body
+
+        saved = {"content-disposition": 'attachment; filename="messages.log"'}
+        return StreamingResponse(parts(), media_type="application/octet-stream", headers=saved)
+
     async def command(self, request: Request) -> Response:
         if request.headers.get("content-type", "").partition(";")[0].strip().lower() != "application/json":
             raise HTTPException(415, "send the body as Content-Type: application/json")
@@ -96,9 +132,12 @@ class _Api:
         return _json(answer, 200 if answer["ok"] else 422)
 
     async def health(self, _: Request) -> Response:
-        if await asyncio.get_running_loop().run_in_executor(self._prober, self._takes_commands):
-            return _json({"status": "ok"})
-        return _json({"status": "busy", "error": f"one command has run for over {_HEALTH_WAIT_S} s"}, 503)
+        standing = self._venue.launch.cluster and self._venue.launch.cluster.standing()
+        if standing and standing.trouble:
+            return _json({"status": "failing", "error": standing.trouble}, 503)
+        if not await asyncio.get_running_loop().run_in_executor(self._prober, self._takes_commands):
+            return _json({"status": "busy", "error": f"one command has run for over {_HEALTH_WAIT_S} s"}, 503)
+        return _json({"status": "standby" if standing and standing.role == "standby" else "ok"})
 
     def _takes_commands(self) -> bool:
         lock = self._venue.sequencer.lock
@@ -111,13 +150,20 @@ class _Api:
         return Response(body, media_type=metrics.CONTENT_TYPE)
 
 
-def application(venue: Venue, watcher: Watcher) -> Starlette:
+def application(venue: Venue, watcher: Watcher, pages: Continuity) -> Starlette:
+    async def issue_pass(_: Request) -> Response:
+        return _json({"pass": pages.issue_pass()})
+
     api = _Api(venue, watcher)
     routes = [
         *(Route(path, api.viewer(*view)) for path, view in VIEWS.items()),
+        Route("/api/sessions/{member:path}", api.session),
+        Route("/api/messages", api.messages),
+        Route("/api/messages.log", api.message_log),
         Route("/api/stories/order", api.order_story),
         Route("/api/stories/opening/{symbol}", api.opening_story),
         Route("/api/command", api.command, methods=["POST"]),
+        Route("/api/pass", issue_pass, methods=["POST"]),
         Route("/healthz", api.health),
         Route("/metrics", api.prometheus),
         Route("/", _page),
@@ -138,6 +184,20 @@ def _query(request: Request, parameters: str) -> Query:
                 400, f"unknown parameter {name[:40]!r}: this takes {', '.join(known) or 'none'}"
             )
     return Query({**request.query_params, **request.path_params})
+
+
+def _selection(query: Query, heartbeats: int = 0) -> Selection:
+    try:
+        return Selection(
+            member=query.text("member"),
+            direction=query.text("direction"),
+            fate=query.text("fate"),
+            types=query.text("type"),
+            search=query.text("q"),
+            heartbeats=bool(query.number("heartbeats", heartbeats, 0, 1)),
+        )
+    except ValueError as error:
+        raise HTTPException(400, str(error)) from None
 
 
 async def _body(request: Request) -> bytes:

@@ -12,6 +12,7 @@ from contextlib import suppress
 
 from autox.console import address
 from autox.console.address import Address
+from autox.console.continuity import Continuity
 from autox.console.watcher import Watcher
 from gateway.venue.listeners import ListenError, is_loopback, listen
 from gateway.venue.startup import StartError
@@ -25,13 +26,15 @@ USUAL_PORT = 9880
 def launch(venue: Venue, port: int | None) -> str:
     host, data = venue.launch.host, venue.folder.path
     token, loopback = _token(), is_loopback(host)
-    listener = _listen(host, port)
+    pages = Continuity(data, token, bool(os.environ.get("AUTOX_TOKEN")))
+    listener = _listen(host, port, pages.last_port)
     certificate = None if loopback else venue.launch.settings.edge.tls_certificate
     bound, bound_port = listener.getsockname()[:2]
     name = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(bound, host)
     url = f"{'https' if certificate else 'http'}://{f'[{name}]' if ':' in name else name}:{bound_port}"
     found = Address(url, token, os.path.abspath(certificate) if certificate else "")
     try:
+        pages.listens_on(bound_port)
         address.write(data, found)
     except OSError as error:
         raise StartError(f"cannot write {data / address.FILE_NAME}: {error.strerror}") from None
@@ -46,7 +49,7 @@ def launch(venue: Venue, port: int | None) -> str:
         venue.sequencer.observers.append(watcher.observe)
         for member, line in venue.lines.items():
             line.number_from(venue.acceptor.sequence_numbers(member)[1])
-    arguments = (venue, watcher, listener, found, loopback)
+    arguments = (venue, watcher, listener, found, loopback, pages)
     threading.Thread(target=_serve_when_called, args=arguments, name="console", daemon=True).start()
     if not loopback and not certificate:
         log.warning("the console is beyond loopback without TLS, so its token crosses the network as it is")
@@ -62,15 +65,21 @@ def _token() -> str:
     return token
 
 
-def _listen(host: str, port: int | None) -> socket.socket:
-    if port is None:
+def _listen(host: str, port: int | None, last_port: int) -> socket.socket:
+    """Where any port will do, the last run's is the one that an open page is calling."""
+    for wanted in filter(None, () if port else (USUAL_PORT if port is None else 0, last_port)):
         with suppress(ListenError):
-            return listen(host, USUAL_PORT)
+            return listen(host, wanted)
     return listen(host, port or 0)
 
 
 def _serve_when_called(
-    venue: Venue, watcher: Watcher, listener: socket.socket, found: Address, loopback: bool
+    venue: Venue,
+    watcher: Watcher,
+    listener: socket.socket,
+    found: Address,
+    loopback: bool,
+    pages: Continuity,
 ) -> None:
     with listener:
         with selectors.DefaultSelector() as selector:
@@ -79,6 +88,6 @@ def _serve_when_called(
         try:
             from autox.console.server import serve
 
-            serve(venue, watcher, listener, found, loopback)
+            serve(venue, watcher, listener, found, loopback, pages)
         except Exception:
             log.exception("the console has stopped; trading goes on")

@@ -30,7 +30,11 @@ class Metrics(Collector):
         with self._scene.market() as market:
             counts = [
                 ("journal_records", "Records in the journal, since its beginning.", sequencer.state.number),
-                ("orders", "Orders accepted, since the journal's beginning.", market.last_order_id),
+                (
+                    "orders",
+                    "Orders accepted, since the journal's beginning.",
+                    market.last_order_id - market.id_base,
+                ),
                 ("trades", "Trades on this exchange.", watcher.trade_count),
                 ("contracts", "Contracts traded on this exchange.", watcher.contracts),
                 ("refusals", "Commands that the market refused.", watcher.refusals),
@@ -43,8 +47,21 @@ class Metrics(Collector):
                 ("manual_orders", "Orders in the manual queues.", sum(len(one.manual) for one in options)),
                 ("market_time_seconds", "Market time, since 1970.", sequencer.now() / 1000),
             ]
-            states = {state: watcher.census[state] for state in get_args(SeriesState)}
+            states = {state: self._scene.census.total[state] for state in get_args(SeriesState)}
             engaged = {option.name: option.engaged for option in options}
+        if cluster := self._scene.venue.launch.cluster:
+            standing = cluster.standing()
+            levels += [
+                ("primary", "1 on the primary, and 0 on a standby.", standing.role == "primary"),
+                ("journal_lag_seconds", "How far this process and the stream are apart.", standing.lag_s),
+                ("journal_trouble", "1 while the stream cannot be used.", bool(standing.trouble)),
+                ("standbys", "Standbys that the primary hears from.", len(standing.standbys)),
+                (
+                    "standby_lag_seconds",
+                    "The worst lag among them.",
+                    max(standing.standbys.values(), default=0),
+                ),
+            ]
         for name, meaning, count in counts:
             yield CounterMetricFamily(f"autox_{name}", meaning, count)
         for name, meaning, level in levels:

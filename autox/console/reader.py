@@ -8,13 +8,15 @@ from concurrent.futures import ThreadPoolExecutor
 _SHARED_FOR_S = 0.45
 _REST_FOR_EACH_SECOND_WORKED = 19  # so the views take at most a twentieth of the time
 _WORK_WITHOUT_REST_S = 0.1
+_LONGEST_REST_S = 4  # or the first look at a very large market would stop the page for a while
 _ANSWERS_KEPT = 64
 
 
 class Reader:
-    """Its methods are called on the event loop."""
+    """Its methods are called on the event loop. `prepare` comes before each view, and earns no rest."""
 
-    def __init__(self) -> None:
+    def __init__(self, prepare: Callable[[], None] = lambda: None) -> None:
+        self._prepare = prepare
         self._thread = ThreadPoolExecutor(1, "console-reader")
         self._answers: dict[Hashable, tuple[float, asyncio.Future[bytes]]] = {}
         self._rested_at = 0.0
@@ -37,9 +39,11 @@ class Reader:
         owed = self._rested_at - time.monotonic() - _WORK_WITHOUT_REST_S * _REST_FOR_EACH_SECOND_WORKED
         if owed > 0:
             time.sleep(owed)
+        self._prepare()
         now, started = time.monotonic(), time.thread_time()
         try:
             return view()
         finally:
             worked = time.thread_time() - started
-            self._rested_at = max(self._rested_at, now) + worked * (1 + _REST_FOR_EACH_SECOND_WORKED)
+            rest = min(worked * (1 + _REST_FOR_EACH_SECOND_WORKED), worked + _LONGEST_REST_S)
+            self._rested_at = max(self._rested_at, now) + rest

@@ -12,6 +12,7 @@ from uvicorn.protocols.http.h11_impl import H11Protocol
 from autox.console.access import Access
 from autox.console.address import Address, identity
 from autox.console.api import application
+from autox.console.continuity import Continuity
 from autox.console.watcher import Watcher
 from gateway.venue.venue import Venue
 
@@ -40,7 +41,14 @@ class _Connection(H11Protocol):
         super().connection_lost(exc)
 
 
-def serve(venue: Venue, watcher: Watcher, listener: socket.socket, address: Address, loopback: bool) -> None:
+def serve(
+    venue: Venue,
+    watcher: Watcher,
+    listener: socket.socket,
+    address: Address,
+    loopback: bool,
+    pages: Continuity,
+) -> None:
     names = [venue.launch.host, *os.environ.get("AUTOX_CONSOLE_HOSTS", "").replace(",", " ").split()]
     if not loopback:
         names.append(socket.gethostname())
@@ -48,7 +56,9 @@ def serve(venue: Venue, watcher: Watcher, listener: socket.socket, address: Addr
     # Accepted sockets inherit it. Without it, an answer's body waits for its headers to be acknowledged.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     config = uvicorn.Config(
-        Access(application(venue, watcher), address.token, names, loopback, identity(venue.folder.path)),
+        Access(
+            application(venue, watcher, pages), pages.admits, names, loopback, identity(venue.folder.path)
+        ),
         http=_Connection,
         loop="asyncio",
         ws="none",

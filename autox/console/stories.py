@@ -14,9 +14,12 @@ from starlette.exceptions import HTTPException
 
 _MOST_WAITING = 8
 _LONGEST_S = 300
-# -P keeps the user's folder off the path: it may well have a `gateway` or an `engine` of its own.
-_PROGRAM = "import sys; sys.path.insert(0, sys.argv[1]); from autox.console.teller import main; main()"
-_COMMAND = (sys.executable, "-P", "-c", _PROGRAM, str(Path(__file__).resolve().parents[2]))
+
+
+def command_for(module: str) -> tuple[str, ...]:
+    """Runs its `main`. -P keeps the user's folder, which may have an `engine` of its own, off the path."""
+    program = f"import sys; sys.path.insert(0, sys.argv[1]); from {module} import main; main()"
+    return sys.executable, "-P", "-c", program, str(Path(__file__).resolve().parents[2])
 
 
 class Stories:
@@ -47,7 +50,7 @@ class Stories:
 
 def _tell(request: list[str]) -> msgspec.Raw:
     pipe = subprocess.PIPE
-    with subprocess.Popen(_COMMAND, stdin=pipe, stdout=pipe) as teller:
+    with subprocess.Popen(command_for("autox.console.teller"), stdin=pipe, stdout=pipe) as teller:
         assert teller.stdin and teller.stdout
         deadline = threading.Timer(_LONGEST_S, teller.kill)
         deadline.start()

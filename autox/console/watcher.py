@@ -1,12 +1,23 @@
 """What the console keeps from the events, so that it never has to search the market for it."""
 
-from collections import Counter, defaultdict, deque
+from collections import defaultdict, deque
 from collections.abc import Callable
 from functools import partial
-from operator import attrgetter
 from typing import Any
 
-from engine.model.events import Alert, Event, Opened, Refused, Routed, StateChanged, Trade
+from engine.model.commands import Command, Kill
+from engine.model.events import (
+    Alert,
+    Done,
+    Event,
+    Opened,
+    QuotesCancelled,
+    Refused,
+    Routed,
+    StateChanged,
+    Trade,
+    TradeAmended,
+)
 from engine.model.market import Market
 from engine.model.terms import SeriesState
 from gateway.journal.format import Record
@@ -23,66 +34,69 @@ class Watcher:
         self.refusals = self.alert_count = 0
         self.trade_count = self.contracts = 0
         self.alerts: deque[Alert] = deque(maxlen=_ALERTS_KEPT)
+        self.notices: deque[Alert] = deque(maxlen=_ALERTS_KEPT)  # what was done to a member, unasked
         self.trades: deque[tuple[int, Trade]] = deque(maxlen=_TRADES_KEPT)  # each with its time
+        self.amended: dict[int, TradeAmended] = {}  # the last word on a trade, by its id
         self.routes: defaultdict[str, deque[str]] = defaultdict(partial(deque, maxlen=_ROUTES_KEPT))
-        self.states = {symbol: series.state for symbol, series in market.series.items()}
-        self.census = Counter(self.states.values())
-        self.census_by_option = {
-            name: Counter(series.state for series in option.series.values())
-            for name, option in market.options.items()
-        }
-        # Dicts stand for sets that keep their order.
-        shut = [series for series in market.series.values() if series.state == "rotation"]
-        self.in_rotation = {one.symbol: None for one in sorted(shut, key=attrgetter("rotation_at", "turn"))}
-        self.opened_by_hand = {symbol: None for symbol, one in market.series.items() if one.approval_due}
-        self._option_of = {symbol: series.option.name for symbol, series in market.series.items()}
+        # The series whose state has changed since the census last asked. None until there is a census.
+        self.moved: dict[str, SeriesState] | None = None
+        self.opened_by_hand: dict[str, None] = {}  # a set that keeps its order
         for route in market.routes.values():
             if route.open:
                 self.routes[market.orders[route.order_id].series].append(route.id)
-        self._handlers: dict[type[Event], Callable[[int, Any], None]] = {
+        self._handlers: dict[type[Event], Callable[[Command, Any], None]] = {
             Trade: self._traded,
+            TradeAmended: self._amended,
             Alert: self._alerted,
             Refused: self._refused,
             Routed: self._routed,
             Opened: self._opened,
             StateChanged: self._changed,
+            QuotesCancelled: self._quotes_cancelled,
+            Done: self._done,
         }
 
     def observe(self, record: Record, events: list[Event], _: object) -> None:
         handlers = self._handlers
         for event in events:
             if type(event) in handlers:
-                handlers[type(event)](record.command.time, event)
+                handlers[type(event)](record.command, event)
 
-    def _traded(self, time: int, trade: Trade) -> None:
+    def _traded(self, command: Command, trade: Trade) -> None:
         self.trade_count += 1
         self.contracts += trade.size
-        self.trades.append((time, trade))
+        self.trades.append((command.time, trade))
 
-    def _alerted(self, _: int, alert: Alert) -> None:
+    def _amended(self, command: Command, change: TradeAmended) -> None:
+        self.amended[change.id] = change
+        self.notices.append(Alert(command.time, change.series, change.text))
+
+    def _alerted(self, _: Command, alert: Alert) -> None:
         self.alert_count += 1
         self.alerts.append(alert)
 
     def _refused(self, *_: object) -> None:
         self.refusals += 1
 
-    def _routed(self, _: int, routed: Routed) -> None:
+    def _routed(self, _: Command, routed: Routed) -> None:
         self.routes[routed.series].append(routed.route_id)
 
-    def _opened(self, _: int, opened: Opened) -> None:
+    def _quotes_cancelled(self, command: Command, event: QuotesCancelled) -> None:
+        if event.cause in ("protection", "self_trade"):
+            self.notices.append(Alert(command.time, event.member, event.text))
+
+    def _done(self, command: Command, done: Done) -> None:
+        if type(command) is Kill:
+            self.notices.append(Alert(command.time, command.target, done.text))
+
+    def _opened(self, _: Command, opened: Opened) -> None:
         self._move(opened.series, "open")
         if opened.steps and opened.steps[0][0] == "manual":
             self.opened_by_hand[opened.series] = None
 
-    def _changed(self, _: int, change: StateChanged) -> None:
+    def _changed(self, _: Command, change: StateChanged) -> None:
         self._move(change.series, change.state)
 
     def _move(self, symbol: str, state: SeriesState) -> None:
-        for census in (self.census, self.census_by_option[self._option_of[symbol]]):
-            census[self.states[symbol]] -= 1
-            census[state] += 1
-        self.states[symbol] = state
-        if state == "rotation":
-            self.in_rotation[symbol] = None
-        else:
-            self.in_rotation.pop(symbol, None)
+        if self.moved is not None:
+            self.moved[symbol] = state

@@ -5,16 +5,13 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
+from gateway.system.streams import printable
 
 _MOST_WRAPPED = 300  # rows; fitting thousands to the terminal takes seconds
 
 
 def safe(value: object) -> str:
-    text = "" if value is None else str(value)
-    return "".join(one if one.isprintable() else one.encode("unicode_escape").decode() for one in text)
+    return "" if value is None else printable(str(value))
 
 
 def say(*words: object) -> None:
@@ -29,6 +26,10 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]], empty: str 
         if empty:
             say(empty)
     elif sys.stdout.isatty() and len(lines) <= _MOST_WRAPPED:
+        from rich.console import Console
+        from rich.table import Table
+        from rich.text import Text
+
         drawn = Table(box=None, pad_edge=False, header_style="bold")
         for heading, number in zip(lines[0], numbers, strict=True):
             drawn.add_column(Text(heading), justify="right" if number else "left", overflow="fold")

@@ -6,6 +6,7 @@ from urllib.parse import quote
 
 from autox.console.shell.output import clock, say, table
 from autox.console.shell.remote import Remote
+from gateway.venue.control.grammar import COUNTED_FAULTS
 
 _PAGE = 200
 
@@ -41,6 +42,14 @@ def _status(answer: Any, status: Any) -> None:
         f"{status['open_orders']} open orders, {status['contracts']} contracts traded, "
         f"{status['alerts']} alerts, {status['logged_on']} sessions logged on"
     )
+    if status["unit"]:
+        say(f"unit {status['unit']}")
+    if cluster := status["cluster"]:
+        standbys = "".join(
+            f"; standby {name} lags by {lag:.3f} s" for name, lag in cluster["standbys"].items()
+        )
+        trouble = f"; {cluster['trouble']}" if cluster["trouble"] else ""
+        say(f"{cluster['role']} of {cluster['journal']}, lag {cluster['lag_s']:.3f} s{standbys}{trouble}")
 
     def row(one: Any) -> tuple[object, ...]:
         until, size = one["disengaged_until"], one["disengagement_size"]
@@ -99,6 +108,8 @@ def _book(series: Any, _: Any) -> None:
                 f"away {side}:",
                 ", ".join(f"{one['exchange']} {one['size']} at {one['price']}" for one in away),
             )
+    for route in series["routes"]:
+        say(f"P/A Order {route['id']}: {route['size']} at {route['price']} to {route['exchange']}")
     for order in (*series["off_book"], *(route["order"] for route in series["routes"])):
         say(
             f"order {order['id']}: {order['member']} {order['words']};",
@@ -130,7 +141,7 @@ def _orders(answer: Any, _: Any) -> None:
 def _sessions(answer: Any, _: Any) -> None:
     keys = ("next_in", "next_out", "rejected", "open_orders")
     table(
-        ("Member", "Role", "Version", "Logon", ">Next in", ">Next out", ">Rejects", ">Orders"),
+        ("Member", "Role", "Version", "Logon", ">Next in", ">Next out", ">Rejects", ">Orders", "Faults"),
         (
             (
                 one["member"],
@@ -138,10 +149,16 @@ def _sessions(answer: Any, _: Any) -> None:
                 one["version"],
                 "on" if one["logged_on"] else "simulated" if one["simulated"] else "off",
                 *(one[k] for k in keys),
+                _faults(one),
             )
             for one in answer["sessions"]
         ),
     )
+
+
+def _faults(session: Any) -> str:
+    named = [f"{kind} {left}" if kind in COUNTED_FAULTS else kind for kind, left in session["faults"].items()]
+    return ", ".join([*named, *(["killed"] if session["killed"] else [])])
 
 
 def _messages(answer: Any, status: Any) -> None:
@@ -156,11 +173,13 @@ def _messages(answer: Any, status: Any) -> None:
             ]
             at = clock(message["time"], status["time_zone"])
             say(" ", at, f"{message['direction']:3}", message["name"] or message["type"], *fields)
+            if message["cause"]:
+                say("    ^", message["cause"])
 
 
 def _trades(answer: Any, status: Any) -> None:
     table(
-        ("Time", "Series", ">Size", ">Price", "By"),
+        ("Time", "Series", ">Size", ">Price", "By", ">ExecID", "Since"),
         (
             (
                 clock(one["time"], status["time_zone"]),
@@ -168,6 +187,8 @@ def _trades(answer: Any, status: Any) -> None:
                 one["size"],
                 one["price"],
                 _term(one["how"]),
+                one["exec_id"],
+                "busted" if one["busted"] else one["corrected_to"] and f"corrected to {one['corrected_to']}",
             )
             for one in answer["trades"]
         ),
@@ -178,6 +199,13 @@ def _trades(answer: Any, status: Any) -> None:
 def _alerts(answer: Any, status: Any) -> None:
     rows = ((clock(one["time"], status["time_zone"]), one["text"]) for one in answer["alerts"])
     table(("Time", "Alert"), rows, "no alerts since the venue started")
+
+
+def _notices(answer: Any, status: Any) -> None:
+    rows = (
+        (clock(one["time"], status["time_zone"]), one["subject"], one["text"]) for one in answer["notices"]
+    )
+    table(("Time", "About", "Notice"), rows, "no notices since the venue started")
 
 
 QUESTIONS = {
@@ -207,8 +235,14 @@ QUESTIONS = {
     ),
     "trades": Question("", "The latest trades.", lambda remote: remote.read("trades"), _trades),
     "alerts": Question("", "The latest alerts.", lambda remote: remote.read("alerts"), _alerts),
+    "notices": Question(
+        "",
+        "The latest busts, corrections, protection trips and kills.",
+        lambda remote: remote.read("notices"),
+        _notices,
+    ),
     "sessions": Question(
-        "", "Logons and sequence numbers.", lambda remote: remote.read("sessions"), _sessions
+        "", "Logons, sequence numbers and faults.", lambda remote: remote.read("sessions"), _sessions
     ),
     "messages": Question(
         "MEMBER",

@@ -6,7 +6,8 @@ from typing import get_args
 from starlette.exceptions import HTTPException
 
 from autox.console.views import overview
-from autox.console.views.scene import Json, Query, Scene, Strike, best, check_option, price
+from autox.console.views.census import Strike
+from autox.console.views.scene import Json, Query, Scene, best, check_option, price
 from engine.model.book import BookSide
 from engine.model.market import Series
 from engine.model.terms import SeriesState
@@ -37,7 +38,8 @@ def _chosen(scene: Scene, query: Query) -> list[Strike]:
     check_option(scene, option)
     if state and state not in get_args(SeriesState):
         raise HTTPException(400, f"state must be one of {', '.join(get_args(SeriesState))}, not {state!r}")
-    rows = scene.strikes.get(option, []) if option else list(joined.from_iterable(scene.strikes.values()))
+    strikes, states = scene.census.strikes, scene.census.states
+    rows = strikes.get(option, []) if option else list(joined.from_iterable(strikes.values()))
     if expiry:
         rows = [row for row in rows if row.expiry.startswith(expiry)]
     for word in query.text("q").upper().split()[:4]:
@@ -47,8 +49,6 @@ def _chosen(scene: Scene, query: Query) -> list[Strike]:
         else:
             rows = [row for row in rows if word in row.call or word in row.put or word in row.expiry]
     if state:
-        with scene.market():
-            states = scene.watcher.states.copy()
         rows = [row for row in rows if states.get(row.call) == state or states.get(row.put) == state]
     return rows
 

@@ -5,10 +5,12 @@ from itertools import islice
 from operator import attrgetter
 
 from autox.console.views.chain import top
-from autox.console.views.orders import describe
+from autox.console.views.orders import describe, route
 from autox.console.views.scene import Json, Query, Scene, check_option
 from engine.model.market import Series
 from gateway.text import words
+
+_ROUTES_SEARCHED = 5000
 
 
 def queue(scene: Scene, query: Query) -> Json:
@@ -21,6 +23,15 @@ def queue(scene: Scene, query: Query) -> Json:
             {**describe(order), "market": top(market.series[order.series])} for order in islice(oldest, limit)
         ]
         return {"total": sum(map(len, queues)), "orders": orders}
+
+
+def routes(scene: Scene, query: Query) -> Json:
+    """The latest P/A Orders that still await an answer."""
+    limit = query.limit(50)
+    with scene.market() as market:
+        latest = islice(reversed(market.routes.values()), _ROUTES_SEARCHED)
+        waiting = islice((one for one in latest if one.open), limit)
+        return {"linkage": market.linkage_mode, "routes": [route(market, one) for one in waiting]}
 
 
 def approvals(scene: Scene, query: Query) -> Json:
@@ -39,8 +50,8 @@ def approvals(scene: Scene, query: Query) -> Json:
                 for motion in islice(motions, limit)
             ],
             "opened_by_hand": [_opening(market.series[s]) for s in islice(watcher.opened_by_hand, limit)],
-            "not_opening": [_opening(market.series[s]) for s in islice(watcher.in_rotation, limit)],
-            "not_opening_total": len(watcher.in_rotation),
+            "not_opening": [_opening(market.series[s]) for s in islice(scene.census.in_rotation, limit)],
+            "not_opening_total": len(scene.census.in_rotation),
         }
 
 

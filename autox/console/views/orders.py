@@ -5,6 +5,7 @@ from itertools import islice
 from starlette.exceptions import HTTPException
 
 from autox.console.views.scene import Json, Query, Scene, price
+from engine.model.market import Market, Route
 from engine.model.orders import Order
 from gateway.text import words
 
@@ -22,6 +23,8 @@ def describe(order: Order) -> Json:
         "price": price(order.price),
         "stop": price(order.stop),
         "time_in_force": order.time_in_force,
+        "expires": order.expires,
+        "directed_to": order.directed_to or None,
         "all_or_none": order.all_or_none,
         "undisplayed": order.undisplayed,
         "legs": order.legs,
@@ -40,6 +43,16 @@ def describe(order: Order) -> Json:
         "exposed_until": order.exposed_until if order.place == "exposed" else None,
         "words": words.order(order, order.size),
         "why_held": words.why_held(order),
+    }
+
+
+def route(market: Market, routed: Route) -> Json:
+    return {
+        "id": routed.id,
+        "exchange": routed.exchange,
+        "price": price(routed.price),
+        "size": routed.open,
+        "order": describe(market.orders[routed.order_id]),
     }
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import islice
 
 from autox.console.views.scene import Json, Query, Scene, price
-from engine.model.events import Trade
+from engine.model.events import Alert, Trade
 from engine.model.market import Option
 from engine.opening import trigger
 from gateway.venue.control import grammar
@@ -14,7 +14,8 @@ _STARTED_MS = time.time_ns() // 1_000_000
 
 
 def status(scene: Scene, _: Query) -> Json:
-    venue, watcher = scene.venue, scene.watcher
+    venue, watcher, faults = scene.venue, scene.watcher, scene.faults()
+    cluster = venue.launch.cluster
     with scene.market() as market:
         return {
             "run": _STARTED_MS,
@@ -24,7 +25,7 @@ def status(scene: Scene, _: Query) -> Json:
             "day": market.day,
             "closed": market.closed,
             "record": venue.sequencer.state.number,
-            "series": +watcher.census,
+            "series": +scene.census.total,
             "open_orders": sum(member.open_orders for member in market.members.values()),
             "manual_orders": sum(len(option.manual) for option in market.options.values()),
             "trades": watcher.trade_count,
@@ -32,6 +33,10 @@ def status(scene: Scene, _: Query) -> Json:
             "alerts": watcher.alert_count,
             "logged_on": sum(line.logged_on for line in venue.lines.values()),
             "rejects": sum(line.rejected for line in venue.lines.values()),
+            "faults": faults,
+            "killed": [name for name, member in market.members.items() if member.killed],
+            "unit": market.settings.unit if market.settings.elsewhere else None,
+            "cluster": cluster and cluster.standing(),
         }
 
 
@@ -45,7 +50,7 @@ def listing(scene: Scene, _: Query) -> Json:
         ],
         "options": [
             {"name": name, "expiries": sorted({row.expiry for row in rows})}
-            for name, rows in scene.strikes.items()
+            for name, rows in scene.census.strikes.items()
         ],
         "commands": [
             {"usage": grammar.usage(name), "who": verb.who, "summary": verb.summary}
@@ -79,7 +84,7 @@ def option(scene: Scene, one: Option) -> Json:
         "components_waiting": [name for name in one.settings.components if name not in one.printed][:10],
         "triggered": one.triggered,
         "underlying_halted": one.underlying_halted,
-        "series": +scene.watcher.census_by_option[one.name],
+        "series": +scene.census.by_option[one.name],
         "auto_x": "engaged" if one.engaged else "disengaged" if one.auto_x else "off",
         "book_sweep": one.book_sweep,
         "book_match": one.book_match,
@@ -97,10 +102,12 @@ def trades(scene: Scene, query: Query) -> Json:
     limit = query.limit(50)
     with scene.market():
         latest = list(islice(reversed(scene.watcher.trades), limit))
-    return {"trades": tape(latest)}
+    return {"trades": tape(scene, latest)}
 
 
-def tape(timed: Iterable[tuple[int, Trade]]) -> list[Json]:
+def tape(scene: Scene, timed: Iterable[tuple[int, Trade]]) -> list[Json]:
+    """`price` is as it was printed."""
+    amended = scene.watcher.amended
     return [
         {
             "time": at,
@@ -108,6 +115,9 @@ def tape(timed: Iterable[tuple[int, Trade]]) -> list[Json]:
             "price": price(trade.price),
             "size": trade.size,
             "how": trade.how,
+            "exec_id": str(trade.id),
+            "busted": trade.id in amended and amended[trade.id].price is None,
+            "corrected_to": price(amended[trade.id].price) if trade.id in amended else None,
         }
         for at, trade in timed
     ]
@@ -117,7 +127,14 @@ def alerts(scene: Scene, query: Query) -> Json:
     limit = query.limit(50)
     with scene.market():
         total, latest = scene.watcher.alert_count, list(islice(reversed(scene.watcher.alerts), limit))
-    return {
-        "total": total,
-        "alerts": [{"time": a.time, "subject": a.subject, "text": a.text} for a in latest],
-    }
+    return {"total": total, "alerts": _told(latest)}
+
+
+def notices(scene: Scene, query: Query) -> Json:
+    limit = query.limit(50)
+    with scene.market():
+        return {"notices": _told(islice(reversed(scene.watcher.notices), limit))}
+
+
+def _told(latest: Iterable[Alert]) -> list[Json]:
+    return [{"time": one.time, "subject": one.subject, "text": one.text} for one in latest]

@@ -3,15 +3,17 @@
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from functools import lru_cache
+from typing import Any
 
 from starlette.exceptions import HTTPException
 
+from autox.console.views.census import Census
 from autox.console.watcher import Watcher
 from engine.model.market import Market
 from engine.model.prices import NO_BID, NO_OFFER, dollars
-from gateway.text import series_names
+from gateway.venue.control.controller import with_symbol
+from gateway.venue.control.grammar import ControlError
 from gateway.venue.venue import Venue
 
 Json = dict[str, Any]
@@ -20,20 +22,11 @@ _LONGEST_TEXT = 200
 _LOCK_WAIT_S = 5
 
 
-class Strike(NamedTuple):
-    """A row of the chain."""
-
-    option: str
-    expiry: str
-    strike: int
-    call: str  # a symbol, or empty
-    put: str
-
-
 class Scene:
     def __init__(self, venue: Venue, watcher: Watcher) -> None:
         self.venue = venue
         self.watcher = watcher
+        self.census = Census([])
 
     @contextmanager
     def market(self) -> Iterator[Market]:
@@ -45,39 +38,38 @@ class Scene:
         finally:
             sequencer.lock.release()
 
+    def catch_up(self) -> None:
+        """Bring the census up to date. It comes before each view, on the views' thread."""
+        watcher = self.watcher
+        with self.market() as market:
+            moved, watcher.moved = watcher.moved or {}, {}
+            # What is listed changes only on a standby, as it follows a primary that has restarted.
+            listed = list(market.series.values()) if len(market.series) != len(self.census.states) else None
+        if listed is None:
+            for symbol, state in moved.items():
+                self.census.move(symbol, state)
+        else:
+            self.census = Census(listed)
+            awaiting = {one.symbol: None for one in listed if one.approval_due}
+            with self.market():
+                watcher.opened_by_hand |= awaiting
+
+    def faults(self) -> dict[str, dict[str, int]]:
+        """It may ask the guard, so the lock should not be held."""
+        faults = self.venue.controller.faults
+        return faults.active() if faults else {}
+
     def symbol(self, name: str) -> str:
         """The OCC symbol of a listed series, from that symbol or from a name such as XYZ 50 call."""
+        market = self.venue.sequencer.market  # only its listing is read, which needs no lock
         try:
-            symbol = series_names.with_symbol(name, self._symbols).replace(" ", "").upper()
-        except ValueError as error:
+            symbol = with_symbol(market, name).replace(" ", "").upper()
+        except ControlError as error:
             raise HTTPException(404, str(error)) from None
-        if symbol not in self._symbols:
-            raise HTTPException(
-                404, f"unknown series {name}: give an OCC symbol, or a name such as XYZ 50 call"
-            )
+        if symbol not in market.series:
+            unknown = f"unknown series {name}: give an OCC symbol, or a name such as XYZ 50 call"
+            raise HTTPException(404, market.unknown(symbol, unknown).text)
         return symbol
-
-    @cached_property
-    def _symbols(self) -> frozenset[str]:
-        return frozenset(self.watcher.states)
-
-    @cached_property
-    def strikes(self) -> dict[str, list[Strike]]:
-        """Each option's rows, in order. What is listed does not change while the venue runs."""
-        with self.market() as market:
-            listed = list(market.series.values())
-        found: dict[str, dict[tuple[str, int], dict[str, str]]] = {}
-        for one in listed:
-            rows = found.setdefault(one.option.name, {})
-            terms = one.settings
-            rows.setdefault((str(terms.expiry), terms.strike), {})[terms.type] = one.symbol
-        return {
-            name: [
-                Strike(name, *key, rows[key].get("call", ""), rows[key].get("put", ""))
-                for key in sorted(rows)
-            ]
-            for name, rows in found.items()
-        }
 
 
 class Query:
@@ -95,9 +87,9 @@ class Query:
             raise HTTPException(400, f"the parameter {name} is missing")
         return self.text(name)
 
-    def number(self, name: str, default: int, least: int = 0, most: int = 10**12) -> int:
+    def number(self, name: str, default: int, least: int = 0, most: int = 2**53) -> int:
         value = self.text(name) or str(default)
-        if not re.fullmatch(r"[0-9]{1,13}", value) or not least <= int(value) <= most:
+        if not re.fullmatch(r"[0-9]{1,16}", value) or not least <= int(value) <= most:
             raise HTTPException(400, f"{name} must be a whole number from {least} to {most}, not {value!r}")
         return int(value)
 
@@ -120,5 +112,6 @@ def best(value: int) -> str | None:
 
 
 def check_option(scene: Scene, name: str) -> None:
-    if name and name not in scene.watcher.census_by_option:
-        raise HTTPException(404, f"unknown option {name}")
+    market = scene.venue.sequencer.market
+    if name and name not in market.options:
+        raise HTTPException(404, market.unknown(name, f"unknown option {name}").text)

@@ -4,7 +4,7 @@ from itertools import chain, islice
 
 from autox.console.views import opening, overview
 from autox.console.views.chain import top
-from autox.console.views.orders import describe
+from autox.console.views.orders import describe, route
 from autox.console.views.scene import Json, Query, Scene, price
 from engine.model.book import BookSide
 from engine.model.market import Market, Series
@@ -40,7 +40,7 @@ def series(scene: Scene, query: Query) -> Json:
             "opening": opening.outcome(one),
         }
     own = (timed for timed in reversed(trades) if timed[1].series == symbol)
-    return {**answer, "trades": overview.tape(islice(own, _TRADES_SHOWN))}
+    return {**answer, "trades": overview.tape(scene, islice(own, _TRADES_SHOWN))}
 
 
 def _side(side: BookSide, count: int) -> Json:
@@ -92,14 +92,4 @@ def _off_book(side: BookSide) -> list[Order]:
 
 def _routes(scene: Scene, market: Market, one: Series) -> list[Json]:
     routes = (market.routes.get(route_id) for route_id in scene.watcher.routes.get(one.symbol, ()))
-    return [
-        {
-            "id": route.id,
-            "exchange": route.exchange,
-            "price": price(route.price),
-            "size": route.open,
-            "order": describe(market.orders[route.order_id]),
-        }
-        for route in routes
-        if route is not None and route.open
-    ]
+    return [route(market, routed) for routed in routes if routed is not None and routed.open]

@@ -49,6 +49,18 @@ def manual_queue(market: Market, member: str, option: str = "") -> list[Order]:
     )
 
 
+def with_symbol(market: Market, text: str) -> str:
+    """The text, with the OCC symbol in place of a name such as XYZ 50 call. Raises ControlError."""
+    name = series_names.NAME.search(text)
+    if name is None:
+        return text
+    option = market.options.get(name[1].upper())
+    try:
+        return series_names.with_symbol(text, option.series if option else ())
+    except ValueError as error:
+        raise ControlError(market.unknown(name[1].upper(), str(error)).text) from None
+
+
 def _subject(parsed: grammar.Parsed) -> str:
     """The member that a command is about, if it names one."""
     if isinstance(parsed, OrderFor):
@@ -69,7 +81,7 @@ class Controller:
     ) -> None:
         self._lines = lines or {}
         self._cluster = cluster
-        self.faults = edge and Faults(self._lines, edge)
+        self.faults = None if edge is None else Faults(self._lines, edge)
         self._sequencer = sequencer
         self._calendar = calendar
 
@@ -84,14 +96,8 @@ class Controller:
 
     def read(self, member: str, line: str) -> grammar.Parsed:
         """Raises ControlError. The sequencer's lock must be held."""
-        if len(line) <= grammar.LONGEST_LINE and (name := series_names.NAME.search(line)):
-            market, root = self._sequencer.market, name[1].upper()
-            try:
-                line = series_names.with_symbol(
-                    line, market.options[root].series if root in market.options else ()
-                )
-            except ValueError as error:
-                raise ControlError(market.unknown(root, str(error)).text) from None
+        if len(line) <= grammar.LONGEST_LINE:
+            line = with_symbol(self._sequencer.market, line)
         return grammar.parse(line, member)
 
     def is_member(self, name: str) -> bool:

@@ -10,7 +10,7 @@ from msgspec import Struct
 
 from engine.model import commands
 from engine.model.commands import AnyCommand
-from engine.model.terms import Feature, LinkageMode, Ruling, Side
+from engine.model.terms import Feature, LinkageMode, Ruling, Side, TimeInForce
 from gateway.text.numbers import parse_price, parse_size
 
 LONGEST_ADVANCE_MS = 31 * 86_400_000
@@ -19,6 +19,11 @@ COUNTED_FAULTS = ("lose", "garble", "ignore", "repeat", "reject")
 FAULTS = ("disconnect", "logout", "refuse", *COUNTED_FAULTS, "hold", "clear")
 _LARGEST_COUNT = 100_000
 _LARGEST_SEQUENCE = 2_000_000_000  # many engines keep it in 32 bits, and it must have room to rise
+_TIMES_IN_FORCE: dict[str, TimeInForce] = {
+    "day": "day",
+    "ioc": "immediate_or_cancel",
+    "gtc": "good_till_cancelled",
+}
 _UNITS_MS = {"ms": 1, "s": 1000, "m": 60_000, "min": 60_000, "h": 3_600_000, "d": 86_400_000}
 _DURATION_PART = r"([0-9]{1,12})(?:\.([0-9]{1,3}))? ?(ms|min|s|m|h|d) ?"
 
@@ -116,11 +121,15 @@ def _order_id(text: str) -> int:
     return _number(parse_size, "OrderID", text)
 
 
-def _begin_day(_: str, text: str | None) -> BeginDay:
+def _date(text: str | None) -> date | None:
     try:
-        day = date.fromisoformat(text) if text else None
+        return date.fromisoformat(text) if text else None
     except ValueError:
         raise ControlError(f"{text!r} is not a date, such as 2035-01-19") from None
+
+
+def _begin_day(_: str, text: str | None) -> BeginDay:
+    day = _date(text)
     if day is not None and day.year > 2099:
         raise ControlError(f"{day} is after the last year that a series' symbol can name")
     return BeginDay(day)
@@ -164,10 +173,14 @@ def _sequence(_: str, member: str, way: str, number: str) -> SetSequence:
     return SetSequence(member, way.lower() == "in", _up_to(_LARGEST_SEQUENCE, "sequence number", number))
 
 
-def _order(member: str, owner: str, word: str, size: str, series: str, price: str | None) -> Parsed:
+def _order(member: str, owner: str, word: str, size: str, series: str, *terms: str | None) -> Parsed:
+    price, lasts, until, directed_to = terms
     side: Side = "buy" if word.lower() == "buy" else "sell"
     limit = None if price is None else _price(price)
-    return commands.OrderFor(member, commands.NewOrder(owner, "", series.upper(), side, _size(size), limit))
+    order = commands.NewOrder(owner, "", series.upper(), side, _size(size), limit)
+    order.time_in_force = "good_till_date" if until else _TIMES_IN_FORCE[(lasts or "day").lower()]
+    order.expires, order.directed_to = _date(until), directed_to or ""
+    return commands.OrderFor(member, order)
 
 
 def _quote(member: str, participant: str, series: str, bid: str, offer: str, size: str) -> Parsed:
@@ -270,10 +283,10 @@ VERBS: dict[str, Verb] = {
     "reopen": _vote("reopen", "End a delay or a halt."),
     "force-open": _vote("force_open", "Open although the underlying has not."),
     "order": Verb(
-        "MEMBER buy|sell SIZE SERIES [at PRICE]",
+        "MEMBER buy|sell SIZE SERIES [at PRICE] [ioc|gtc|until DATE] [to PARTICIPANT]",
         "operator",
-        "Enter a day order for a member, who need not be logged on.",
-        r"(\S+) (buy|sell) (\S+) (\S+)(?: at (\S+))?",
+        "Enter an order for a member, who need not be logged on.",
+        r"(\S+) (buy|sell) (\S+) (\S+)(?: at (\S+))?(?: (day|ioc|gtc)| until (\S+))?(?: to (\S+))?",
         _order,
     ),
     "quote": Verb(

@@ -42,6 +42,19 @@ DOCS = Path(__file__).parents[3] / "docs"
         ("handover", HandOver()),
         ("order B SELL 5 s", commands.OrderFor("M", commands.NewOrder("B", "", "S", "sell", 5))),
         ("order B buy 5 S at 2.1", commands.OrderFor("M", commands.NewOrder("B", "", "S", "buy", 5, 21000))),
+        (
+            "order B buy 5 S until 2035-01-05 to Q",
+            commands.OrderFor(
+                "M",
+                commands.NewOrder(
+                    "B", "", "S", "buy", 5, None, "good_till_date", expires=date(2035, 1, 5), directed_to="Q"
+                ),
+            ),
+        ),
+        (
+            "order L buy 5 S IOC",
+            commands.OrderFor("M", commands.NewOrder("L", "", "S", "buy", 5, None, "immediate_or_cancel")),
+        ),
         ("quote Q s 0 0.1 9", commands.QuoteFor("M", "Q", commands.QuoteEntry("", "S", 0, 9, 1000, 9))),
         ("linkage Manual", commands.PlayLinkage("M", "manual")),
         ("answer pa1", commands.AnswerByHand("M", "PA1")),
