@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 import fix_spec
 from engine.model.events import Reason
-from fix_spec.wire import LENGTH_TAGS
+from fix_spec import wire
 from gateway.fix.memo import Memo
 from gateway.text.numbers import parse_price, parse_size
 
@@ -19,8 +19,7 @@ LONGEST_ID = 256
 
 _FIELD = re.compile(r"([^=]*)=([^\x01]*)\x01")
 _HEADER = re.compile(r"8=[^\x01]+\x019=[0-9]+\x0135=([^\x01]+)\x0134=([0-9]+)\x0149=([^\x01]+)")
-_LENGTH_OF = {str(tag): str(length) for tag, length in LENGTH_TAGS.items()}
-DATA_TAGS = frozenset(_LENGTH_OF)
+DATA_TAGS = frozenset(map(str, wire.LENGTH_TAGS))
 
 # SessionRejectReason(373)
 MISSING, WRONG_VALUE, WRONG_FORMAT, WRONG_COUNT = 1, 5, 6, 16
@@ -83,24 +82,18 @@ def pairs_of(text: str) -> Pairs:
     if text.isascii() and DATA_TAGS.isdisjoint(tag for tag, _ in pairs):
         return pairs
     pairs = []
-    data, start = text.encode("utf-8", "surrogateescape"), 0
-    while (equals := data.find(b"=", start)) >= 0:
-        tag, end = data[start:equals].decode("ascii", "replace"), data.find(b"\x01", equals)
-        if tag in _LENGTH_OF:
-            length = next((value for known, value in reversed(pairs) if known == _LENGTH_OF[tag]), "")
-            end = (
-                equals + 1 + int(length)
-                if length.isascii() and length.isdecimal() and len(length) < 10
-                else -1
-            )
-        if end < 0 or data[end : end + 1] != b"\x01":
-            raise Malformed(tag, WRONG_FORMAT, f"{label(tag)} is not as long as its stated length")
-        if tag not in _LENGTH_OF:
-            try:
-                pairs.append((tag, data[equals + 1 : end].decode()))
-            except UnicodeDecodeError:
-                raise Malformed(tag, WRONG_FORMAT, f"{label(tag)} is not valid UTF-8") from None
-        start = end + 1
+    try:
+        for number, value in wire.split(text.encode("utf-8", "surrogateescape")):
+            tag = str(number)
+            if tag not in DATA_TAGS:
+                pairs.append((tag, value.decode()))
+    except UnicodeDecodeError:
+        raise Malformed(tag, WRONG_FORMAT, f"{label(tag)} is not valid UTF-8") from None
+    except wire.BrokenField as broken:
+        tag = str(broken.tag or 0)
+        fault = "is not as long as its stated length" if broken.tag else "is not a field"
+        name = label(tag) if broken.tag else shown(broken.piece.decode(errors="replace"))
+        raise Malformed(tag, WRONG_FORMAT, f"{name} {fault}") from None
     return pairs
 
 

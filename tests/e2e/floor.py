@@ -24,6 +24,8 @@ members:
   LINK: {role: linkage}
   COPY: {role: drop_copy}
   COPY2: {role: drop_copy, copies: [B2]}
+  STRICT: {role: sqt, strict: true}
+  TAPE: {market_data: batched}
   NERVOUS: {role: broker, cancel_on_disconnect: true}
 options:
   XYZ:
@@ -41,6 +43,7 @@ options:
     series: [{expiry: 2035-01-19, type: put, strike: 22.5}]
 """
 MEMBERS = "B1 B2 NERVOUS FLOOR SPEC SQT1 SQT2 ROT1 OFF1 OFF2 SURV OPS LINK COPY COPY2".split()  # noqa: SIM905
+MEMBERS += ["STRICT", "TAPE"]
 
 
 def order(client_id, side, size, price=None, series=CALL):
@@ -70,6 +73,10 @@ def pick(messages, *tags):
 def _says(message, tag):
     """Where FIX 4.4 leaves LastQty and LastPx out, FIX 4.2 has zeros."""
     return tag in message and not (tag in (31, 32) and message.get(32) == "0")
+
+
+def fills(messages):
+    return [message for message in messages if message.get(32, "0") != "0"]
 
 
 def of_type(messages, msg_type):
@@ -135,3 +142,12 @@ class Floor:
     def close(self):
         for client in self.clients.values():
             client.drop()
+
+
+def running(folder, version, market=MARKET):
+    """The body of a fixture."""
+    with venue_in(folder, version, market) as venue:
+        floor = Floor(venue)
+        yield floor
+        floor.close()
+    assert "Traceback" not in venue.log

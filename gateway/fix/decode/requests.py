@@ -116,7 +116,7 @@ def market_data(message: Inbound) -> MarketData:
         raise Unsupported("265", fields["265"], ("0", "1"))
     # The first value counts, since the last entry runs on into the rest of the message.
     targets = tuple(target_named(dict(reversed(entry)), message.market) for entry in entries)
-    types = frozenset(value for tag, value in pairs if tag == "269")
+    types = frozenset(entry[0][1] for entry in chunks(pairs, "267", "269"))
     return MarketData(request_id, kind, targets, types, _depth(fields), fields.get("265") == "0")
 
 

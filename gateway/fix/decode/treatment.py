@@ -129,8 +129,8 @@ _LISTING = _treat(
 
 HEADER = _treat(
     "8 9 35 49 56 34 52 43 97 122 10 50 57 115 116 128 129 142 143 144 145",
-    {"90": ()},  # encrypted fields
-    "91 212 213 347 369 370 627 628 629 630 93 89",
+    _refused("90 91"),  # encrypted fields
+    "212 213 347 369 370 627 628 629 630 93 89",
 )
 TREATMENTS: Mapping[str, Treatment] = {
     "D": _treat(f"{_SERIES} {_TERMS}", _SINGLE_REFUSED, _ORDER_HARMLESS),

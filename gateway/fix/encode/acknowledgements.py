@@ -24,6 +24,7 @@ from gateway.fix.instruments import ECHO, series_in
 from gateway.fix.listing import with_remedy
 
 _MOST_IN_TEXT = 10
+_UNKNOWN_TAG = ("0", "2", "3")  # SessionRejectReason(373)
 _REJECTED = 5  # QuoteStatus(297)
 _TAKEN_AWAY = {"self_trade": 1, "protection": 3, "kill": 4}  # the same: for a series, an option, or all
 
@@ -137,6 +138,13 @@ def unsupported_type(sequence: int, msg_type: str) -> Message:
     return "j", join(
         (45, sequence), (372, msg_type), (380, 3), (58, f"MsgType {msg_type} is not supported here")
     )
+
+
+def reject_text(reason: str, text: str) -> str:
+    """The Text of a Reject by QuickFIX, with any remedy. `reason` is its SessionRejectReason."""
+    if reason not in _UNKNOWN_TAG:
+        return text
+    return f"{text}: AllowUnknownMsgFields=Y in the venue's sessions.cfg lets another venue's tags through"
 
 
 def session_reject(sequence: int, msg_type: str, fault: Malformed, dialect: Dialect) -> Message:

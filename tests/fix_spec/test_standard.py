@@ -1,0 +1,53 @@
+"""What we hold to be standard is what the stock dictionaries say."""
+
+from xml.etree import ElementTree
+
+import pytest
+
+import fix_spec
+from fix_spec.standard import CODES, is_standard, required_fields
+from gateway.fix.decode import DECODERS
+from tests.support.stock import needs_stock, stock_path
+
+
+def members(root, parent, required=True):
+    """Each field and group directly in `parent`, and whether it is required there."""
+    for node in parent:
+        needed = required and node.get("required") == "Y"
+        if node.tag == "component":
+            yield from members(root, root.find(f"components/component[@name='{node.get('name')}']"), needed)
+        else:
+            yield root.find(f"fields/field[@name='{node.get('name')}']").get("number"), node, needed
+
+
+def required_in(root, parent, entry=""):
+    for tag, node, needed in members(root, parent):
+        if needed and tag != entry:
+            yield entry, tag
+        if node.tag == "group":
+            yield from required_in(root, node, next(members(root, node))[0])
+
+
+@needs_stock
+@pytest.mark.parametrize("version", fix_spec.VERSIONS)
+def test_required_fields(version):
+    root = ElementTree.parse(stock_path(version)).getroot()
+    stock = {one.get("msgtype"): one for one in root.find("messages") if one.get("msgtype") in DECODERS}
+    assert len(stock) > 10
+    assert {msg_type: set(required_fields(version, msg_type)) for msg_type in stock} == {
+        msg_type: set(required_in(root, message)) for msg_type, message in stock.items()
+    }
+
+
+@needs_stock
+@pytest.mark.parametrize("version", fix_spec.VERSIONS)
+def test_codes(version):
+    fields = {one.get("number"): one for one in ElementTree.parse(stock_path(version)).find("fields")}
+    assert {tag: set(codes) for tag, codes in CODES[version].items()} == {
+        tag: {value.get("enum") for value in fields[tag]} for tag in CODES[version]
+    }
+
+
+def test_a_field_with_many_values_needs_them_all_to_be_codes():
+    found = [is_standard("FIX.4.4", "529", value) for value in ("1", "1 A", "1 Z", "1  A", "")]
+    assert found == [True, True, False, False, False]
