@@ -1,12 +1,16 @@
 """`autox check`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from autox.cli import options
 from autox.cli.failure import fail
+from autox.cli.printing import print_any_text
+
+if TYPE_CHECKING:
+    from gateway.settings.model import EdgeSettings
 
 
 def check(
@@ -16,14 +20,37 @@ def check(
 ) -> None:
     """Check the settings and show how they are understood, without starting the venue."""
     from gateway.settings import SettingsError, load_market, load_sessions, warnings
+    from gateway.settings.review import faults
     from gateway.settings.summary import summary
 
+    print_any_text()
+    problems: list[str] = []
+    venue, members = None, []
     try:
         venue = load_market(market)
+    except SettingsError as error:
+        problems += str(error).splitlines()
+    try:
         members = load_sessions(sessions)
     except SettingsError as error:
-        fail(error)
+        problems += str(error).splitlines()
+    if venue is not None:
+        problems += [*faults(venue, members), *_tls_faults(venue.edge)]
+    if problems or venue is None:
+        fail("\nautox: ".join(problems))
     print(*summary(venue, members, verbose), "", sep="\n")
     for warning in warnings(venue, members):
         print(f"warning: {warning}")
     print("ok: the settings are valid")
+
+
+def _tls_faults(edge: "EdgeSettings") -> list[str]:
+    from gateway.edge.policy import PolicyError
+    from gateway.edge.tls import server_context
+
+    try:
+        if edge.tls_certificate is not None:
+            server_context(str(edge.tls_certificate), str(edge.tls_key))
+    except PolicyError as error:
+        return [str(error)]
+    return []

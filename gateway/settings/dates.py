@@ -23,7 +23,7 @@ def _named(word: str, names: tuple[str, ...]) -> int | None:
     return next((n for n, name in enumerate(names) if len(word) >= 3 and name.startswith(word)), None)
 
 
-def _readings(text: str) -> dict[str, date]:
+def readings(text: str) -> dict[str, date]:
     """The date under each order of its parts that gives one."""
     text = _ORDINAL.sub("", _MIDNIGHT.sub("", text.lower()))
     if not re.fullmatch(r"[a-z0-9 ,./-]{6,40}", text):
@@ -51,13 +51,13 @@ def shared_orders(texts: Iterable[str]) -> frozenset[str]:
     """The orders that fit a whole column: one 19/01/2035 shows how to read its 02/03/2035."""
     orders = ORDERS
     for text in set(texts):
-        if re.fullmatch(r"\d\d?[/-]\d\d?[/-]\d.*", text) and (found := _readings(text)):
+        if re.fullmatch(r"\d\d?[/-]\d\d?[/-]\d.*", text) and (found := readings(text)):
             orders &= frozenset(found)
     return orders
 
 
 def day(text: str, orders: frozenset[str] = ORDERS) -> date:
-    found = _readings(text)
+    found = readings(text)
     if not found:
         serial = " (it may be a spreadsheet's day number: format the column as dates)"
         hint = serial if re.fullmatch(r"\d{5}([.,]0+)?", text) else ""

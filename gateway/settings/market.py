@@ -76,11 +76,8 @@ def _venue(node: Node, base: Path, unit: int | None = None) -> VenueSettings:
     limits = LIMIT_KEYS.of(given["limits"])
     members = read_members(given["members"])
     strict = given["strict"].value is not None and given["strict"].read(values.switch)
-    market = MarketSettings(
-        members=members,
-        options=read_options(given["options"], members, read_rules(given["rules"], Rules()), base, unit),
-        limits=Limits(**_read(limits, _MARKET_LIMITS)),
-    )
+    options, notes = read_options(given["options"], members, read_rules(given["rules"], Rules()), base, unit)
+    market = MarketSettings(members=members, options=options, limits=Limits(**_read(limits, _MARKET_LIMITS)))
     return VenueSettings(
         market=market if unit is None else market.for_unit(unit),
         schedule=None if given["schedule"].empty else read_schedule(given["schedule"]),
@@ -89,6 +86,7 @@ def _venue(node: Node, base: Path, unit: int | None = None) -> VenueSettings:
         nats=read_nats(given["nats"], base),
         strict=strict,
         terms=read_terms(given["members"], strict),
+        notes=tuple(notes),
     )
 
 

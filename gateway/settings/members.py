@@ -49,7 +49,7 @@ def read_terms(node: Node, strict: bool) -> dict[str, SessionTerms]:
     for name, entry in node.entries(lambda key: key.name(values.comp_id)).items():
         given = MEMBER_KEYS.of(entry) if entry.is_mapping else {}
         chosen: dict[str, Any] = {key: given[key].read(read) for key, read in _TERMS.items() if key in given}
-        terms[name] = SessionTerms(**{"strict": strict} | chosen)
+        terms[name] = SessionTerms(strict=chosen.pop("strict", strict), **chosen)
     return terms
 
 

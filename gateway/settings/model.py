@@ -13,7 +13,7 @@ MarketData = Literal["single", "batched"]
 
 
 class SettingsError(Exception):
-    """One line: which file, where in it, and what is wrong."""
+    """One line for each problem: which file, where in it, and what is wrong."""
 
 
 class Schedule(Struct, frozen=True, kw_only=True):
@@ -77,6 +77,7 @@ class VenueSettings(Struct, frozen=True, kw_only=True):
     nats: NatsSettings = NatsSettings()
     strict: bool = False
     terms: dict[str, SessionTerms] = {}  # of the listed members
+    notes: tuple[str, ...] = ()  # what was passed over in the files of series
 
     def terms_of(self, member: str) -> SessionTerms:
         return self.terms.get(member) or SessionTerms(strict=self.strict)
@@ -95,3 +96,4 @@ class SessionSettings(Struct, frozen=True, kw_only=True):
     password_hash: str = ""
     allowed_addresses: tuple[str, ...] = ()
     quickfix: dict[str, str] = {}  # every other key, spelt as QuickFIX spells it, with paths made absolute
+    notes: tuple[str, ...] = ()  # on the keys that were passed over

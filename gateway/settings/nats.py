@@ -26,8 +26,8 @@ def read_nats(node: Node, base: Path) -> NatsSettings:
         chosen["lease_ms"] = given["lease"].read(values.timer)
         if not 1_000 <= chosen["lease_ms"] <= 600_000:
             given["lease"].fail("must be from 1s to 10m")
-    user = given["user"].text if "user" in given else ""
-    nats = NatsSettings(user=user, **{key: _secret(key, given, base) for key in _SECRETS}, **chosen)
+    chosen |= {key: _secret(key, given, base) for key in _SECRETS}
+    nats = NatsSettings(user=given["user"].text if "user" in given else "", **chosen)
     if nats.token and (nats.user or nats.password):
         node.fail("give a token, or a user and a password, not both")
     if bool(nats.user) != bool(nats.password):

@@ -8,13 +8,13 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from engine.model.settings import MemberSettings, OptionSettings, Rules, SeriesSettings
+from engine.model.settings import MemberSettings, OptionSettings, Rules
 from engine.model.terms import PARTICIPANT_ROLES
 from gateway.settings import values
+from gateway.settings.chains import Chain
 from gateway.settings.members import member_with_role
 from gateway.settings.rules import read_rules
-from gateway.settings.series import SERIES_KEYS, read_series
-from gateway.settings.series_file import load_series
+from gateway.settings.series import read_series
 from gateway.settings.tree import Keys, Node
 
 _SWITCHES = ("streaming", "auto_x", "book_sweep", "book_match")
@@ -38,20 +38,25 @@ OPTION_KEYS = Keys(
 
 def read_options(
     node: Node, members: Mapping[str, MemberSettings], rules: Rules, base: Path, unit: int | None = None
-) -> dict[str, OptionSettings]:
-    """With `unit`, the other units' options come without their series."""
+) -> tuple[dict[str, OptionSettings], list[str]]:
+    """The options, and notes on their files. With `unit`, other units' options have no series."""
     entries = node.entries(lambda key: key.name(values.root))
     if not entries:
         node.fail("the market needs at least one option")
     options = {root: _option(root, entry, members, rules) for root, entry in entries.items()}
     if unit is not None and unit not in (units := sorted({option.unit for option in options.values()})):
         node.fail(f"no option has unit: {unit}; the units are {', '.join(map(str, units))}")
-    return {
-        root: replace(option, series=_series(root, entries[root], base))
-        if unit in (None, option.unit)
-        else option
-        for root, option in options.items()
-    }
+    ours = {root: option for root, option in options.items() if unit in (None, option.unit)}
+    skip = options.keys() - ours.keys() - {option.underlying for option in ours.values()}
+    chains: dict[Path, Chain] = {}  # many options may share one file
+    for root, option in ours.items():
+        if isinstance(source := _source(entries[root], base), Path):
+            if source not in chains:
+                chains[source] = Chain(source, options, skip)
+            options[root] = replace(option, series=chains[source].series(root, option.underlying))
+        else:
+            options[root] = replace(option, series=read_series(root, source))
+    return options, [note for chain in chains.values() for note in chain.notes()]
 
 
 def _option(root: str, node: Node, members: Mapping[str, MemberSettings], rules: Rules) -> OptionSettings:
@@ -99,7 +104,8 @@ def _components(node: Node) -> dict[str, int]:
     return {stock: int(share * scale) for stock, share in shares.items()}
 
 
-def _series(root: str, option: Node, base: Path) -> tuple[SeriesSettings, ...]:
+def _source(option: Node, base: Path) -> Path | list[Node]:
+    """The file of the option's series, or their list."""
     given = OPTION_KEYS.of(option)
     if "series" in given and "series_file" in given:
         given["series_file"].fail("give series or series_file, not both")
@@ -107,10 +113,7 @@ def _series(root: str, option: Node, base: Path) -> tuple[SeriesSettings, ...]:
     if node is None:
         option.fail("series is missing; list them, or name a CSV file with series_file")
     if "series" in given and (node.is_list or node.is_mapping or node.empty):
-        rows = [SERIES_KEYS.of(item) for item in ([node] if node.is_mapping else node.items())]
-        if not rows:
-            node.fail("an option needs at least one series")
-        return read_series(root, rows, values.typed_mark)
+        return [node] if node.is_mapping else node.items() or node.fail("an option needs at least one series")
     if not isfile(path := node.file(base)):
         node.fail(f"there is no file {path}")
-    return load_series(path, root)
+    return path

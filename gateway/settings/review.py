@@ -1,17 +1,43 @@
-"""What is allowed but probably not meant."""
+"""What can be read, but will not work or is probably not meant."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from os.path import isfile
+from pathlib import Path
 
 from engine.model.prices import dollars
+from gateway.settings import dictionaries
 from gateway.settings.model import SessionSettings, VenueSettings
-from gateway.settings.text import nearest
+from gateway.settings.text import few, nearest
 
 
 def warnings(
     venue: VenueSettings, sessions: Sequence[SessionSettings], today: date | None = None
 ) -> list[str]:
-    return [*_series(venue, today or date.today()), *_members(venue, sessions), *_sessions(venue, sessions)]
+    return [
+        *venue.notes,
+        *_series(venue, today or date.today()),
+        *_members(venue, sessions),
+        *_sessions(venue, sessions),
+    ]
+
+
+def faults(venue: VenueSettings, sessions: Sequence[SessionSettings]) -> list[str]:
+    """Why the venue would not start, or would reject what its manual allows."""
+    found = [
+        fault for path, version in _dictionaries(sessions) for fault in dictionaries.faults(path, version)
+    ]
+    guarded = [session.member for session in sessions if session.password_hash or session.allowed_addresses]
+    if guarded and not venue.edge.guard:
+        found.append(f"the guard is off, so it cannot check the passwords or addresses of {few(guarded)}")
+    for folder in sorted({session.quickfix.get("FileLogPath", "") for session in sessions} - {""}):
+        if blocking := next(filter(isfile, (Path(folder), *Path(folder).parents)), None):
+            found.append(f"FileLogPath {folder} cannot be a folder, since {blocking} is a file")
+    return found
+
+
+def _dictionaries(sessions: Sequence[SessionSettings]) -> list[tuple[str, str]]:
+    return sorted({(path, one.version) for one in sessions if (path := one.quickfix.get("DataDictionary"))})
 
 
 def _series(venue: VenueSettings, today: date) -> Iterator[str]:
@@ -41,6 +67,14 @@ def _members(venue: VenueSettings, sessions: Sequence[SessionSettings]) -> Itera
 
 
 def _sessions(venue: VenueSettings, sessions: Sequence[SessionSettings]) -> Iterator[str]:
+    yield from dict.fromkeys(note for session in sessions for note in session.notes)
+    for path, version in _dictionaries(sessions):
+        # A venue has always started with such a dictionary, so only `autox check` fails for it.
+        yield from list(dictionaries.faults(path, version)) or dictionaries.gaps(path, version)
+    if names := [session.member for session in sessions if "*" in session.member + session.venue]:
+        yield f"a * in a CompID stands only for itself, as in the session of {few(names)}"
+    if any(session.quickfix.get("CheckCompID") == "N" for session in sessions):
+        yield "CheckCompID=N has no effect: a message's CompIDs say whose it is"
     for key in ("ResetOnLogout", "ResetOnDisconnect"):
         if names := [session.member for session in sessions if session.quickfix.get(key) == "Y"]:
             yield f"{key}=Y discards the reports that {', '.join(names)} could have had resent"

@@ -1,5 +1,6 @@
-"""An option's series, from the rows of a YAML list or of a CSV file."""
+"""The terms of a series as people write them, and an option's series from a YAML list."""
 
+import re
 from collections.abc import Callable, Sequence
 from datetime import date
 from functools import cache
@@ -11,60 +12,89 @@ from gateway.settings import dates, values
 from gateway.settings.text import quoted
 from gateway.settings.tree import Keys, Node
 
-Row = dict[str, Node]
-
 REQUIRED = ("expiry", "type", "strike")
 SERIES_KEYS = Keys([*REQUIRED, "close"], REQUIRED)
 
-_NO_CLOSE = frozenset({"", "-", "--", "\u2013", "\u2014", "n/a", "#n/a", "na", "nan", "none", "null", "\\n"})
+_BLANKS = frozenset(
+    {"", "-", "--", "\u2013", "\u2014", "n/a", "#n/a", "na", "nan", "none", "null", "\\n", "<empty>"}
+)
 _TYPES: tuple[Literal["call", "put"], ...] = ("call", "put")
-_TYPE: Callable[[str], Literal["call", "put"]] = values.one_of(
+TYPE: Callable[[str], Literal["call", "put"]] = values.one_of(
     _TYPES, {"c": "call", "calls": "call", "p": "put", "puts": "put"}
 )
+# From 04:00 to 21:59, the date is the same in New York as in UTC. Later may be another zone's midnight.
+_DAYTIME = re.compile(r"[T ](?:0[4-9]|1\d|2[01]):\d\d(?::\d\d(?:\.\d+)?)? ?(?:Z|UTC|[-+]\d\d:?\d\d)?$")
 
 
-def read_series(
-    root: str, rows: Sequence[Row], mark_of: Callable[[str], str | None]
-) -> tuple[SeriesSettings, ...]:
-    """`mark_of` gives a price's decimal mark, or None if the file does not show it."""
-    orders = dates.shared_orders(row["expiry"].text for row in rows)
+def is_blank(text: str) -> bool:
+    return text.lower() in _BLANKS
 
-    # A chain repeats a few expiries and strikes many times.
-    @cache
-    def expiry(text: str) -> date:
-        day = dates.day(text, orders)
-        if not 2000 <= day.year <= 2099:
-            raise ValueError(f"{day} does not fit an OCC symbol, whose years are 2000 to 2099")
-        return day
 
-    @cache
-    def strike(text: str) -> int:
-        price = values.price(text, mark_of(text))
-        if price % 10:
-            raise ValueError(
-                f"{quoted(text)} does not fit an OCC symbol, whose strike has at most 3 decimals"
-            )
-        if not 0 < price < 100_000 * DOLLAR:
-            raise ValueError(f"{quoted(text)} does not fit an OCC symbol, whose strike is 0.001 to 99999.999")
-        return price
+def is_type(text: str) -> bool:
+    return text.lower() in ("c", "p", "call", "put", "calls", "puts")
 
-    @cache
-    def close(text: str) -> int | None:
-        # Price lists show a series that has never traded as 0.
-        return None if text.lower() in _NO_CLOSE else values.price(text, mark_of(text)) or None
 
-    found: dict[tuple[date, str, int], tuple[SeriesSettings, Node]] = {}
-    for row in rows:
-        series = SeriesSettings(
-            expiry=row["expiry"].read(expiry),
-            type=row["type"].read(_TYPE),
-            strike=row["strike"].read(strike),
-            close=row["close"].read(close) if "close" in row and not row["close"].empty else None,
+def without_time(text: str) -> str:
+    return _DAYTIME.sub("", text)
+
+
+def expiry(text: str, orders: frozenset[str]) -> date:
+    day = dates.day(without_time(text), orders)
+    if not 2000 <= day.year <= 2099:
+        raise ValueError(f"{day} does not fit an OCC symbol, whose years are 2000 to 2099")
+    return day
+
+
+def strike(text: str, mark: str | None) -> int:
+    """`mark` is the decimal mark, or None if the file does not show it."""
+    price = values.price(text, mark)
+    if price % 10:
+        raise ValueError(f"{quoted(text)} does not fit an OCC symbol, whose strike has at most 3 decimals")
+    if not 0 < price < 100_000 * DOLLAR:
+        raise ValueError(f"{quoted(text)} does not fit an OCC symbol, whose strike is 0.001 to 99999.999")
+    return price
+
+
+def close(text: str, mark: str | None) -> int | None:
+    # Price lists show a series that has never traded as 0.
+    return None if is_blank(text) else values.price(text, mark) or None
+
+
+def first_repeat(listed: Sequence[SeriesSettings]) -> tuple[int, int] | None:
+    """Where a series is first listed, and where again."""
+    seen: dict[tuple[date, str], set[int]] = {}
+    for n, one in enumerate(listed):
+        strikes = seen.setdefault((one.expiry, one.type), set())
+        if one.strike in strikes:
+            return [other.symbol("") for other in listed[:n]].index(one.symbol("")), n
+        strikes.add(one.strike)
+    return None
+
+
+def repeated(series: SeriesSettings, root: str, first: str) -> str:
+    return f"the series {series.symbol(root)} is repeated (first at {first}); keep one"
+
+
+def read_series(root: str, items: Sequence[Node]) -> tuple[SeriesSettings, ...]:
+    rows = [SERIES_KEYS.of(item) for item in items]
+    orders = dates.shared_orders(without_time(row["expiry"].text) for row in rows)
+    read_expiry = cache(lambda text: expiry(text, orders))
+    found = tuple(
+        SeriesSettings(
+            expiry=row["expiry"].read(read_expiry),
+            type=row["type"].read(TYPE),
+            strike=row["strike"].read(lambda text: strike(text, values.typed_mark(text))),
+            close=(
+                row["close"].read(lambda text: close(text, values.typed_mark(text)))
+                if "close" in row and not row["close"].empty
+                else None
+            ),
         )
-        key = (series.expiry, series.type, series.strike)
-        if key in found:
-            first = found[key][1]
-            at = first.where if first.where != row["strike"].where else first.place
-            row["strike"].fail(f"the series {series.symbol(root)} is repeated (first at {at}); keep one")
-        found[key] = (series, row["strike"])
-    return tuple(series for series, _ in found.values())
+        for row in rows
+    )
+    if repeat := first_repeat(found):
+        first, again = (rows[n]["strike"] for n in repeat)
+        again.fail(
+            repeated(found[repeat[0]], root, first.where if first.where != again.where else first.place)
+        )
+    return found

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from ipaddress import ip_address
 
 from gateway.settings import dates, values
+from gateway.settings.foreign_keys import EVERY_MEMBER
 from gateway.settings.text import quoted
 from gateway.system.passwords import is_password_hash
 
@@ -30,7 +31,19 @@ def _integer(least: int, most: int = 2**31 - 1) -> Callable[[str], str]:
 
 
 def _time(text: str) -> str:
-    return dates.time_of_day(text).isoformat()
+    return dates.time_of_day(re.sub("(?i) +(UTC|GMT)$", "", text)).isoformat()
+
+
+def _comp_id(text: str) -> str:
+    if text == "*":
+        raise ValueError(f"* is not a wildcard here: {EVERY_MEMBER}")
+    return values.comp_id(text)
+
+
+def _precision(text: str) -> str:
+    return {"SECON": "0", "MILLI": "3", "MICRO": "6", "NANOS": "9"}.get(text.upper()[:5]) or _integer(0, 9)(
+        text
+    )
 
 
 def _day(text: str) -> str:
@@ -70,8 +83,14 @@ def _each(names: str, reader: Callable[[str], str]) -> dict[str, Callable[[str],
     return dict.fromkeys(names.split(), reader)
 
 
-DICTIONARIES = ("DataDictionary", "TransportDataDictionary", "AppDataDictionary")
-PATHS = (*DICTIONARIES, "FileStorePath", "FileLogPath", "FileLogBackupPath")
+PATHS = (
+    "DataDictionary",
+    "TransportDataDictionary",
+    "AppDataDictionary",
+    "FileStorePath",
+    "FileLogPath",
+    "FileLogBackupPath",
+)
 
 # An acceptor of FIX 4 never looks at these. They are common in files copied from a client.
 UNUSED = {
@@ -83,15 +102,16 @@ UNUSED = {
 # Each reader gives the value in the form that QuickFIX takes.
 READERS: dict[str, Callable[[str], str]] = {
     "BeginString": _version,
-    "SenderCompID": values.comp_id,
-    "TargetCompID": values.comp_id,
+    "SenderCompID": _comp_id,
+    "TargetCompID": _comp_id,
     "ConnectionType": _connection_type,
     "SocketAcceptPort": _integer(0, 65_535),
     "PasswordHash": _password_hash,
     "AllowedRemoteAddresses": _addresses,
     "PersistMessages": _must_be_yes("a member who reconnects must be able to have its reports resent"),
     "UseDataDictionary": _must_be_yes("repeating groups cannot be read without a dictionary"),
-    "TimestampPrecision": _integer(0, 9),
+    "TimestampPrecision": _precision,
+    "TimeZone": str,
     **dict.fromkeys(PATHS, values.file_name),
     **_each("StartTime EndTime LogonTime LogoutTime", _time),
     **_each("StartDay EndDay LogonDay LogoutDay", _day),
@@ -109,20 +129,3 @@ READERS: dict[str, Callable[[str], str]] = {
     ),
     **UNUSED,
 }
-
-# By a pattern for the key in lower case.
-_REFUSED = {
-    "password": "a password is never kept in clear; `autox password` prints a PasswordHash line to use",
-    "httpacceptport": "QuickFIX's web page listens on every interface, without a password; use the console",
-    "sessionqualifier": "an acceptor cannot tell qualified sessions apart; give each its own TargetCompID",
-    "socketaccept(host|address)": "the address to listen on is set by `autox serve --host`",
-    "(mysql|postgresql|odbc|jdbc).*": "database stores and logs are not supported; the venue keeps files",
-    "(ssl|tls|certificat|(server|client)certificate|socketusessl).*": (
-        "QuickFIX's own TLS is not used; set tls_certificate and tls_key under edge: in the market file"
-    ),
-}
-
-
-def refusal(key: str) -> str | None:
-    """Why the venue cannot honour a key, if it cannot."""
-    return next((reason for pattern, reason in _REFUSED.items() if re.fullmatch(pattern, key.lower())), None)

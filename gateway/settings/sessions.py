@@ -4,52 +4,73 @@ It is read here because QuickFIX skips a line or a key that it does not understa
 """
 
 import re
+from collections.abc import Iterator
 from datetime import time
+from itertools import islice
 from os.path import isfile
 from pathlib import Path
-from typing import NamedTuple, NoReturn, cast
+from typing import NamedTuple, cast
 
 from gateway.settings import dates
+from gateway.settings.foreign_keys import OTHER_NAMES, is_harmless
 from gateway.settings.model import FixVersion, SessionSettings, SettingsError
-from gateway.settings.session_keys import DICTIONARIES, PATHS, READERS, refusal
+from gateway.settings.session_keys import PATHS, READERS
 from gateway.settings.text import folded, nearest, quoted, read_text, suggestion
 
 _REQUIRED = ("BeginString", "SenderCompID", "TargetCompID", "SocketAcceptPort")
-_OURS = (*_REQUIRED, "ConnectionType", "PasswordHash", "AllowedRemoteAddresses")
-_SPELLINGS = {folded(key): key for key in READERS}
+_OURS = (*_REQUIRED, "ConnectionType", "PasswordHash", "AllowedRemoteAddresses", "TimeZone")
+_HEADINGS = ("DEFAULT", "SESSION")
+_SPELLINGS = {folded(key): OTHER_NAMES.get(key, key) for key in (*READERS, *OTHER_NAMES)}
 _COMMENT = re.compile(r"^\s*(?:[#;]|//).*|\s#.*|\s;\s.*")
 _QUOTES = "\"'\u201c\u201d\u2018\u2019"
+_HOURS = ("StartTime", "EndTime", "LogonTime", "LogoutTime", "StartDay", "EndDay", "LogonDay", "LogoutDay")
+_UTC = ("UTC", "GMT", "ETC/UTC", "ETC/GMT", "Z")
 
 
 class _Entry(NamedTuple):
-    value: str
+    value: str  # empty if it was refused, so that the session is not also said to lack it
     line: int
+    note: str = ""  # why it is passed over
 
 
 _Section = dict[str, _Entry]
 
 
 def load_sessions(path: Path) -> list[SessionSettings]:
-    defaults, sections = _sections(path)
-    if not sections:
-        raise SettingsError(f"{path}: there is no [SESSION] in it; `autox init` writes starter settings")
+    """The error has a line for each problem in the file."""
+    problems: list[tuple[int, str]] = []
+    defaults, sections = _sections(path, problems)
     sessions = []
-    lines: dict[str, int] = {}
-    for line, section in sections.items():
-        session = _session(defaults | section, path, line)
-        if session.member in lines:
-            cause = f"TargetCompID {session.member} already has a session, on line {lines[session.member]}"
-            _fail(path, line, cause)
-        lines[session.member] = line
-        sessions.append(session)
+    firsts: dict[str, tuple[int, str]] = {}
+    for line, own in sections.items():
+        section = defaults | own
+        missing = [key for key in _REQUIRED if key not in section]
+        problems += [(line, f"this session has no {key}, and [DEFAULT] gives none") for key in missing]
+        if all(section[key].value for key in (*_HOURS, "NonStopSession") if key in section):
+            problems += islice(_faults_in_hours(section), 1)  # each check relies on those before it
+        member, version = (
+            section[key].value if key in section else "" for key in ("TargetCompID", "BeginString")
+        )
+        if member and (first := firsts.setdefault(member, (line, version)))[0] != line:
+            problems.append((line, _second_session(member, version, *first)))
+        if not problems:
+            sessions.append(_session(section, path))
+    if problems:
+        raise SettingsError("\n".join(f"{path}:{line}: {cause}" for line, cause in sorted(set(problems))))
+    if not sessions:
+        raise SettingsError(f"{path}: there is no [SESSION] in it; `autox init` writes starter settings")
     return sessions
 
 
-def _fail(path: Path, line: int, cause: str) -> NoReturn:
-    raise SettingsError(f"{path}:{line}: {cause}") from None
+def _second_session(member: str, version: str, first_line: int, first_version: str) -> str:
+    cause = f"TargetCompID {member} already has a session, on line {first_line}"
+    if version and first_version and version != first_version:
+        other = f"{member}-{version[4:].replace('.', '')}"
+        return f"{cause}; a CompID is one member in one version, so give {version} its own, such as {other}"
+    return f"{cause}; keep one"
 
 
-def _sections(path: Path) -> tuple[_Section, dict[int, _Section]]:
+def _sections(path: Path, problems: list[tuple[int, str]]) -> tuple[_Section, dict[int, _Section]]:
     """The defaults, and each session by the line of its heading."""
     defaults: _Section = {}
     sessions: dict[int, _Section] = {}
@@ -58,53 +79,65 @@ def _sections(path: Path) -> tuple[_Section, dict[int, _Section]]:
         if not (text := _COMMENT.sub("", written).strip()):
             continue
         if heading := re.fullmatch(r"\[\s*(.*?)\s*\]", text):
-            if heading[1].upper() not in ("DEFAULT", "SESSION"):
-                hint = suggestion(heading[1], ["DEFAULT", "SESSION"])
-                _fail(path, line, f"unknown section {quoted(text)}{hint}")
-            section = defaults if heading[1].upper() == "DEFAULT" else sessions.setdefault(line, {})
+            if (name := heading[1].upper()) not in _HEADINGS:
+                problems.append((line, f"unknown section {quoted(text)}{suggestion(name, _HEADINGS)}"))
+            section = defaults if nearest(name, _HEADINGS) == "DEFAULT" else {}
+            if name == "SESSION":
+                sessions[line] = section
             continue
-        key, value = _setting(text, path, line)
+        # Until the key is known, nothing else of the line is shown: it may hold a password.
+        if not (match := re.fullmatch(r"([A-Za-z][\w.-]*)\s*=\s*(.*)", text)):
+            problems.append((line, "expected Key=Value, [DEFAULT], [SESSION] or a # comment"))
+            continue
+        key = _SPELLINGS.get(folded(match[1]), match[1])
         if section is None:
-            _fail(path, line, f"{key} comes before any [DEFAULT] or [SESSION]")
-        if key in section:
+            problems.append((line, f"{key} comes before any [DEFAULT] or [SESSION]"))
+            section = defaults
+        try:
+            entry = _entry(key, _unquoted(match[2]), path, line)
+        except ValueError as error:
+            problems.append((line, str(error)))
+            entry = _Entry("", line)
+        # A file that is shared between engines may give one setting under both its names.
+        twin = key in OTHER_NAMES.values() and entry.value == section.get(key, entry).value
+        if key in section and not entry.note and not twin:
             fix = "keep one, or start another [SESSION]" if key == "TargetCompID" else "keep one"
-            _fail(path, line, f"{key} is repeated (first on line {section[key].line}); {fix}")
-        section[key] = _Entry(value, line)
+            problems.append((line, f"{key} is repeated (first on line {section[key].line}); {fix}"))
+        section.setdefault(key, entry)
     return defaults, sessions
 
 
-def _setting(text: str, path: Path, line: int) -> tuple[str, str]:
-    # Until the key is known, nothing else of the line is shown: it may hold a password.
-    match = re.fullmatch(r"([A-Za-z][\w-]*)\s*=\s*(.*)", text)
-    if not match:
-        _fail(path, line, "expected Key=Value, [DEFAULT], [SESSION] or a # comment")
-    if reason := refusal(folded(match[1])):
-        _fail(path, line, f"{match[1]}: {reason}")
-    if not (key := _SPELLINGS.get(folded(match[1]))):
-        close = nearest(match[1], READERS)
-        _fail(path, line, f"unknown key {quoted(match[1])}" + (f"; did you mean {close}?" if close else ""))
-    value = match[2]
-    if len(value) > 1 and value[0] in _QUOTES and value[-1] in _QUOTES:
-        value = value[1:-1].strip()
-    if not value:
-        _fail(path, line, f"{key}: has no value")
+def _unquoted(value: str) -> str:
+    return value[1:-1].strip() if len(value) > 1 and value[0] in _QUOTES and value[-1] in _QUOTES else value
+
+
+def _entry(key: str, value: str, path: Path, line: int) -> _Entry:
     try:
-        value = READERS[key](value)
+        if key in READERS:
+            return _Entry(_value(key, value, path.parent), line)
+        if is_harmless(folded(key), value):
+            return _Entry("", line, f"{key} is another engine's key, and has no effect here")
     except ValueError as error:
-        _fail(path, line, f"{key}: {error}")
+        raise ValueError(f"{key}: {error}") from None
+    if close := nearest(key, READERS):
+        raise ValueError(f"unknown key {quoted(key)}; did you mean {close}?")
+    # QuickFIX lets an application keep settings of its own in this file.
+    return _Entry("", line, f"{key} is not a key that the venue knows, and has no effect")
+
+
+def _value(key: str, text: str, folder: Path) -> str:
+    if not text:
+        raise ValueError("has no value")
+    value = READERS[key](text)
     if key in PATHS:
-        value = str((path.parent / value.replace("\\", "/")).absolute())
-    if key in DICTIONARIES and not isfile(value):
-        _fail(path, line, f"{key}: there is no file {value}; without this line the venue uses its own")
-    return key, value
+        value = str((folder / value.replace("\\", "/")).absolute())
+    if key == "DataDictionary" and not isfile(value):
+        raise ValueError(f"there is no file {value}; without this line the venue uses its own")
+    return value
 
 
-def _session(section: _Section, path: Path, line: int) -> SessionSettings:
-    for key in _REQUIRED:
-        if key not in section:
-            _fail(path, line, f"this session has no {key}, and [DEFAULT] gives none")
-    _check_hours(section, path)
-    given = {key: entry.value for key, entry in section.items()}
+def _session(section: _Section, path: Path) -> SessionSettings:
+    given = {key: entry.value for key, entry in section.items() if not entry.note}
     return SessionSettings(
         version=cast(FixVersion, given["BeginString"]),
         venue=given["SenderCompID"],
@@ -113,10 +146,11 @@ def _session(section: _Section, path: Path, line: int) -> SessionSettings:
         password_hash=given.get("PasswordHash", ""),
         allowed_addresses=tuple(filter(None, given.get("AllowedRemoteAddresses", "").split(","))),
         quickfix={key: value for key, value in given.items() if key not in _OURS},
+        notes=tuple(f"{path}:{entry.line}: {entry.note}" for entry in section.values() if entry.note),
     )
 
 
-def _check_hours(section: _Section, path: Path) -> None:
+def _faults_in_hours(section: _Section) -> Iterator[tuple[int, str]]:
     """What QuickFIX would refuse at start-up, or silently ignore."""
     needs = {
         "StartTime": "EndTime",
@@ -128,25 +162,30 @@ def _check_hours(section: _Section, path: Path) -> None:
     }
     for key, other in needs.items():
         if key in section and other not in section:
-            _fail(path, section[key].line, f"{key} needs {other} too")
+            yield section[key].line, f"{key} needs {other} too"
     for key in ("StartDay", "LogonDay", "LogonTime", "LogoutTime"):
         if key in section and "StartTime" not in section:
-            _fail(path, section[key].line, f"{key} needs StartTime and EndTime too")
+            yield section[key].line, f"{key} needs StartTime and EndTime too"
     non_stop = section.get("NonStopSession")
     if "StartTime" not in section:
         if non_stop and non_stop.value == "N":
-            _fail(path, non_stop.line, "NonStopSession=N needs StartTime and EndTime")
+            yield non_stop.line, "NonStopSession=N needs StartTime and EndTime"
         return
+    if (zone := section.get("TimeZone")) and zone.value and zone.value.upper() not in _UTC:
+        yield (
+            zone.line,
+            "TimeZone: a session's hours are in UTC, or with UseLocalTime=Y in the machine's zone",
+        )
     start, end = _moment(section, "Start"), _moment(section, "End")
     if non_stop and non_stop.value == "Y" and not start == end == (-1, time()):
-        _fail(path, non_stop.line, "NonStopSession=Y cannot go with StartTime, EndTime, StartDay or EndDay")
+        yield non_stop.line, "NonStopSession=Y cannot go with StartTime, EndTime, StartDay or EndDay"
     for name, like in (("Logon", "Start"), ("Logout", "End")):
         moment = _moment(section, name, like)
         if start[0] == end[0] != moment[0]:
             continue  # a session that starts and ends on one day of the week covers all the others
         if not (start <= moment <= end if start < end else moment >= start or moment <= end):
             entry = section.get(f"{name}Time") or section[f"{name}Day"]
-            _fail(path, entry.line, f"{name}Time must be between StartTime and EndTime")
+            yield entry.line, f"{name}Time must be between StartTime and EndTime"
 
 
 def _moment(section: _Section, name: str, like: str = "") -> tuple[int, time]:

@@ -30,6 +30,8 @@ _NUMBERS = {
     ".": re.compile(r"(\d{0,18}|[1-9]\d{0,2}(?:[,_' \u2019]\d{3}){1,5})(?:\.(\d{0,24}))?", re.ASCII),
     ",": re.compile(r"(\d{0,18}|[1-9]\d{0,2}(?:[._' \u2019]\d{3}){1,5})(?:,(\d{0,24}))?", re.ASCII),
 }
+_USUAL_PRICE = re.compile(r"(\d{1,5})(?:\.(\d{1,4}))?", re.ASCII)
+_FLOAT_NOISE = Fraction(1, 2**23)  # the precision of a 32-bit float
 _EXPONENT = re.compile(r"([\d.,]+)[eE]([-+]?\d\d?)", re.ASCII)
 _CURRENCY = re.compile(r"^(?:US\$|USD|\$) *| *(?:USD|\$)$", re.IGNORECASE)
 
@@ -75,9 +77,15 @@ def bare_price(text: str) -> str:
 
 def price(text: str, mark: str | None) -> int:
     """Dollars, as ten-thousandths."""
+    if (usual := _USUAL_PRICE.fullmatch(text)) and (mark == "." or len(usual[2] or "") != 3):
+        return int(usual[1] + (usual[2] or "").ljust(4, "0"))
     amount = number(bare_price(text), mark) * DOLLAR
     if amount.denominator != 1:
-        raise ValueError(f"{quoted(text)} has more than 4 decimals")
+        # A program that kept 2.10 in a float may write it as 2.0999999046325684.
+        meant = (round(amount, -digits) for digits in (2, 1, 0))
+        if (near := next((one for one in meant if abs(one - amount) <= amount * _FLOAT_NOISE), None)) is None:
+            raise ValueError(f"{quoted(text)} has more than 4 decimals")
+        amount = near
     if amount > HIGHEST_PRICE:
         raise ValueError(f"{quoted(text)} is above the highest price, {dollars(HIGHEST_PRICE)}")
     return int(amount)

@@ -1,5 +1,6 @@
 """The settings that `autox init` writes."""
 
+from collections.abc import Mapping
 from importlib.resources import files
 from pathlib import Path
 
@@ -12,16 +13,17 @@ def starter_market_text() -> str:
     return _text("market.yaml")
 
 
-def write_starter(folder: Path, force: bool = False) -> list[Path]:
-    """Writes both files, or neither if one is already there."""
-    paths = [folder / name for name in NAMES]
+def write_starter(folder: Path, force: bool = False, texts: Mapping[str, str] | None = None) -> list[Path]:
+    """Writes all the files, or none if one is already there. `texts` replace or add to the starter's."""
+    texts = {name: _text(name) for name in NAMES} | dict(texts or {})
+    paths = [folder / name for name in texts]
     try:
         for path in paths:
             if path.exists() and not force:
                 raise SettingsError(f"{path} already exists; --force overwrites it")
         folder.mkdir(parents=True, exist_ok=True)
         for path in paths:
-            path.write_text(_text(path.name), encoding="utf-8")
+            path.write_text(texts[path.name], encoding="utf-8")
     except OSError as error:
         cause = "it is not a folder" if isinstance(error, FileExistsError) else error.strerror
         raise SettingsError(f"{error.filename or folder}: cannot be written: {cause}") from None

@@ -8,18 +8,21 @@ from pathlib import Path
 
 import pytest
 
+import fix_spec
 from engine.model.settings import Rules
-from gateway.settings import load_market, load_sessions, market, parse_market, warnings
+from gateway.settings import SettingsError, load_market, load_sessions, market, parse_market, warnings
+from gateway.settings.chains.headings import HEADINGS, LOOSE_HEADINGS
 from gateway.settings.members import MEMBER_KEYS, PROTECTION_KEYS
 from gateway.settings.model import Schedule, SessionSettings
 from gateway.settings.nats import NATS_KEYS
 from gateway.settings.options import OPTION_KEYS
+from gateway.settings.review import faults
 from gateway.settings.rules import show_rules
 from gateway.settings.schedule import SCHEDULE_KEYS
 from gateway.settings.series import SERIES_KEYS
-from gateway.settings.series_file import HEADINGS
 from gateway.settings.session_keys import READERS
 from gateway.settings.starter import NAMES, starter_market_text, write_starter
+from gateway.settings.starter.from_chain import market_from_chain
 
 ROOT = Path(__file__).parents[3]
 
@@ -57,6 +60,79 @@ def test_check_ends_with_one_line_on_an_error(tmp_path):
     checked = autox(tmp_path, "check", "--market", "bad.yaml")
     assert (checked.returncode, checked.stdout) == (1, "")
     assert checked.stderr == "autox: bad.yaml:2: unknown key 'membres'; did you mean members?\n"
+
+
+def test_check_tells_the_problems_of_both_files(tmp_path):
+    (tmp_path / "market.yaml").write_text("membres: {}")
+    (tmp_path / "sessions.cfg").write_text("[SESSION]\nBeginString=FIX.4.4\nSenderCompID=V\nTargetCompID=*\n")
+    checked = autox(tmp_path, "check")
+    assert checked.returncode == 1
+    assert [line.split(": ")[:2] for line in checked.stderr.splitlines()] == [
+        ["autox", "market.yaml:1"],
+        ["autox", "sessions.cfg:1"],
+        ["autox", "sessions.cfg:4"],
+    ]
+
+
+def test_check_fails_for_a_certificate_that_is_none(tmp_path):
+    write_starter(tmp_path)
+    with (tmp_path / "market.yaml").open("a") as file:
+        file.write("edge: {tls_certificate: sessions.cfg, tls_key: sessions.cfg}")
+    checked = autox(tmp_path, "check")
+    assert (checked.returncode, checked.stdout) == (1, "")
+    assert "cannot use tls_certificate" in checked.stderr
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "fault"),
+    [
+        ("", "", None),
+        ("msgtype=.U1.", 'msgtype="U7"', "would reject control commands (U1);"),
+        ("CustomerOrFirm", "Other", "would reject orders with CustomerOrFirm (204);"),
+        ("minor=.4.", 'minor="2"', "is for FIX.4.2, and the session speaks FIX.4.4"),
+        ("</fix>", "", "cannot be read as XML"),
+    ],
+)
+def test_a_dictionary_that_cannot_work_is_a_fault(tmp_path, old, new, fault):
+    (tmp_path / "d.xml").write_text(re.sub(old, new, fix_spec.dictionary_path("FIX.4.4").read_text()))
+    keys = {"DataDictionary": str(tmp_path / "d.xml")}
+    sessions = [SessionSettings(version="FIX.4.4", venue="PHLX", member="OPS", port=0, quickfix=keys)]
+    venue = parse_market(starter_market_text())
+    found = faults(venue, sessions)
+    assert [fault in one for one in found] == ([True] if fault else [])
+    assert [one for one in warnings(venue, sessions) if "DataDictionary" in one] == found
+
+
+def test_passwords_without_the_guard_and_a_log_under_a_file_are_faults():
+    keys = {"FileLogPath": f"{__file__}/log"}
+    session = SessionSettings(
+        version="FIX.4.4", venue="V", member="B", port=0, password_hash="h", quickfix=keys
+    )
+    guard, log = faults(parse_market(starter_market_text() + "edge: {guard: off}"), [session])
+    assert "the guard is off" in guard
+    assert log.endswith(f"{__file__} is a file")
+
+
+def test_init_makes_a_whole_market_from_a_chain(tmp_path):
+    chain = "contractSymbol,lastPrice\nON350119C01250125,2.1\nSPXW350119P00050000,\nON010119P00050000,1\n"
+    (tmp_path / "series.csv").write_text(chain)
+    made = autox(tmp_path, "init", "--chain", "series.csv")
+    assert "listed 3 series of ON, SPXW" in made.stdout
+    assert "1 of them have expired; to trade those, add --clock manual --start 2001-01-19" in made.stdout
+    assert (tmp_path / "series.csv").read_text() == chain
+    (tmp_path / "series.csv").unlink()
+    checked = autox(tmp_path, "check", "-v")
+    assert checked.returncode == 0
+    assert "ON350119C01250125  2035-01-19 call 1250.125  close 2.10" in checked.stdout
+    assert "SPXW350119P00050000  2035-01-19 put  50.00  no close" in checked.stdout
+
+
+def test_a_chain_that_names_no_option_is_listed_under_the_root_given(tmp_path):
+    (tmp_path / "c.csv").write_text("expiry,type,strike\n2035-01-19,C,50\n")
+    write_starter(tmp_path, texts=market_from_chain(tmp_path / "c.csv", ["qq"], tmp_path)[0])
+    assert list(load_market(tmp_path / "market.yaml").market.options) == ["QQ"]
+    with pytest.raises(SettingsError, match="does not say whose"):
+        market_from_chain(tmp_path / "c.csv", ["A", "B"], tmp_path)
 
 
 def test_the_starter_has_nothing_to_warn_of():
@@ -117,7 +193,10 @@ def test_every_key_is_documented(page):
         )
         for key in keys.names
     ]
-    keys += [*READERS, *(heading for headings in HEADINGS.values() for heading in headings)]
+    keys += [
+        *READERS,
+        *(heading for headings in (*HEADINGS.values(), *LOOSE_HEADINGS.values()) for heading in headings),
+    ]
     assert [key for key in keys if not re.search(f"`{re.escape(key)}[`:]", page)] == []
 
 
@@ -130,3 +209,9 @@ def test_the_examples_on_the_page_load(page, tmp_path):
         (tmp_path / name).write_text(re.search(f"```{language}\n(.*?)```", page, re.DOTALL)[1])
     assert len(load_market(tmp_path / "market.yaml").market.options["ABC"].series) == 2
     assert [session.version for session in load_sessions(tmp_path / "sessions.cfg")] == ["FIX.4.4", "FIX.4.2"]
+
+
+def test_the_page_shows_how_to_set_penny_increments(page):
+    example = re.search("### Penny increments.*?```yaml\n(.*?)```", page, re.DOTALL)[1]
+    rules = parse_market(starter_market_text() + example).market.options["XYZ"].rules
+    assert [rules.increment(price) for price in (29_900, 30_000)] == [100, 500]

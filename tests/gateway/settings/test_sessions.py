@@ -91,12 +91,39 @@ LogonTime=09:00:00
     ]
 
 
+def test_other_engines_harmless_keys_are_noted_and_their_names_for_ours_are_honoured(load):
+    harmless = [
+        "SLF4JLogHeartbeats=N",
+        "ValidOrderTypes=1,2",
+        "SocketUseSSL=N",
+        "SocketConnectHost1=b",
+        "Desk=7",
+    ]
+    ours = "EnableNextExpectedMsgSeqNum=Y\nTimeStampPrecision=MICROS\nTimeZone=US/Eastern\n"
+    (session,) = load(PLAIN + ours + "\n".join(harmless))
+    assert session.quickfix == {"SendNextExpectedMsgSeqNum": "Y", "TimestampPrecision": "6"}
+    assert [note.split()[1] for note in session.notes] == [line.partition("=")[0] for line in harmless]
+    assert all("has no effect" in note for note in session.notes)
+
+
+def test_all_problems_are_told_at_once_and_each_once(load):
+    text = PLAIN.replace("9878", "many") + "StartTime=25:00\nEndTime=17:00\n[SESSION]\nResetOnLogin=Y\n"
+    with pytest.raises(SettingsError) as caught:
+        load(text)
+    assert [line.partition("s.cfg:")[2][:22] for line in str(caught.value).splitlines()] == [
+        "3: SocketAcceptPort: '",
+        "9: StartTime: '25:00' ",
+        "11: this session has n",
+        "12: unknown key 'Reset",
+    ]
+
+
 @pytest.mark.parametrize(
     ("lines", "cause"),
     [
         ("ResetOnLogin=Y", "unknown key 'ResetOnLogin'; did you mean ResetOnLogon?"),
         ("TargetCompID=B2", "TargetCompID is repeated (first on line 8)"),
-        ("[SESSION]\nTargetCompID=Broker1\nBeginString=FIX.4.2", "already has a session, on line 7"),
+        ("[SESSION]\nTargetCompID=Broker1\nBeginString=FIX.4.2", "such as Broker1-42"),
         ("[SESSION]", "this session has no TargetCompID"),
         ("[SESION]", "did you mean SESSION?"),
         ("BeginString=FIXT.1.1", "use FIX.4.2 or FIX.4.4"),
@@ -118,6 +145,13 @@ LogonTime=09:00:00
         ("UseDataDictionary=N", "repeating groups"),
         ("MySQLStoreHost=db", "database"),
         ("ServerCertificateFile=c.pem", "under edge:"),
+        ("SenderCompID=*", "* is not a wildcard here"),
+        ("AcceptorTemplate=Y", "every member needs a [SESSION] of its own"),
+        ("RejectInvalidMessage=N", "always behaves as with Y"),
+        ("SocketUseSSL=Y", "under edge:"),
+        ("TargetSubID=DESK", "its two CompIDs alone"),
+        ("TimeZone=Europe/London\nStartTime=08:00\nEndTime=17:00", "hours are in UTC"),
+        ("[SESSION]\nTargetCompID=Broker1", "keep one"),
         ("SessionQualifier=A", "its own TargetCompID"),
     ],
 )
