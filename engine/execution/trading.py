@@ -1,103 +1,46 @@
-"""One automatic trade between two parties: whether it may happen, at what price, and who goes first."""
+"""One automatic trade between two parties, or between those who must go before them."""
 
-from engine.execution import collar, disengagement, self_trade
+from engine.execution import disengagement, priority, self_trade
 from engine.execution.fills import fill, print_trade
-from engine.model.book import BookSide
 from engine.model.market import Market, Series
 from engine.model.orders import Interest, Order
-from engine.model.prices import NO_OFFER
-from engine.model.terms import Execution, Side
-
-
-def bounds(series: Series, side: Side, limit: int | None, contra_limit: int | None) -> tuple[int, int]:
-    """The lowest and highest price within both limits that trades through no away market."""
-    buy, sell = (limit, contra_limit) if side == "buy" else (contra_limit, limit)
-    low, high = series.bids.away, series.offers.away
-    if sell is not None and sell > low:
-        low = sell
-    if buy is not None and buy < high:
-        high = buy
-    return low, high
-
-
-def can_trade(series: Series, side: Side, limit: int | None, contra_limit: int) -> bool:
-    low, high = bounds(series, side, limit, contra_limit)
-    return low <= high
-
-
-def trade_price(series: Series, first: Interest, second: Interest) -> int:
-    """The price between one that was there and one that came, or 0 if they cannot trade."""
-    price, other = first.booked_at or first.price, second.booked_at or second.price
-    low, high = bounds(series, first.side, price, other)
-    if low > high:
-        return 0
-    if isinstance(first, Order) and (first.manual or first.place != "book") and not first.booked_at:
-        price = _price_for_waiting(series, first, second)
-    if not price:
-        return 0
-    price = low if price < low else high if price > high else price
-    if first.price is None and not collar.allows(series, first.side, price):
-        return 0
-    return price if other is not None or collar.allows(series, second.side, price) else 0
-
-
-def _price_for_waiting(series: Series, first: Order, second: Interest) -> int:
-    own, contra = series.side(first.side), series.against(first.side)
-    price, other = first.price, second.booked_at or second.price
-    if first.place == "book":
-        assert price is not None
-        facing = _facing(series, own)
-        if not own.better(price, facing):
-            return price  # manual, but firm
-        if other is None:
-            return facing
-    if price is None or first.place == "exposed" or (first.manual and other is not None):
-        # It takes the other side's price, but that side is still owed the rest of the NBBO.
-        price = own.rest_of_national(_facing(series, own))
-        if other is not None:
-            price = own.best(price, other)
-        if price == own.none or (first.place == "exposed" and own.better(price, first.price or price)):
-            return 0
-    if first.place == "standby":
-        # It was never displayed, so it has no standing outside the NBBO.
-        national = contra.rest_of_national(_facing(series, contra), without=second)
-        if other is not None and contra.better(national, other):
-            return 0
-        price = contra.best(price, national)
-    return price
-
-
-def _facing(series: Series, side: BookSide) -> int:
-    """What we last disseminated against this side. A manual order that is better crosses our own market."""
-    bid, _, offer, _ = series.disseminated
-    return (offer or NO_OFFER) if side is series.bids else bid
-
-
-def customer_ahead(series: Series, interest: Interest, price: int) -> Order | None:
-    """The displayed customer order that would be passed by a trade at this price."""
-    side = series.side(interest.side)
-    if interest.capacity != "customer":
-        return side.customer_at(price)
-    if series.manual_limits and isinstance(interest, Order) and interest.place == "exposed":
-        customer = side.customer_at(interest.price or price)
-        if customer is not None and customer.sequence < interest.sequence:
-            return customer
-    return None
+from engine.model.terms import Execution
 
 
 def match(
     market: Market, series: Series, first: Interest, second: Interest, size: int, price: int, how: Execution
 ) -> bool:
-    """Trade, unless a customer must go first (Rule 1014(g)). Then the customer trades, and this is False."""
-    for one, other in ((first, second), (second, first)):
-        if one.capacity != "customer" or series.manual_limits:
-            customer = customer_ahead(series, one, price)
-            if customer is not None:
-                how = "book_match" if isinstance(other, Order) else "book_sweep"
-                first, second = (customer, other) if one is first else (other, customer)
-                match(market, series, first, second, min(size, customer.open), price, how)
-                return False
+    """False if the trade was not the one asked for, so the caller must look at the book again."""
+    if (
+        series.waiting
+        or (first.capacity != "customer" and series.side(first.side).customer_at(price))
+        or (second.capacity != "customer" and series.side(second.side).customer_at(price))
+    ) and step_in(market, series, first, second, size, price):
+        return False
     return execute(market, series, first, second, size, price, how)
+
+
+def step_in(market: Market, series: Series, first: Interest, second: Interest, size: int, price: int) -> bool:
+    """If another order ranks before either party, it trades in his place, and this is True."""
+    parties = [first, second]
+    for place in (0, 1):
+        if found := priority.order_ahead(series, parties[place], parties[1 - place], first=not place):
+            parties[place], price = found
+    whole = any(map(priority.is_whole, parties))
+    if not whole:
+        parties = [priority.customer_ahead(series, party, price) or party for party in parties]
+    if parties[0] is first and parties[1] is second:
+        return False
+    most = min(party.open for party in parties)
+    execute(market, series, parties[0], parties[1], most if whole else min(size, most), price, _how(parties))
+    return True
+
+
+def _how(parties: list[Interest]) -> Execution:
+    places = [party.place for party in parties if isinstance(party, Order)]
+    if "market" in places:
+        return "pending_market"
+    return "exposure" if "exposed" in places else "book_match" if len(places) == 2 else "book_sweep"
 
 
 def execute(

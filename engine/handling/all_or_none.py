@@ -1,7 +1,9 @@
 """An all-or-none order takes liquidity only if it can be filled whole at the NBBO (Rule 1066(c)(4))."""
 
 from engine.execution import allocation, conditions, protection, self_trade
-from engine.execution.trading import can_trade, customer_ahead, execute, trade_price
+from engine.execution.pricing import can_trade, trade_price
+from engine.execution.priority import customer_ahead, standby_ahead
+from engine.execution.trading import execute, step_in
 from engine.handling import auto_x, standby, waiting
 from engine.model.market import Market, Series
 from engine.model.orders import Interest, Order
@@ -12,16 +14,19 @@ Plan = list[tuple[Interest, int, int]]  # whom it trades with, the size and the 
 def take(market: Market, series: Series, order: Order) -> None:
     contra = series.against(order.side)
     auto_x.give_way(market, series, order)
-    while order.open:  # more than once only if something was cancelled to prevent a self-trade
+    while order.open:  # more than once only if another order went first, or a self-trade was prevented
         if (contra.market or contra.exposed) and waiting.meet(market, series, order):
             continue
         plan = _plan(series, order) if series.option.engaged and not conditions.crossed(series) else None
         if plan is None or any(customer_ahead(series, order, price) for _, _, price in plan):
             return
-        if not self_trade.prevent_any(market, series, (other for other, _, _ in plan), order):
+        if not (
+            step_in(market, series, plan[0][0], order, *plan[0][1:])
+            or self_trade.prevent_any(market, series, (other for other, _, _ in plan), order)
+        ):
             for other, size, price in plan:
                 execute(market, series, other, order, size, price, auto_x.how(order, other))
-            protection.enforce(market)
+        protection.enforce(market)
 
 
 def _plan(series: Series, order: Order) -> Plan | None:
@@ -34,7 +39,7 @@ def _plan(series: Series, order: Order) -> Plan | None:
     behind = contra.price - contra.sign if contra.size else contra.none
     prices = [price for price, _ in contra.depth() if contra.better(price, behind)]
     for level_price in [*prices, behind]:
-        for other in standby.ahead_of(contra, level_price, order.price) if option.book_match else ():
+        for other in standby_ahead(contra, level_price, order.price) if option.book_match else ():
             price = 0 if other.id in used else standby.price_with(series, other, order, needed, level_price)
             if price and needed:
                 plan.append((other, min(needed, other.open), price))

@@ -1,7 +1,9 @@
 """An order executes against quotes (AUTO-X) and booked orders (Book Match): Rule 1080(c) and (g)."""
 
 from engine.execution import allocation, conditions, disengagement, protection, self_trade
-from engine.execution.trading import can_trade, match, trade_price
+from engine.execution.pricing import can_trade, trade_price
+from engine.execution.priority import oldest_waiting
+from engine.execution.trading import match
 from engine.handling import standby, waiting
 from engine.model.book import BookSide
 from engine.model.market import Market, Series
@@ -28,7 +30,7 @@ def give_way(market: Market, series: Series, order: Order) -> None:
 def let_waiting_take(market: Market, series: Series, side: BookSide, before: Order | None = None) -> bool:
     """Pending market orders and exposed orders take what they can, oldest first. True if any did."""
     reports = market.last_report_id
-    for order in list(waiting.oldest_first(side)) if side.exposed else ():
+    for order in list(oldest_waiting(side)) if side.exposed else ():
         if before is not None and before.sequence <= order.sequence:
             break
         _take(market, series, order)

@@ -1,12 +1,12 @@
 """Book Sweep: quotes execute the booked orders that they lock or cross (Rule 1080(c)(iii))."""
 
 from engine.execution import allocation, disengagement, protection
-from engine.execution.trading import can_trade, match, trade_price
-from engine.handling import auto_x, standby, waiting
-from engine.model.book import BookSide, Level
+from engine.execution.pricing import can_trade, trade_price
+from engine.execution.trading import match
+from engine.handling import auto_x, standby
+from engine.model.book import BookSide
 from engine.model.market import Market, Series
-from engine.model.orders import Interest, Order
-from engine.model.terms import Execution
+from engine.model.orders import Order
 
 
 def sweep_side(market: Market, series: Series, side: BookSide) -> None:
@@ -17,41 +17,29 @@ def sweep_side(market: Market, series: Series, side: BookSide) -> None:
         reached = level is not None and can_trade(series, side.side, price, level.price)
         if not (reached or (contra.standby and can_trade(series, side.side, price, contra.standby_limit))):
             return
+        if (contra.market or contra.exposed) and auto_x.let_waiting_take(market, series, contra):
+            continue
         quotes = side.quotes_at(price)
-        # In a book that is crossed, a booked order may be better than the quotes. It goes before them.
-        better = side.first if side.first is not None and side.better(side.first.price, price) else None
-        if contra.market or contra.exposed:
-            sweepers: list[Interest] = [*better.orders()] if better else [*quotes]
-            if auto_x.let_waiting_take(market, series, contra) or any(
-                waiting.meet(market, series, one) for one in sweepers
-            ):
-                continue
-        if contra.standby and not better and any(standby.meet(market, series, quote) for quote in quotes):
+        if contra.standby and any(standby.meet(market, series, quote) for quote in quotes):
             continue
         if level is None or not reached:
             return
-        size = _size(better) if better else sum(quote.open for quote in quotes)
-        contracts = min(size, _size(level))
-        sweeping = allocation.at_price(option, contracts, better, () if better else quotes)
-        for order, other, size in allocation.paired(
-            allocation.at_price(option, contracts, level, ()), sweeping
+        contracts = min(sum(quote.open for quote in quotes), level.size + level.undisplayed_size)
+        orders = allocation.at_price(option, contracts, level, ())
+        for order, quote, size in allocation.paired(
+            orders, allocation.at_price(option, contracts, None, quotes)
         ):
-            first, second = sorted((order, other), key=_precedence)
-            how: Execution = "book_match" if better else "book_sweep"
-            if not match(market, series, first, second, size, trade_price(series, first, second), how):
+            assert isinstance(order, Order)
+            # A manual order's time says nothing of when it was displayed, and its price allows for that.
+            earlier = order.sequence < quote.sequence or (order.manual and not order.booked_at)
+            first, second = (order, quote) if earlier else (quote, order)
+            if not match(
+                market, series, first, second, size, trade_price(series, first, second), "book_sweep"
+            ):
                 break
         protection.enforce(market)
         if option.disengagement_size:
             disengagement.check(market, option)
-
-
-def _size(level: Level) -> int:
-    return level.size + level.undisplayed_size
-
-
-def _precedence(interest: Interest) -> tuple[bool, int]:
-    """A manual order's time says nothing of when it was displayed, and `trade_price` allows for that."""
-    return not (isinstance(interest, Order) and interest.manual and not interest.booked_at), interest.sequence
 
 
 def sweep(market: Market, series: Series) -> None:

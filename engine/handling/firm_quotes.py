@@ -3,8 +3,8 @@
 from itertools import chain
 
 from engine.execution import allocation, protection
-from engine.execution.trading import can_trade, match
-from engine.handling import auto_x
+from engine.execution.pricing import can_trade
+from engine.execution.trading import match
 from engine.model.book import BookSide
 from engine.model.events import QuoteRepriced, QuoteRestored
 from engine.model.market import Market, Series
@@ -30,8 +30,6 @@ def count_lock(market: Market, series: Series) -> None:
         series.lock_price = price
         series.lock_due = market.set_timer(option.rules.counting_period_ms, "counting_period", series.symbol)
     elif market.now >= series.lock_due and option.engaged and can_trade(series, "buy", price, price):
-        if any(auto_x.let_waiting_take(market, series, side) for side in (series.bids, series.offers)):
-            return
         bids, offers = series.bids.quotes_at(price), series.offers.quotes_at(price)
         contracts = min(sum(quote.open for quote in quotes) for quotes in (bids, offers))
         buys, sells = (allocation.at_price(option, contracts, None, quotes) for quotes in (bids, offers))

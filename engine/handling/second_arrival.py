@@ -1,7 +1,7 @@
 """Orders that arrive again by themselves, since nobody may be watching the specialist's queue."""
 
 from engine.execution import conditions, zero_bid
-from engine.execution.trading import can_trade
+from engine.execution.pricing import can_trade
 from engine.handling import exposure
 from engine.handling.arrival import arrive
 from engine.model.market import Market, Series

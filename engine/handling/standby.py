@@ -1,8 +1,9 @@
 """Resting all-or-none and one-cancels-the-other orders meet what arrives (Rule 1066(c)(4), (e))."""
 
 from engine.execution import protection
-from engine.execution.trading import customer_ahead, execute, trade_price
-from engine.model.book import BookSide
+from engine.execution.pricing import trade_price
+from engine.execution.priority import customer_ahead, standby_ahead
+from engine.execution.trading import match
 from engine.model.market import Market, Series
 from engine.model.orders import Interest, Order
 from engine.model.resting import in_turn
@@ -43,26 +44,15 @@ def in_reach(series: Series) -> list[Order]:
     return in_turn(series, orders) if orders else orders
 
 
-def ahead_of(side: BookSide, level_price: int, contra_limit: int | None) -> list[Order]:
-    """The standby orders that are better than a level of the book and reach a limit, by price and time."""
-
-    def reaches(price: int) -> bool:
-        return side.better(price, level_price) and not (contra_limit and side.better(contra_limit, price))
-
-    if not reaches(side.standby_limit):
-        return []
-    return sorted((o for o in side.standby.values() if o.price is None or reaches(o.price)), key=side.rank)
-
-
 def meet(market: Market, series: Series, incoming: Interest) -> bool:
     """Trade with the first one that ranks ahead of the book. One that is too large is passed over."""
     contra = series.against(incoming.side)
     level_price = contra.best_resting()
-    for order in ahead_of(contra, level_price, incoming.price):
+    for order in standby_ahead(contra, level_price, incoming.price):
         price = price_with(series, order, incoming, incoming.open, level_price)
         if price:
             how: Execution = "book_match" if isinstance(incoming, Order) else "book_sweep"
-            execute(market, series, order, incoming, min(order.open, incoming.open), price, how)
+            match(market, series, order, incoming, min(order.open, incoming.open), price, how)
             protection.enforce(market)
             return True
     return False

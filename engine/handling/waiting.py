@@ -1,18 +1,11 @@
 """Pending market orders (Rule 1080(c)(v)) and exposed orders ((c)(vi)) meet what arrives."""
 
-from collections.abc import Iterable
-from heapq import merge
-from operator import attrgetter
-
 from engine.execution import protection
-from engine.execution.trading import customer_ahead, match, trade_price
-from engine.model.book import BookSide
+from engine.execution.pricing import trade_price
+from engine.execution.priority import customer_ahead, is_whole, oldest_waiting
+from engine.execution.trading import match
 from engine.model.market import Market, Series
-from engine.model.orders import Interest, Order
-
-
-def oldest_first(side: BookSide) -> Iterable[Order]:
-    return merge(side.market.values(), side.exposed.values(), key=attrgetter("sequence"))
+from engine.model.orders import Interest
 
 
 def meet(market: Market, series: Series, incoming: Interest) -> bool:
@@ -20,9 +13,9 @@ def meet(market: Market, series: Series, incoming: Interest) -> bool:
     own, contra = series.side(incoming.side), series.against(incoming.side)
     if incoming.price is not None and own.better(own.national(), incoming.booked_at or incoming.price):
         return False
-    whole = isinstance(incoming, Order) and incoming.all_or_none
+    whole = is_whole(incoming)
     # Two market orders have no price between them.
-    for order in contra.exposed.values() if incoming.price is None else oldest_first(contra):
+    for order in contra.exposed.values() if incoming.price is None else oldest_waiting(contra):
         price = trade_price(series, order, incoming)
         if not price or (whole and order.open < incoming.open):
             continue

@@ -174,7 +174,7 @@ class BookSide:
 
     def rank(self, order: Order) -> tuple[int, bool, bool, int]:
         """To sort orders by: price, then display, then customers, then time."""
-        price = -NO_OFFER if order.price is None else -self.sign * order.price
+        price = -NO_OFFER if order.price is None else -self.sign * (order.booked_at or order.price)
         hidden = order.undisplayed or order.place != "book"
         return price, hidden, not hidden and order.capacity != "customer", order.sequence
 

@@ -209,3 +209,9 @@ def test_mass_cancel(what, names):
         mass-cancel {what}  => ok: {len(names.split())}; {events}
     """
     play(table, series="C P", abc=True)
+
+
+def test_replace_keeps_the_echo_unless_it_brings_its_own():
+    venue = play("buy x 5 2.00 echo=first \n replace x 4 2.00")
+    assert venue.order("x").echo == "first"
+    assert venue.play("replace x 3 2.00 echo=second").order("x").echo == "second"

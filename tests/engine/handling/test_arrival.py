@@ -365,3 +365,32 @@ def test_several_conditions():
     """
     venue = play(OPEN + table, auto_x=False, book_match=False)
     assert [venue.order(name).conditions for name in ("b1", "b2", "b3")] == ["ADEH", "F", "EH"]
+
+
+def test_liquidity():
+    venue = play(f"{QUOTE} LINK logon \n buy b0 1 mkt")
+    rows = (
+        "print",
+        "buy b1 1 mkt",
+        "buy b2 1 2.10",
+        "SQT1 quote - 1x2.10",
+        "away ISE - 9x2.15",
+        "buy b3 2 2.15",
+    )
+    events = [
+        event
+        for row in (*rows, "sell s1 1 2.15", "wait 3000", "answer PA1 1@2.15")
+        for event in venue.do(row)
+    ]
+    fills = [event for event in events if getattr(event, "liquidity", "")]
+    assert [(getattr(fill, "member", None) or fill.order.client_id, fill.liquidity) for fill in fills] == [
+        ("b0", "added"),
+        ("SPEC", "added"),
+        ("SPEC", "added"),
+        ("b1", "removed"),
+        ("b2", "added"),
+        ("SQT1", "removed"),
+        ("b3", "added"),
+        ("s1", "removed"),
+        ("b3", "routed"),
+    ]
