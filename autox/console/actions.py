@@ -10,6 +10,8 @@ from engine.model.terms import Role
 from gateway.venue.control.grammar import Advance, Ask, ControlError, Parsed
 from gateway.venue.venue import Venue
 
+_LONGEST_SETTLING_S = 10
+
 
 def act(venue: Venue, member: str, line: str) -> Json:
     with venue.sequencer.lock:
@@ -22,6 +24,12 @@ def act(venue: Venue, member: str, line: str) -> Json:
             raise HTTPException(400, f"{member[:40]!r} is not a member of this venue")
         member = member or _whose(market, parsed)
         answer = venue.controller.run(member, line)
+    if not venue.sequencer.settle(_LONGEST_SETTLING_S):
+        raise HTTPException(
+            503, "the replicated journal has not taken the command yet: it may or may not last"
+        )
+    with venue.sequencer.lock:
+        venue.sequencer.journal.release()
     if not answer.ok:
         return {"ok": False, "member": member, "error": answer.text}
     return {"ok": True, "member": member, "text": answer.text, "rows": answer.rows}

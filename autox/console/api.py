@@ -133,11 +133,11 @@ class _Api:
 
     async def health(self, _: Request) -> Response:
         standing = self._venue.launch.cluster and self._venue.launch.cluster.standing()
-        if standing and standing.trouble:
-            return _json({"status": "failing", "error": standing.trouble}, 503)
+        if trouble := (standing and standing.trouble) or self._venue.trouble():
+            return _json({"status": "failing", "error": trouble}, 503)
         if not await asyncio.get_running_loop().run_in_executor(self._prober, self._takes_commands):
             return _json({"status": "busy", "error": f"one command has run for over {_HEALTH_WAIT_S} s"}, 503)
-        return _json({"status": "standby" if standing and standing.role == "standby" else "ok"})
+        return _json({"status": "standby" if self._venue.standby else "ok"})
 
     def _takes_commands(self) -> bool:
         lock = self._venue.sequencer.lock

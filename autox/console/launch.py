@@ -47,8 +47,6 @@ def launch(venue: Venue, port: int | None) -> str:
     with venue.sequencer.lock:
         watcher = Watcher(venue.sequencer.market)
         venue.sequencer.observers.append(watcher.observe)
-        for member, line in venue.lines.items():
-            line.number_from(venue.acceptor.sequence_numbers(member)[1])
     arguments = (venue, watcher, listener, found, loopback, pages)
     threading.Thread(target=_serve_when_called, args=arguments, name="console", daemon=True).start()
     if not loopback and not certificate:
@@ -85,6 +83,7 @@ def _serve_when_called(
         with selectors.DefaultSelector() as selector:
             selector.register(listener, selectors.EVENT_READ)
             selector.select()
+        venue.serving.wait()  # whoever has an answer may count on the FIX ports
         try:
             from autox.console.server import serve
 

@@ -14,6 +14,7 @@ _STEPS = {
     "priority": "market orders and better prices are filled in full",
     "range": "inside the acceptable range",
     "customers": "the most customer orders can trade",
+    "willing_customers": "the most customer orders are willing to trade",
     "participants": "the most participants can trade",
     "close": "closest to the previous close",
     "lowest": "the lower of two that are equally close",

@@ -10,7 +10,6 @@ def sessions(scene: Scene, _: Query) -> Json:
     with scene.market() as market:
         for name, line in venue.lines.items():
             member = market.members.get(name) or Member(name, MemberSettings())
-            next_in, next_out = venue.acceptor.sequence_numbers(name)
             listed.append(
                 {
                     "member": name,
@@ -20,13 +19,13 @@ def sessions(scene: Scene, _: Query) -> Json:
                     "logged_on": line.logged_on,
                     # Only the live market logs a member on without a session.
                     "simulated": member.connected and not line.logged_on,
-                    "next_in": next_in,
-                    "next_out": next_out,
+                    "next_in": line.next_in,
+                    "next_out": line.next_out,
                     "received": line.received,
                     "sent": line.sent,
                     "rejected": line.rejected,
                     "open_orders": member.open_orders,
-                    "last_message": int(line.recent[-1][0] * 1000) if line.recent else None,
+                    "last_message": int(line.last_message * 1000) or None,
                     "faults": faults.get(name, {}),
                     "strict": line.strict,
                     "killed": member.killed,

@@ -15,10 +15,10 @@ from gateway.text import series_names, words
 from gateway.venue.control import grammar
 from gateway.venue.control.faults import Faults
 from gateway.venue.control.grammar import Advance, Ask, BeginDay, ControlError, Fault, HandOver, SetSequence
-from gateway.venue.lines import Line
 from gateway.venue.role import Cluster
 from gateway.venue.schedule import Calendar
 from gateway.venue.sequencer import Sequencer
+from gateway.venue.sessions import Session
 
 _MOST_LISTED = 500
 _OVERSEERS: tuple[Role, ...] = ("official", "surveillance", "operator")
@@ -75,21 +75,22 @@ class Controller:
         self,
         sequencer: Sequencer,
         calendar: Calendar,
-        lines: Mapping[str, Line] | None = None,
+        sessions: Mapping[str, Session] | None = None,
         edge: Edge | None = None,
         cluster: Cluster | None = None,
     ) -> None:
-        self._lines = lines or {}
+        self._sessions = sessions or {}
         self._cluster = cluster
-        self.faults = None if edge is None else Faults(self._lines, edge)
+        self.faults = None if edge is None else Faults(sequencer, self._sessions, edge)
         self._sequencer = sequencer
         self._calendar = calendar
 
     def run(self, member: str, line: str, sequence: int = 0) -> Answer:
         """Returns once all that the command causes has been sent. `sequence` is a U1's MsgSeqNum."""
         with self._sequencer.lock:
-            self._sequencer.catch_up()
             try:
+                if not self._sequencer.standby:
+                    self._sequencer.catch_up()
                 return self._run(member, self.read(member, line), member if sequence else "", sequence)
             except (ControlError, Refusal) as error:
                 return Answer(False, str(error))
@@ -101,12 +102,14 @@ class Controller:
         return grammar.parse(line, member)
 
     def is_member(self, name: str) -> bool:
-        return name in self._lines or name in self._sequencer.market.members
+        return name in self._sessions or name in self._sequencer.market.members
 
     def _run(self, member: str, parsed: grammar.Parsed, origin: str, sequence: int) -> Answer:
         sequencer = self._sequencer
         if isinstance(parsed, Ask):
             return self._answer(member, parsed)
+        if sequencer.standby:
+            raise ControlError("this venue is a standby, and takes no commands: send them to the primary")
         if isinstance(parsed, Advance):
             if parsed.delay_ms:
                 self._need_operator(member, "move the clock")

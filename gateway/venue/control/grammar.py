@@ -18,7 +18,7 @@ LONGEST_LINE = 1000
 COUNTED_FAULTS = ("lose", "garble", "ignore", "repeat", "reject")
 FAULTS = ("disconnect", "logout", "refuse", *COUNTED_FAULTS, "hold", "clear")
 _LARGEST_COUNT = 100_000
-_LARGEST_SEQUENCE = 2_000_000_000  # many engines keep it in 32 bits, and it must have room to rise
+_LARGEST_SEQUENCE = 999_999_999  # many engines keep it in 32 bits, and it must have room to rise
 _TIMES_IN_FORCE: dict[str, TimeInForce] = {
     "day": "day",
     "ioc": "immediate_or_cancel",
