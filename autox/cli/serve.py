@@ -1,7 +1,9 @@
 """`autox serve`."""
 
+import dataclasses
 import logging
 from enum import StrEnum
+from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -13,7 +15,9 @@ from gateway.system import streams
 from gateway.system.signals import call_on_signals
 
 if TYPE_CHECKING:
+    from gateway.cluster.node import Node
     from gateway.settings.model import SessionSettings, VenueSettings
+    from gateway.venue.startup import Launch
 
 _MARKET, _SESSIONS = Path("market.yaml"), Path("sessions.cfg")
 
@@ -53,6 +57,16 @@ def serve(
         list[str] | None,
         typer.Option(metavar="MEMBER", help="Leave this seat to a real session. Repeatable."),
     ] = None,
+    journal: Annotated[
+        str,
+        typer.Option(
+            metavar="URL",
+            help="Replicate the journal to nats://HOST:PORT[,HOST:PORT...]/NAME. A second venue stands by.",
+        ),
+    ] = "",
+    new_settings: Annotated[
+        bool, typer.Option("--new-settings", help="With --journal: take the place of the stream's settings.")
+    ] = False,
     unit: Annotated[
         int | None, typer.Option(metavar="N", help="Serve only this matching unit's options. [default: all]")
     ] = None,
@@ -68,6 +82,8 @@ def serve(
         fail(f"--port takes a number from 0 to 65535, not {port}")
     if seat and not simulate:
         fail("--seat needs --simulate")
+    if new_settings and not journal:
+        fail("--new-settings needs --journal: a local journal takes new settings by itself")
     if unit is not None and unit < 1:
         fail(f"--unit takes a number from 1 up, not {unit}")
     if console not in ("", "off") and not (
@@ -90,31 +106,53 @@ def serve(
         start_ms = Calendar(settings.schedule).parse_time(start) if start else None
     except ValueError as error:
         fail(f"--start: {error}")
-    console_url = ""
-    try:
-        if simulate:
-            from autox.simulate import attach, with_seats
+    if simulate:
+        from autox.simulate import attach, with_seats
+        from autox.simulate.seats import Seats
 
-            venue = Venue(
-                Launch(with_seats(settings), members, data, host, clock == "manual", start_ms, seed)
-            )
-            attach(venue, seat or ())
-        else:
-            venue = Venue(Launch(settings, members, data, host, clock == "manual", start_ms, seed))
+        settings = with_seats(settings)
+    launch = Launch(settings, members, data, host, clock == "manual", start_ms, seed)
+    try:
+        node = _join(journal, launch, new_settings) if journal else None
+        venue = Venue(dataclasses.replace(launch, cluster=node), standby=node is not None)
+        addresses = venue.ready_line().removeprefix("ready")
         if console != "off":
             from autox.console import start as start_console
 
-            console_url = start_console(venue, int(console) if console else None)
+            addresses += f" console={start_console(venue, int(console) if console else None)}"
         call_on_signals(venue.stop)
+        if child:
+            venue.stop_with_stdin()
+
+        def stand_by() -> None:
+            if simulate:  # a wrong --seat must not come to light only at the take-over
+                Seats(venue.sequencer.market, venue.lines, seat or ())
+            streams.write_line(f"standby{addresses}", 1, wait_s=10)
+
+        if node is not None:
+            node.stand_by(venue, stand_by)
+        if simulate:
+            attach(venue, seat or ())
         venue.open()
     except START_ERRORS as error:
         fail(error)
     for warning in warnings(settings, members, venue.sequencer.market.day):
         logging.getLogger("autox").warning(warning)
-    if child:
-        venue.stop_with_stdin()
-    streams.write_line(venue.ready_line() + (f" console={console_url}" if console_url else ""), 1, wait_s=10)
+    streams.write_line(f"ready{addresses}", 1, wait_s=10)
     venue.run()
+
+
+def _join(journal: str, launch: "Launch", new_settings: bool) -> "Node":
+    from gateway.cluster.address import Address
+
+    address = Address.parse(journal, launch.settings.market.unit)
+    if find_spec("nats") is None:
+        fail("--journal needs the NATS client: install autox[cluster]")
+    from gateway.cluster.node import Node
+
+    node = Node(address, launch, new_settings)
+    node.join()
+    return node
 
 
 def _load(

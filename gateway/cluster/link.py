@@ -5,6 +5,7 @@ others, and it keeps the cause of a refusal to itself.
 """
 
 import asyncio
+import logging
 import ssl
 from collections import deque
 from collections.abc import Awaitable, Callable, Sequence
@@ -42,6 +43,7 @@ class Link:
         self._refused = OSError()
         self._connecting = asyncio.Lock()
         self._closing: set[asyncio.Task[None]] = set()
+        logging.getLogger("asyncio").setLevel(logging.ERROR)  # it warns of each TLS connection that is closed
 
     async def client(self) -> Client:
         async with self._connecting:

@@ -97,6 +97,10 @@ class Primary:
         await self._stream.link.listen(self._stream.address.standbys, self._hear)
         await asyncio.gather(self._send(), self._renew(), self._store())
 
+    async def change_terms(self, terms: dict[str, str]) -> None:
+        self._lease = replace(self._lease, terms=terms)
+        await self._write_lease()
+
     async def release(self, storing_s: float) -> None:
         """Give the lease up, once every batch is acknowledged and the last snapshot has had that long."""
         until = time.monotonic() + storing_s
@@ -191,6 +195,7 @@ class Primary:
             return
         stored = await self._snapshots.put(data, serial, self._places[index] + 1)
         del self._serials[:index], self._places[:index]
+        self._renewals = 0
         self._lease = replace(self._lease, snapshots=(*self._lease.snapshots[-1:], stored))
         await self._write_lease()
         oldest, *newer = self._lease.snapshots

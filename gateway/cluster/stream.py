@@ -106,7 +106,7 @@ class Stream:
             if tip.last < after:
                 raise Unavailable(f"the stream {self.name} has lost messages {tip.last + 1} to {after}")
             if tip.first <= after + 1:
-                raise Unavailable("JetStream has not settled an earlier append")
+                raise Unavailable("JetStream has not settled our last append: it may have no quorum")
         newer = await self.lease()
         raise Fenced(f"{newer.holder if newer else 'another writer'} has taken over the journal {self.name}")
 

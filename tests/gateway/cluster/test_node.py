@@ -1,0 +1,323 @@
+"""`autox serve --journal`: real venues on real servers. Failovers under load are in `failovers`."""
+
+import json
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from urllib.error import HTTPError
+from urllib.request import ProxyHandler, Request, build_opener
+
+import pytest
+import trustme
+
+from autox.client import Disconnected, Timeout
+from autox.testing.nats_servers import NatsServers, lasting_ports
+from autox.testing.pair import Pair
+from autox.testing.process import VenueError, VenueProcess
+
+SERIES = "XYZ350119C00050000"
+MARKET = """
+members: {SPEC: specialist, OPS: operator}
+options: {XYZ: {specialist: SPEC, series: [{expiry: 2035-01-19, type: call, strike: 50}]}}
+"""
+VERSIONS = dict.fromkeys(("B1", "SPEC", "OPS"), "FIX.4.4")
+PATIENT = "nats: {lease: 1m}\n"  # so that a starved machine brings about no failover
+SECRET = "hunter2-hunter2"
+
+
+@pytest.fixture
+def make(tmp_path):
+    made = []
+
+    def make(name, journal=None, more=PATIENT, *arguments, market=MARKET):
+        flags = [
+            "--clock",
+            "manual",
+            "--console",
+            "0",
+            *(["--journal", journal] if journal else []),
+            *arguments,
+        ]
+        made.append(VenueProcess(tmp_path / name, market + more, VERSIONS, flags))
+        return made[-1]
+
+    yield make
+    for venue in reversed(made):
+        venue.kill()
+
+
+def logged_on(venue, member="B1"):
+    client = venue.client(member, 60)
+    client.logon()
+    return client
+
+
+def move(client, venue):
+    client.port = venue.port
+    client.logon()
+
+
+def send_order(client, name):
+    client.send("D", {11: name, 55: SERIES, 54: 1, 38: 5, 40: 2, 44: "1.00"})
+
+
+def order(client, name):
+    send_order(client, name)
+    [report] = client.sync()
+    assert report[150] == "0"
+    return report[37]
+
+
+def order_id(client, name):
+    client.send("H", {11: name, 55: SERIES, 54: 1})
+    [status] = client.sync()
+    return status[37]
+
+
+def control(venue, line):
+    operator = venue.client("OPS", 60)
+    operator.logon(reset=True)
+    operator.send("U1", {58: line})
+    answer = operator.receive()[58]
+    operator.drop()
+    return answer
+
+
+def get(venue, path):
+    found = json.loads((venue.data / "console.json").read_text())
+    request = Request(found["url"] + path, headers={"Authorization": f"Bearer {found['token']}"})
+    try:
+        with build_opener(ProxyHandler({})).open(request, timeout=60) as response:
+            return response.status, response.read().decode()
+    except HTTPError as error:
+        return error.code, error.read().decode()
+
+
+def until(condition):
+    """For what follows from real time in other processes."""
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def refusal(venue):
+    with pytest.raises(VenueError, match="exit status 1"):
+        venue.start()
+    [line] = venue.log.splitlines()
+    assert line.startswith("autox: ")
+    return line
+
+
+def test_a_standby_takes_no_logons_until_it_is_handed_the_market(make, journal):
+    primary = make("first", journal).start()
+    assert not primary.standing_by
+    assert "no standby follows" in control(primary, "handover")
+    client = logged_on(primary)
+    first = order(client, "a")
+
+    standby = make("second", journal).start()
+    assert standby.standing_by
+    with pytest.raises(Disconnected, match="cannot connect"):
+        logged_on(standby)
+    assert "autox_primary 0.0" in get(standby, "/metrics")[1]
+    assert "autox_open_orders 1.0" in get(standby, "/metrics")[1]
+    until(lambda: "autox_standbys 1.0" in get(primary, "/metrics")[1])
+
+    assert control(primary, "handover").startswith("ok: handing over to")
+    standby.wait_until_ready()
+    assert primary.wait() == 0
+    move(client, standby)
+    assert order_id(client, "a") == first
+    assert "autox_primary 1.0" in get(standby, "/metrics")[1]
+
+
+def test_quotes_are_cancelled_and_orders_kept_when_the_primary_dies(make, journal):
+    pair = Pair(journal, lambda name: make(name, None, ""))
+    pair.start()
+    specialist, broker = logged_on(pair.primary, "SPEC"), logged_on(pair.primary)
+    entry = {299: "e", 55: SERIES, 132: "2.00", 133: "2.20", 134: 10, 135: 10}
+    specialist.send("i", {117: "q", 296: [{302: 1, 304: 1, 295: [entry]}]})
+    specialist.sync()
+    control(pair.primary, "underlying XYZ open")
+    order(broker, "a")
+
+    def best():
+        broker.send("V", {262: broker.next_out, 263: 0, 264: 1, 146: [{55: SERIES}]})
+        [snapshot] = broker.sync()
+        return [(entry[269], entry[270]) for entry in snapshot.entries(268) if 270 in entry]
+
+    assert best() == [("0", "2.00"), ("1", "2.20")]
+    pair.fail_over()
+    move(broker, pair.primary)
+    assert best() == [("0", "1.00")]
+
+
+def test_an_empty_folder_joins_from_a_snapshot_and_can_resend_what_came_before_it(make, journal):
+    first = make("first", journal)
+    client = logged_on(first.start())
+    ids = {"a": order(client, "a")}
+    for name in "bc":  # each stop stores a snapshot, and the second trims the stream
+        assert first.stop() == 0
+        assert not first.start().standing_by
+        move(client, first)
+        ids[name] = order(client, name)
+    assert first.stop() == 0
+    assert (first.data / "journal" / "000000000001.journal").exists()  # a clean stop keeps the history
+    shutil.rmtree(first.data)
+
+    second = make("second", journal).start()
+    assert not (second.data / "journal" / "000000000001.journal").exists()
+    client.next_in = 1
+    move(client, second)
+    assert {report[11]: report[37] for report in client.sync() if report[43] == "Y"} == ids
+
+
+def test_a_market_on_local_files_begins_a_new_stream(make, journal):
+    local = make("first").start()
+    client = logged_on(local)
+    first = order(client, "a")
+    local.kill()
+    assert not make("first", journal).start().standing_by
+    standby = make("second", journal).start()
+    assert "autox_open_orders 1.0" in get(standby, "/metrics")[1]
+    assert first == "1"
+
+
+def test_a_folder_with_another_market_is_refused_and_left_alone(make, journal):
+    make("first", journal).start()
+    other = make("other")
+    with other:
+        order(logged_on(other), "a")
+    before = {path: path.read_bytes() for path in other.data.glob("*/0*")}
+    with pytest.raises(VenueError, match="holds another market than the stream"):
+        make("other", journal).start()
+    assert before and before == {path: path.read_bytes() for path in other.data.glob("*/0*")}
+
+
+def test_settings_that_differ_are_named(make, journal):
+    make("first", journal).start()
+    for name, venue in {
+        "the series": make("a", journal, market=MARKET.replace("strike: 50", "strike: 55")),
+        "the members": make("b", journal, market=MARKET.replace("OPS: operator", "OPS: official")),
+        "--seed": make("c", journal, PATIENT, "--seed", "7"),
+        "--clock": make("d", journal, PATIENT, "--clock", "wall"),
+    }.items():
+        assert f"differ from those of the stream autox-{journal.split('/')[-1]}-1 in {name}:" in refusal(
+            venue
+        )
+
+
+def test_new_settings_come_in_with_a_hand_over(make, journal):
+    primary = make("first", journal).start()
+    more_series = MARKET.replace("50}", "50}, {expiry: 2035-01-19, type: put, strike: 50}")
+    standby = make("second", journal, PATIENT, "--new-settings", market=more_series).start()
+    primary.stop()
+    standby.wait_until_ready()
+    client = logged_on(standby)
+    client.send("D", {11: "p", 55: "XYZ350119P00050000", 54: 1, 38: 5, 40: 2, 44: "1.00"})
+    assert client.receive()[150] == "0"
+    with pytest.raises(VenueError, match="in the series"):
+        primary.start()
+
+
+def test_each_unit_has_a_primary_of_its_own(make, journal):
+    two = MARKET.replace("}]}}", "}]},\n  ABC: {specialist: SPEC, unit: 2, series: [{expiry: 2035-01-19, "
+                         "type: call, strike: 5}]}}")  # fmt: skip
+    started = [
+        make(str(n), journal, PATIENT, "--unit", unit, market=two).start() for n, unit in enumerate("122")
+    ]
+    assert [venue.standing_by for venue in started] == [False, False, True]
+
+
+def test_a_standby_whose_events_differ_stops(make, journal):
+    primary, standby = make("first", journal).start(), make("second", journal)
+    program = (
+        "import engine.entry.order_entry as entry, engine.model.market as m, sys;"
+        "init = m.Market.__init__;"
+        "m.Market.__init__ = lambda self: (init(self), setattr(self, 'last_order_id', 100))[0];"
+        "from autox.cli.main import main; main()"
+    )
+    standby.command = (sys.executable, "-c", program)
+    standby.start()
+    order(logged_on(primary), "a")
+    assert standby.wait() == 1
+    assert "record" in standby.log.splitlines()[-1]
+
+
+def test_an_unreachable_server_is_one_line(make):
+    [port] = lasting_ports(1)
+    line = refusal(make("first", f"nats://127.0.0.1:{port}/m"))
+    assert line == f"autox: cannot reach NATS at 127.0.0.1:{port}: Connection refused"
+
+
+def test_credentials_and_tls(make, tmp_path):
+    authority = trustme.CA()
+    authority.cert_pem.write_to_path(ca := tmp_path / "ca.pem")
+    authority.issue_cert("127.0.0.1").private_key_and_cert_chain_pem.write_to_path(pem := tmp_path / "a.pem")
+    server = f"""
+        tls {{cert_file: "{pem}", key_file: "{pem}", ca_file: "{ca}", verify: true}}
+        authorization {{user: autox, password: "{SECRET}"}}
+    """
+    tls = f"tls_ca: {ca}, tls_certificate: {pem}, tls_key: {pem}"
+    with NatsServers(tmp_path, 1, server) as nats:
+
+        def venue(name, keys):
+            return make(name, nats.journal("m"), f"nats: {{lease: 1m, user: autox, {keys}}}")
+
+        wrong, stranger = venue("a", f"password: {SECRET}x, {tls}"), venue("b", f"password: {SECRET}")
+        assert "it refuses our credentials" in refusal(wrong)
+        assert "its certificate is not trusted" in refusal(stranger)
+        with venue("c", f"password: {SECRET}, {tls}") as right:
+            order(logged_on(right), "a")
+            assert SECRET not in get(right, "/metrics")[1]
+    kept = b"".join(path.read_bytes() for path in right.data.rglob("*") if path.is_file())
+    assert SECRET not in wrong.log + stranger.log + right.log + kept.decode("latin-1")
+
+
+def test_without_a_quorum_nothing_is_acknowledged_until_it_is_back(make, tmp_path):
+    with NatsServers(tmp_path, 3) as nats:
+        venue = make("first", nats.journal("m"), "").start()
+        client = logged_on(venue)
+        for server in nats.servers[:2]:
+            server.process.send_signal(signal.SIGSTOP)
+        send_order(client, "a")
+        until(lambda: get(venue, "/healthz")[0] == 503)
+        assert "nothing is acknowledged" in get(venue, "/healthz")[1]
+        until(lambda: "quorum" in venue.log)
+        with pytest.raises(Timeout):
+            client.receive(0)
+        for server in nats.servers[:2]:
+            server.process.send_signal(signal.SIGCONT)
+        assert client.receive()[150] == "0"
+        until(lambda: get(venue, "/healthz")[0] == 200)
+
+
+def test_a_primary_that_stays_cut_off_exits_with_the_cause(make, tmp_path):
+    with NatsServers(tmp_path) as nats:
+        venue = make("first", nats.journal("m"), "nats: {lease: 1s}").start()
+        client = logged_on(venue)
+    send_order(client, "a")
+    with pytest.raises(Disconnected):
+        client.receive()
+    assert venue.wait() == 1
+    assert "cut off for" in venue.log.splitlines()[-1]
+
+
+def test_without_the_flag_nothing_of_nats_is_imported(make):
+    venue = make("first")
+    venue.command = (sys.executable, "-X", "importtime", "-m", "autox")
+    with venue:
+        pass
+    imported = {line.rpartition("|")[2].strip() for line in venue.log.splitlines()}
+    assert "gateway.venue.venue" in imported
+    assert not {"nats", "gateway.cluster"} & imported
+
+
+def test_make_cluster_tells_the_story():
+    told = subprocess.run([sys.executable, "-m", "autox.demo.failover"], capture_output=True, text=True)
+    assert told.returncode == 0, told.stderr
+    assert "BUYER  <- bought 4 at 2.10, 6 left (resent" in told.stdout
+    assert "BUYER  <- bought 3 at 2.10\n" in told.stdout
