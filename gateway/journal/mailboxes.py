@@ -15,6 +15,7 @@ from engine.model.market import Market
 from gateway.journal.format import Record
 
 Letter = Report | QuoteFill | RequestRefused | Alert
+Kept = Letter | str  # or the body of an execution report that an earlier release sent
 Delivery = tuple[str, Letter, bool]  # to whom, what, and whether it may be a repeat
 
 MOST_HELD = 100_000
@@ -27,8 +28,8 @@ _LETTERS = frozenset({Report, QuoteFill, RequestRefused, Alert})
 
 class SavedMailbox(Struct, omit_defaults=True):
     held: list[Letter] = []
-    fills: list[tuple[int, Letter]] = []
-    earlier: list[Letter] = []
+    fills: list[tuple[int, Kept]] = []
+    earlier: list[Kept] = []
     logged_on_at: int = 0
     received_until: int = 0
 
@@ -47,7 +48,7 @@ class Mailbox:
     def __init__(self, saved: SavedMailbox) -> None:
         self.held: deque[Letter] = deque(saved.held, MOST_HELD)
         self.earlier = saved.earlier  # held since before today
-        self.fills: deque[tuple[int, Letter]] = deque(saved.fills, MOST_HELD)
+        self.fills: deque[tuple[int, Kept]] = deque(saved.fills, MOST_HELD)
         self.logged_on_at = saved.logged_on_at  # 0 if the member has never had a FIX session
         self.received_until = saved.received_until  # the member has all that was sent before then
 
@@ -69,7 +70,7 @@ class Mailboxes:
         self._boxes = {member: Mailbox(box) for member, box in saved.boxes.items()}
         self._copies: list[tuple[str, tuple[str, ...]]] | None = None
         self._last = saved.last
-        self.owed: list[Letter] = []  # to the member of the latest Logon, if that reset its numbers
+        self.owed: list[Kept] = []  # to the member of the latest Logon, if that reset its numbers
         self.days_began = saved.days_began  # the previous trading day, and this one
 
     def save(self) -> SavedMailboxes:
@@ -97,6 +98,20 @@ class Mailboxes:
                 self._post(market, event, time, deliveries)  # type: ignore[arg-type]
         self._last = deliveries
         return deliveries
+
+    def replace_since(self, report_id: int, bodies: dict[str, list[str]]) -> None:
+        """For these members, the reports after this one give way to those that were really sent."""
+
+        def stays(letter: Kept) -> bool:
+            return not isinstance(letter, Report | QuoteFill) or letter.report_id <= report_id
+
+        self._last = [one for one in self._last if one[0] not in bodies or stays(one[1])]
+        for member, sent in bodies.items():
+            if sent or member in self._boxes:
+                box = self._box(member)
+                box.fills = deque((fill for fill in box.fills if stays(fill[1])), MOST_HELD)
+                box.earlier = [*filter(stays, (*box.earlier, *box.held)), *sent][-MOST_HELD:]
+                box.held.clear()
 
     def followers(self, market: Market, member: str) -> list[str]:
         """The drop copies of a member. One follows nobody until it has first logged on."""
@@ -168,11 +183,13 @@ class Mailboxes:
             box.earlier, box.logged_on_at = [], time
 
 
-def _is_about(letter: Letter, member: str) -> bool:
+def _is_about(letter: Kept, member: str) -> bool:
+    if isinstance(letter, str):
+        return True
     if isinstance(letter, Alert):
         return False
     return member == (letter.member if isinstance(letter, QuoteFill) else letter.order.member)
 
 
-def _identity(letter: Letter) -> object:
+def _identity(letter: Kept) -> object:
     return letter.report_id if isinstance(letter, Report | QuoteFill) else repr(letter)

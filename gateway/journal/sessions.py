@@ -2,11 +2,12 @@
 
 import zlib
 from collections.abc import Iterator
+from itertools import chain
 
 from msgspec import Struct
 
 from gateway.journal.format import Numbers
-from gateway.journal.mailboxes import Letter
+from gateway.journal.mailboxes import Kept
 from gateway.text import frames
 
 _BLOCK_BYTES = 32 << 10
@@ -27,7 +28,7 @@ class Owed(Struct, frozen=True):
     """The reports that follow a reset. They have their numbers at once, and are encoded as they go out."""
 
     time: int = 0
-    letters: list[Letter] = []
+    letters: list[Kept] = []
 
 
 FIRST_OWED = 2  # after the Logon
@@ -59,8 +60,7 @@ class Session(Struct):
     def sent_from(self, number: int) -> Iterator[bytes]:
         """The messages so far, without the owed reports. A few may be from before that number."""
         blocks, latest = [block for block in self.blocks if block.before > number], bytes(self.latest)
-        parts = (*(block.messages for block in blocks), lambda: frames.split(latest))
-        return (message for part in parts for message in part())
+        return chain(chain.from_iterable(map(Block.messages, blocks)), frames.split(latest))
 
     def sent_backwards(self) -> Iterator[bytes]:
         yield from reversed(list(frames.split(bytes(self.latest))))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from itertools import chain, islice
 
 from gateway.fix.encode.values import Message
-from gateway.journal.mailboxes import Letter
+from gateway.journal.mailboxes import Kept, Letter
 from gateway.journal.sessions import FIRST_OWED, Owed, Session
 from gateway.text import frames
 from gateway.venue.lines import Line
@@ -12,10 +12,14 @@ from gateway.venue.lines import Line
 Encode = Callable[[Line, Letter], Message]
 
 
+def _encoded(line: Line, letter: Kept, encode: Encode) -> Message:
+    return ("8", letter) if isinstance(letter, str) else encode(line, letter)
+
+
 def owed(line: Line, reports: Owed, encode: Encode, begin: int = 0, sent_at: str = "") -> Iterator[bytes]:
     """The reports that follow a reset, from this number on."""
     for number, letter in islice(enumerate(reports.letters, FIRST_OWED), max(0, begin - FIRST_OWED), None):
-        msg_type, body = encode(line, letter)
+        msg_type, body = _encoded(line, letter, encode)
         yield line.compose(msg_type, number, f"97=Y\x01{body}", sent_at)
 
 
@@ -48,7 +52,7 @@ def _gap_fill(line: Line, number: int, following: int) -> bytes:
 def last_reports(line: Line, session: Session, encode: Encode, count: int) -> list[Message]:
     """The latest execution reports, oldest first, each once."""
     kept = (frames.body_of(one) for one in session.sent_backwards() if frames.type_of(one) == b"8")
-    earlier = (encode(line, letter) for letter in reversed(session.owed.letters))
+    earlier = (_encoded(line, letter, encode) for letter in reversed(session.owed.letters))
     bodies: dict[str, None] = {}
     for body in chain(
         (body.decode(errors="surrogateescape").removeprefix("97=Y\x01") for body in kept),

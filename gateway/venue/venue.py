@@ -27,7 +27,7 @@ from gateway.venue.schedule import Calendar
 from gateway.venue.sequencer import OUT_OF_MEMORY, Sequencer
 from gateway.venue.startup import Launch, StartError
 from gateway.venue.switchboard import Switchboard
-from gateway.venue.upgrade import upgrade
+from gateway.venue.upgrade.steps import upgrade
 
 log = logging.getLogger("autox")
 
@@ -92,7 +92,7 @@ class Venue:
         self.lines, self.sessions = board.lines, board.sessions
         self.acceptor = board
         sequencer.wake = sequencer.journal.wake = self._wake
-        self.controller = Controller(sequencer, self.calendar)
+        self.controller = Controller(sequencer, self.calendar, self.lines, self.edge, launch.cluster)
         self.publisher = Publisher(sequencer, self.lines)
         sequencer.publish = self.publisher.publish
         desk = Desk(sequencer, self.lines, self.publisher, self.controller)

@@ -1,10 +1,14 @@
 """Kill a busy venue at seeded points, and reconcile what its members were told with its book.
 
+Some markets begin on an earlier date, and some runs have their memory taken away.
+
 python -m tests.recovery.kills --kills 200
 """
 
 import argparse
 import os
+import re
+import resource
 import signal
 import tempfile
 import threading
@@ -15,10 +19,11 @@ from itertools import count
 from pathlib import Path
 from random import Random
 
-from autox.testing.process import VenueError
+from autox.testing.process import AUTOX, VenueError
 from gateway.journal.folder import DataFolder
 from tests.recovery.reconcile import reconcile
-from tests.recovery.rig import BUY, CALL, MARKET, PUT, SELL, Rig, cancel, order, quote
+from tests.recovery.rig import BUY, CALL, MARKET, PUT, SELL, Rig, cancel, order, quote, shifted
+from tests.sessions.site import DAY_S
 from tests.support.initiator import Initiator
 
 BURST = 150
@@ -47,8 +52,12 @@ class Trial:
         self.answered = set()
         self.start_s = 0.0
         self.tally = Counter()
+        self.days_behind = 0
+        with self.rig.venue.sessions_file.open("a") as file:
+            file.write("[DEFAULT]\nCheckLatency=N\n")  # the members keep to the true date
 
-    def run(self, kills):
+    def run(self, kills, days_behind=0):
+        self.days_behind = days_behind
         try:
             self.come_up()
             for series in (CALL, PUT):
@@ -57,7 +66,10 @@ class Trial:
             for _ in range(kills):
                 self.kill_under_load()
                 if self.random.random() < 0.15:
-                    self.kill_while_starting()
+                    self.kill_while_starting(short_of_memory=self.random.random() < 0.5)
+                if self.days_behind:
+                    self.days_behind -= 1
+                    self.tally["changes of date"] += 1
                 self.come_up()
             self.tally += reconcile(self)
         finally:
@@ -70,9 +82,11 @@ class Trial:
 
     def come_up(self):
         began = time.monotonic()
-        venue = self.rig.start().venue
+        venue = self.rig.venue
+        venue.command = shifted(venue.data.parent, -self.days_behind * DAY_S) if self.days_behind else AUTOX
+        venue.start()
         self.start_s = time.monotonic() - began
-        never = {"ReconnectInterval": 3600}  # the next venue has another port
+        never = {"ReconnectInterval": 3600, "CheckLatency": "N"}  # the next venue has another port
         self.quick = Initiator(venue.host, venue.port, "QUICK", store=self.store, timeout=60, settings=never)
         self.quick.start()
         self.listen()
@@ -114,11 +128,17 @@ class Trial:
         if at_snapshot and random.random() < 0.7:
             pipe.unlink(missing_ok=True)
             os.mkfifo(pipe)  # with no reader, it holds the venue inside its next snapshot
+        short_of_memory = not at_snapshot and random.random() < 0.3
+        if short_of_memory:
+            take_memory(process)
         deadline = time.monotonic() + 60
         process.send_signal(signal.SIGCONT)
         while self.journalled() < target:
             # A snapshot starts with a new journal file, and takes about a millisecond.
             if at_snapshot and any(len(os.listdir(journal)) > files for _ in range(2000)):
+                break
+            if short_of_memory and process.poll() is not None:
+                self.tally["runs that ended for want of memory"] += 1
                 break
             assert time.monotonic() < deadline and process.poll() is None, self.rig.venue.log
         process.kill()
@@ -128,27 +148,30 @@ class Trial:
         self.quick.wait_for_logout()
         self.close_initiator()
         self.tally["kills under load"] += 1
+        self.tally["kills with no memory to spare"] += short_of_memory
         begun = self.folder.segment_numbers()[-1] - 1 not in (0, *self.folder.snapshot_numbers())
         self.tally["kills inside a snapshot"] += begun
 
-    def kill_while_starting(self):
+    def kill_while_starting(self, short_of_memory):
         venue = self.rig.venue
 
-        def kill():
+        def strike():
             if process := venue.process:
-                process.kill()
+                (take_memory if short_of_memory else type(process).kill)(process)
 
-        timer = threading.Timer(self.start_s * self.random.uniform(0.6, 1.0), kill)
+        timer = threading.Timer(self.start_s * self.random.uniform(0.3, 1.0), strike)
         timer.start()
         with suppress(VenueError):
             venue.start()
         timer.join()
         venue.kill()
-        self.tally["further kills around start-up"] += 1
+        self.tally[
+            "starts with no memory to spare" if short_of_memory else "further kills around start-up"
+        ] += 1
 
     def journalled(self):
         first = self.folder.segment_numbers()[-1]
-        return first - 2 + self.folder.segment(first).read_bytes().count(b"\n")
+        return first - 1 + len(re.findall(rb'(?m)^.{9}\{"number"', self.folder.segment(first).read_bytes()))
 
     def answer_linkage(self):
         for routed in self.told["LINK"]:
@@ -193,6 +216,12 @@ class Trial:
         return self.random.choice(("2.05", "2.10", "2.10") if side == BUY else (*PRICES[3:], *PRICES[4:]))
 
 
+def take_memory(process):
+    """It keeps what it has, and gets no more."""
+    with suppress(ProcessLookupError):
+        resource.prlimit(process.pid, resource.RLIMIT_AS, (1 << 20, resource.RLIM_INFINITY))
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--kills", type=int, default=200)
@@ -200,9 +229,11 @@ def main():
     arguments = parser.parse_args()
     total = Counter()
     for seed, done in enumerate(range(0, arguments.kills, KILLS_A_MARKET), arguments.seed):
-        print(f"seed {seed}", flush=True)
+        print(f"seed {seed}, after {done} kills", flush=True)
         with tempfile.TemporaryDirectory() as folder:
-            total += Trial(Path(folder), seed).run(min(KILLS_A_MARKET, arguments.kills - done))
+            total += Trial(Path(folder), seed).run(
+                min(KILLS_A_MARKET, arguments.kills - done), days_behind=Random(seed).choice((0, 0, 1, 2))
+            )
     for name, number in total.items():
         print(f"{number:8} {name}")
     print("nothing was lost, and nothing was entered twice")

@@ -7,9 +7,9 @@ from tests.recovery import reconcile
 from tests.recovery.kills import Trial
 
 
-@pytest.mark.parametrize("seed", [1, 2])
-def test_nothing_is_lost_or_entered_twice(tmp_path, seed):
-    tally = Trial(tmp_path, seed).run(kills=3)
+@pytest.mark.parametrize(("seed", "days_behind"), [(1, 0), (2, 2)])
+def test_nothing_is_lost_or_entered_twice(tmp_path, seed, days_behind):
+    tally = Trial(tmp_path, seed).run(kills=3, days_behind=days_behind)
     assert tally["kills under load"] == 3 and tally["fills"] and tally["P/A Orders"]
 
 

@@ -1,0 +1,150 @@
+"""What members were told since the last snapshot, beside what the rerun would have told them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import NamedTuple
+
+from engine import Market
+from engine.model.commands import Logoff, Logon, Restart
+from engine.model.events import QuoteFill, Report, Routed
+from engine.model.prices import DOLLAR
+from gateway.fix.encode import reports
+from gateway.fix.fields import Fields, fields_of
+from gateway.journal.recovery import Outcome
+from gateway.journal.state import State
+from gateway.text import frames
+from gateway.venue import resends
+from gateway.venue.lines import Line
+from gateway.venue.publisher import encode_letter
+
+_RESETS = ("ResetOnLogon", "ResetOnLogout", "ResetOnDisconnect")
+
+
+class Told(NamedTuple):
+    """An execution report."""
+
+    member: str
+    fields: Fields
+    body: str
+
+
+class Rerun(NamedTuple):
+    record: int
+    member: str
+    event: Report | QuoteFill
+    traceable: bool  # had it been sent, its session would still have it
+
+
+@dataclass
+class Evidence:
+    told: dict[int, Told] = field(default_factory=dict)  # by ExecID
+    copies: list[Told] = field(default_factory=list)
+    rerun: dict[int, Rerun] = field(default_factory=dict)
+    told_routes: dict[str, Fields] = field(default_factory=dict)
+    routes: dict[str, tuple[int, Routed, bool]] = field(default_factory=dict)  # as in `Rerun`
+    first_difference: int = 0  # a record's number
+
+
+def price_of(text: str, size: int = 1) -> int:
+    return round(Decimal(text) * DOLLAR * size)
+
+
+def gather(before: Market, state: State, outcomes: Sequence[Outcome], lines: Mapping[str, Line]) -> Evidence:
+    """`before` is the market of the snapshot."""
+    found = Evidence()
+    for member, line in lines.items():
+        if member in state.sessions:
+            _read_session(found, before, state, line)
+    _read_rerun(found, before, state, outcomes, lines)
+    # Version 1 may have stopped before it had sent all of the last record's reports.
+    unsure = outcomes[-1].record.number if outcomes and outcomes[-1].record.digest is None else 0
+    differing = []
+    for exec_id, (number, member, event, traceable) in found.rerun.items():
+        if (told := found.told.get(exec_id)) is None:
+            differs = traceable and number != unsure
+        else:
+            again = fields_of(encode_letter(lines[told.member], event)[1] + "\x01")
+            differs = told.member != member or _facts(told.fields) != _facts(again)
+        differing += [number] * differs
+    for route_id, (number, _, traceable) in found.routes.items():
+        sent = route_id in found.told_routes
+        differing += [number] * (not is_as_told(found, route_id) if sent else traceable and number != unsure)
+    if lost := min(found.told.keys() - found.rerun.keys(), default=0):
+        later = (one.record for exec_id, one in found.rerun.items() if exec_id > lost)
+        differing.append(next(later, state.number))
+    differing += [state.number] * bool(found.told_routes.keys() - found.routes.keys())
+    found.first_difference = min(differing, default=0)
+    return found
+
+
+def is_as_told(found: Evidence, route_id: str) -> bool:
+    if route_id not in found.routes:
+        return False
+    again = fields_of(reports.principal_order(found.routes[route_id][1])[1] + "\x01")
+    return all(
+        found.told_routes[route_id].get(tag) == again.get(tag) for tag in ("55", "54", "38", "44", "100")
+    )
+
+
+def _facts(report: Fields) -> tuple[object, ...]:
+    """What a member has booked. The wording, and a quote's OrderID, may change from release to release."""
+    order_id = report["37"] if report["37"].isdecimal() else ""
+    return order_id, *(Decimal(report.get(tag, 0)) for tag in ("14", "151", "32", "31"))
+
+
+def _read_session(found: Evidence, before: Market, state: State, line: Line) -> None:
+    session, member = state.sessions[line.member], line.member
+    is_copy = member in state.market.members and state.market.members[member].role == "drop_copy"
+    for message in (*resends.owed(line, session.owed, encode_letter), *session.sent_from(0)):
+        kind = frames.type_of(message)
+        if kind not in (b"8", b"D"):
+            continue
+        body = frames.body_of(message).decode(errors="surrogateescape").removeprefix("97=Y\x01")
+        fields = fields_of(body + "\x01")
+        if kind == b"D":
+            if int(fields["11"].removeprefix("PA")) > before.last_route_id:
+                found.told_routes[fields["11"]] = fields
+        elif (
+            fields["37"] != "NONE" and fields["17"].isdecimal() and int(fields["17"]) > before.last_report_id
+        ):
+            if is_copy:
+                found.copies.append(Told(member, fields, body))
+            else:
+                found.told[int(fields["17"])] = Told(member, fields, body)
+
+
+def _read_rerun(
+    found: Evidence, before: Market, state: State, outcomes: Sequence[Outcome], lines: Mapping[str, Line]
+) -> None:
+    resets = {
+        record.command.member: record.number
+        for record, _, _ in outcomes
+        if isinstance(record.command, Logon) and record.session == "reset"
+    }
+    here = {name for name, member in before.members.items() if member.connected}
+
+    def is_traceable(member: str, outcome: Outcome) -> bool:
+        if member not in lines or member not in state.sessions:
+            return False
+        record, keys, began = outcome.record, lines[member].settings.quickfix, lines[member].began
+        if member not in here and any(keys.get(key) == "Y" for key in _RESETS):
+            return False
+        # With hours, QuickFIX emptied its store at the start of each period.
+        expired = "StartTime" in keys and (record.wall or record.command.time) < began
+        return record.number >= resets.get(member, 0) and not expired
+
+    for outcome in outcomes:
+        command, number = outcome.record.command, outcome.record.number
+        if isinstance(command, Logon):
+            here.add(command.member)
+        elif isinstance(command, Logoff):
+            here.discard(command.member)
+        elif isinstance(command, Restart):
+            here.clear()
+        for event in outcome.events:
+            if isinstance(event, Report | QuoteFill):
+                member = event.member if isinstance(event, QuoteFill) else event.order.member
+                found.rerun[event.report_id] = Rerun(number, member, event, is_traceable(member, outcome))
+            elif isinstance(event, Routed):
+                found.routes[event.route_id] = number, event, is_traceable(event.linkage, outcome)
