@@ -3,25 +3,16 @@
 What a line is given waits for the end of the batch, when the switchboard takes it.
 """
 
-import re
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 
-from fix_spec.wire import SECRET_TAGS
 from gateway.fix.dialect import DIALECTS
 from gateway.fix.encode.values import TIMESTAMP, Message
-from gateway.fix.fields import first
 from gateway.journal.format import Numbers
 from gateway.settings.model import SessionSettings
 from gateway.text.frames import frame
 from gateway.venue.connections import SLICE_S, Output
-
-Logged = tuple[float, bool, str]  # the real time, whether it came in, and its text
-
-_MESSAGES_KEPT = 200
-_LONGEST_KEPT = 4096
-_PASSWORD = re.compile(rf"\x01({'|'.join(map(str, SECRET_TAGS))})=[^\x01]*")
 
 
 class Line:
@@ -40,8 +31,6 @@ class Line:
         self.began = 1  # as in `Numbers`
         self.precision = 3  # of SendingTime
         self.received = self.sent = self.rejected = 0  # counts of messages since the venue started
-        self.recent: deque[Logged] = deque(maxlen=_MESSAGES_KEPT)
-        self.rejects: deque[Logged] = deque(maxlen=_MESSAGES_KEPT)  # each after the message that it refuses
         self.changed = False
         self.kept: list[bytes] = []  # for the journal
         self.unsent: list[Output] = []  # for the connection
@@ -56,9 +45,6 @@ class Line:
     def numbers(self) -> Numbers:
         return Numbers(self.next_in, self.next_out, self.began)
 
-    def number_from(self, next_out: int) -> None:
-        pass
-
     def touch(self) -> None:
         """Have the next batch look at this line."""
         if not self.changed:
@@ -71,12 +57,9 @@ class Line:
             return
         msg_type, body = message
         self.sent += 1
-        self.recent.append(
-            (time.time(), False, f"35={msg_type}\x0134={self.next_out}\x01{body[:_LONGEST_KEPT]}")
-        )
         data = self.compose(msg_type, self.next_out, f"97=Y\x01{body}" if repeat else body)
         self.next_out += 1
-        if self.keeping:
+        if self.keeping and self.logged_on:
             self.keeping -= 1
             keep = True
         if keep:
@@ -91,7 +74,7 @@ class Line:
         data = self.compose(msg_type, self.next_out, body)
         self.next_out += 1
         self.unsent.append(data)
-        self.note_session_message(False, data.decode(errors="replace"))
+        self.rejected += msg_type == "3"
         self.touch()
 
     def compose(self, msg_type: str, number: int, body: str, sent_at: str = "") -> bytes:
@@ -177,23 +160,8 @@ class Line:
         self._streams.clear()
 
     def reject(self, message: Message, repeat: bool = False) -> None:
-        cause = next((logged for logged in reversed(self.recent.copy()) if logged[1]), None)
-        if cause is not None:
-            self.rejects.append(cause)
         if message[0] == "3":
             self.send_session_message(*message)
-        elif self.began:
+        else:
             self.send(message, repeat)
             self.rejected += 1
-            self.rejects.append(self.recent[-1])
-
-    def note_received(self, text: str) -> None:
-        self.received += 1
-        self.recent.append((time.time(), True, text[:_LONGEST_KEPT]))
-
-    def note_session_message(self, inbound: bool, text: str) -> None:
-        entry = (time.time(), inbound, _PASSWORD.sub("\x01\\1=***", text[:_LONGEST_KEPT]))
-        self.recent.append(entry)
-        if first(text, "35") == "3":
-            self.rejected += 1
-            self.rejects.append(entry)

@@ -11,6 +11,7 @@ from functools import partial
 
 from engine.model.commands import Logoff, Logon
 from gateway.fix import binding
+from gateway.fix.encode.acknowledgements import reject_text
 from gateway.fix.fields import first
 from gateway.journal.sessions import Session as Saved
 from gateway.system.hours import Hours
@@ -83,12 +84,13 @@ class Session:
         if not self.is_live:
             self._quickfix.disconnect()
             return False
-        line.note_session_message(True, text)
         if msg_type == "A":
             return self._hear_logon(text)
         if msg_type == "1":
             # Clients use a TestRequest as a barrier, so a dropped session's consequences go out first.
             self._sequencer.catch_up()
+        elif msg_type == "3":
+            line.rejected += 1
         elif msg_type == "2":
             line.after(partial(self._answer_resend_request, text))
         elif msg_type == "5":
@@ -109,7 +111,9 @@ class Session:
             self.line.after(partial(self.line.send, (msg_type, body)))
         # Gap fills come with our own resends, and only we know when a heartbeat is due.
         elif msg_type != "4" and (msg_type != "0" or "112=" in body):
-            if msg_type == "5" and (cause := first(text, "58")):
+            if msg_type == "3" and (cause := first(text, "58")):
+                body = body.replace(f"58={cause}", f"58={reject_text(first(text, '373'), cause)}")
+            elif msg_type == "5" and (cause := first(text, "58")):
                 body += _RESET_REMEDY if cause.startswith("MsgSeqNum too low") else ""
                 log.info("sent %s a Logout: %s", self.line.member, cause)
             self.line.after(partial(self.line.send_session_message, msg_type, body))

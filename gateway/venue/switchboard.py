@@ -146,7 +146,7 @@ class Switchboard:
 
     def _take(self, session: Session, msg_type: str, sequence: int, text: str) -> None:
         line = session.line
-        line.note_received(text)
+        line.received += 1
         session.taking = sequence
         try:
             self.take(line, msg_type, sequence, text)

@@ -92,7 +92,7 @@ class Venue:
         self.lines, self.sessions = board.lines, board.sessions
         self.acceptor = board
         sequencer.wake = sequencer.journal.wake = self._wake
-        self.controller = Controller(sequencer, self.calendar, self.lines, self.edge, launch.cluster)
+        self.controller = Controller(sequencer, self.calendar, self.sessions, self.edge, launch.cluster)
         self.publisher = Publisher(sequencer, self.lines)
         sequencer.publish = self.publisher.publish
         desk = Desk(sequencer, self.lines, self.publisher, self.controller)

@@ -27,6 +27,7 @@ from tests.sessions.site import DAY_S
 from tests.support.initiator import Initiator
 
 BURST = 150
+LONGEST_BURST_S = 0.03
 KILLS_A_MARKET = 5  # snapshots grow rarer as a market grows
 RESETTING = {"BROKER2", "SQT1"}
 BROKERS = ("BROKER1", "BROKER2", "OLD", "QUICK")
@@ -115,7 +116,8 @@ class Trial:
         """The venue is paused while a burst queues up, so that it is at full speed when it is killed."""
         process, random = self.rig.venue.process, self.random
         process.send_signal(signal.SIGSTOP)
-        os.waitpid(process.pid, os.WUNTRACED)  # its threads run on until one of them has taken the signal
+        while not Path(f"/proc/{process.pid}/stat").read_text().rpartition(")")[2].startswith(" T"):
+            os.sched_yield()  # its threads run on until one of them has taken the signal
         self.answer_linkage()
         for _ in range(BURST):
             member, msg_type, fields = self.next_message()
@@ -133,7 +135,11 @@ class Trial:
             take_memory(process)
         deadline = time.monotonic() + 60
         process.send_signal(signal.SIGCONT)
-        while self.journalled() < target:
+        # A batch is written at once, so only the clock can find a point inside one.
+        timed = not at_snapshot and not short_of_memory and random.random() < 0.6
+        if timed:
+            time.sleep(random.uniform(0, LONGEST_BURST_S))
+        while not timed and self.journalled() < target:
             # A snapshot starts with a new journal file, and takes about a millisecond.
             if at_snapshot and any(len(os.listdir(journal)) > files for _ in range(2000)):
                 break
@@ -148,6 +154,7 @@ class Trial:
         self.quick.wait_for_logout()
         self.close_initiator()
         self.tally["kills under load"] += 1
+        self.tally["kills inside a command"] += self.folder.running.read_bytes()[0] != 0
         self.tally["kills with no memory to spare"] += short_of_memory
         begun = self.folder.segment_numbers()[-1] - 1 not in (0, *self.folder.snapshot_numbers())
         self.tally["kills inside a snapshot"] += begun
@@ -165,9 +172,7 @@ class Trial:
             venue.start()
         timer.join()
         venue.kill()
-        self.tally[
-            "starts with no memory to spare" if short_of_memory else "further kills around start-up"
-        ] += 1
+        self.tally["starts with no memory to spare" if short_of_memory else "kills around start-up"] += 1
 
     def journalled(self):
         first = self.folder.segment_numbers()[-1]
