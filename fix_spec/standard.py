@@ -61,6 +61,10 @@ _CODES = {
 }
 _MANY_VALUED = "529"
 
+# The gateway reads these, and refuses nonsense in its own words unless the session is strict.
+NUMBERS = "31 32 38 44 99 111 132 133 134 135 202 270 271 612 623 687".split()  # noqa: SIM905
+CODES_IN_EITHER = {"40": "123456789ABCDEFGHIJKLMP", "59": "01234567", "77": "OCRF", "201": "01"}
+
 CODES: Mapping[str, Mapping[str, tuple[str, ...]]] = {
     version: {tag: tuple(codes.split()) for tag, codes in (_CODES_IN_BOTH | own).items()}
     for version, own in _CODES.items()

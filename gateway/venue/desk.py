@@ -106,6 +106,8 @@ class Desk:
 
     def _take(self, line: Line, sequence: int, message: Inbound) -> None:
         msg_type, fields = message.type, message.fields
+        if line.strict and (faults := conformance.ill_formed(message.text)):
+            raise faults[0]
         shape = conformance.shape_of(line.dialect.version, msg_type, fields)
         if not conformance.is_usual(shape, fields) and self._look_closer(line, sequence, message, shape):
             return

@@ -149,13 +149,18 @@ class Publisher:
             if event.linkage in self._lines:
                 self._lines[event.linkage].send(reports.principal_order(event))
         elif isinstance(event, QuotesCancelled):
-            if event.cause and (quoter := self._lines.get(event.member)) is not None:
-                message = acknowledgements.quotes_taken_away(event)
-                quoter.send(
-                    acknowledgements.answering(message, self._quoters.get(event.member, ""), quoter.dialect)
-                )
+            if event.cause:
+                self._tell_quotes_gone(event)
         elif isinstance(event, Alert):
             log.warning("alert: %s", event.text)
+
+    def _tell_quotes_gone(self, event: QuotesCancelled) -> None:
+        member = event.member
+        for name in (member, *self._sequencer.state.mailboxes.followers(self._sequencer.market, member)):
+            if (line := self._lines.get(name)) is not None:
+                kept = self._quoters.get(member, "") if name == member else echo.FOR_COPY[member, ""]
+                message = acknowledgements.quotes_taken_away(event, name != member)
+                line.send(acknowledgements.answering(message, kept, line.dialect))
 
     def _announce_status(self, event: market_data.Status, time: int) -> None:
         participants = list(self._participants(self._sequencer.market.series[event.series].option))

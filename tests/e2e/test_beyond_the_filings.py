@@ -79,7 +79,15 @@ def test_a_bust_of_a_package_and_of_a_wheel_trade(floor):
 def test_quote_protection_is_told_after_the_fill(protected):
     protected.open()
     protected.send("SQT1", "i", mass_quote(entry("2.05", "2.15"), entry("1.85", "1.95", 20, PUT, "e2")))
-    fill, told = protected.send("B2", "D", order("a", "buy", 10))["SQT1"]
+    protected.join("COPY")
+    heard = protected.send("B2", "D", order("a", "buy", 10))
+    fill, told = heard["SQT1"]
+    [copy] = of_type(heard["COPY"], "b")
+    assert (copy[297], copy[58], copy.get(448)) == (
+        "3",
+        f"{told[58]} (SQT1)",
+        None if protected.old else "SQT1",
+    )
     assert pick([fill, told], 32, 297, 117, 311) == ["8 32=10", "b 297=3 311=XYZ"]
     assert told[58].startswith("1093")
     assert protected.top(PUT) == [("0", "1.80", "20"), ("1", "2.00", "20")]
@@ -103,7 +111,7 @@ def test_the_kill_switch(floor):
     floor.send("SQT1", "D", order("a", "buy", 5, "1.00"))
     heard = floor.control("OPS", "kill SQT1 on")
     assert sorted(pick(heard["SQT1"], 150, 297)) == ["8 150=4", "b 297=4"]
-    assert pick(heard["COPY"], 11, 150) == ["8 11=a 150=4"]
+    assert sorted(pick(heard["COPY"], 150, 297)) == ["8 150=4", "b 297=4"]
     refusals = floor.ask("SQT1", "D", order("b", "buy", 5)) + floor.ask(
         "SQT1", "i", mass_quote(entry("2.05", "2.15"))
     )

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 import fix_spec
-from fix_spec.standard import CODES, is_standard, required_fields
+from fix_spec.standard import CODES, CODES_IN_EITHER, is_standard, required_fields
 from gateway.fix.decode import DECODERS
 from tests.support.stock import needs_stock, stock_path
 
@@ -46,6 +46,15 @@ def test_codes(version):
     assert {tag: set(codes) for tag, codes in CODES[version].items()} == {
         tag: {value.get("enum") for value in fields[tag]} for tag in CODES[version]
     }
+
+
+@needs_stock
+def test_codes_of_either_version():
+    standard = {tag: set() for tag in CODES_IN_EITHER}
+    for version in fix_spec.VERSIONS:
+        for field in ElementTree.parse(stock_path(version)).find("fields"):
+            standard.get(field.get("number"), set()).update(value.get("enum") for value in field)
+    assert {tag: set(codes) for tag, codes in CODES_IN_EITHER.items()} == standard
 
 
 def test_a_field_with_many_values_needs_them_all_to_be_codes():

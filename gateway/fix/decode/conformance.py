@@ -3,16 +3,18 @@
 A client sends the same tags time after time, so the work is done once for each set of tags.
 """
 
+import re
 from functools import partial
 
 from msgspec import Struct
 
 import fix_spec
-from fix_spec.standard import CODES, is_standard, required_fields
+from fix_spec.standard import CODES, CODES_IN_EITHER, NUMBERS, is_standard, required_fields
 from gateway.fix.decode.inbound import outline
 from gateway.fix.decode.treatment import HEADER, QUOTE_ENTRY_REFUSED, TREATMENTS, Limits, refuse_unsupported
 from gateway.fix.fields import (
     MISSING,
+    WRONG_FORMAT,
     WRONG_VALUE,
     Fields,
     Malformed,
@@ -29,6 +31,11 @@ _MOST_TAGS_REMEMBERED = 100
 _ORDERS = frozenset({"D", "G", "AB", "AC"})
 _NOTED = frozenset({"43", "97", "201"})  # the desk looks at these itself
 _HANDLING = frozenset(("", *CODES["FIX.4.4"]["21"]))
+_ILL_FORMED = re.compile(
+    rf"\x01(?:(?:{'|'.join(NUMBERS)})=(?!-?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)\x01)|"
+    + "|".join(rf"{tag}=(?![{codes}]\x01)" for tag, codes in CODES_IN_EITHER.items())
+    + ")"
+)
 
 
 class Shape(Struct, frozen=True):
@@ -96,6 +103,18 @@ def lapses(shape: Shape, text: str, fields: Fields) -> list[Malformed]:
     return found
 
 
+def ill_formed(text: str) -> list[Malformed]:
+    """Values that a strict session is sent a Reject for. Any other session is refused in kind."""
+    if not _ILL_FORMED.search(text):
+        return []
+    found = []
+    for tag, value in pairs_of(text):
+        if _ILL_FORMED.match(f"\x01{tag}={value}\x01"):
+            reason, what = (WRONG_FORMAT, "a number") if tag in NUMBERS else (WRONG_VALUE, "a standard code")
+            found.append(Malformed(tag, reason, f"{label(tag)} {shown(value)} is not {what}"))
+    return found
+
+
 def check_supported(shape: Shape, text: str, fields: Fields) -> None:
     refuse_unsupported(_values(shape, text, fields, tuple(shape.limits)), shape.limits)
 
@@ -107,9 +126,9 @@ def _values(shape: Shape, text: str, fields: Fields, tags: tuple[str, ...]) -> P
 
 
 def lapses_in(text: str) -> list[Malformed]:
-    """As `lapses`, for any whole message."""
+    """All that a strict session would reject in a whole message."""
     version, msg_type = text[2:9], first(text, "35")
     if msg_type not in TREATMENTS:
         return []
     fields = fields_of(outline(text) if msg_type == "i" else text)
-    return lapses(shape_of(version, msg_type, fields), text, fields)
+    return lapses(shape_of(version, msg_type, fields), text, fields) + ill_formed(text)

@@ -90,15 +90,16 @@ def quotes_cancelled(quote_id: str, scope: str, text: str) -> Message:
     return "b", join((117, quote_id), (297, scope), (58, text))
 
 
-def quotes_taken_away(event: QuotesCancelled) -> Message:
+def quotes_taken_away(event: QuotesCancelled, is_copy: bool) -> Message:
     """Nobody asked for it, so it has no QuoteID. Its one set says which quotes have gone."""
+    text = f"{event.text} ({event.member})" if is_copy else event.text  # FIX 4.2 has no other place for him
     sets = ""
     if event.cause == "protection":
         sets = group(296, [join((302, event.option), (311, event.option))])
     elif event.cause == "self_trade":
         entries = [join((299, series), (55, series)) for series in event.series]
         sets = group(296, [join((302, 1), (304, len(entries)), group(295, entries))])
-    return "b", join((297, _TAKEN_AWAY[event.cause]), (58, event.text), sets)
+    return "b", join((297, _TAKEN_AWAY[event.cause]), (58, text), sets)
 
 
 def answering(message: Message, kept: str, dialect: Dialect) -> Message:
