@@ -29,7 +29,7 @@ _REJECTED_AS = {
 # MDReqRejReason(281), by the reason or by the field that is not supported. FIX 4.2's end at 8.
 _DATA_REJECT = {"unknown_series": "0", "duplicate": "1", "over_limit": "2"}
 _DATA_REJECT |= {"263": "4", "264": "5", "265": "6", "266": "7", "269": "8"}
-_DATA_REJECT_44 = _DATA_REJECT | {"386": "9", "336": "9", "625": "9", "546": "A"}
+_DATA_REJECT_44 = _DATA_REJECT | {"336": "9", "625": "9", "546": "A"}
 
 
 def order_rejects(market: Market, line: Line, record: Record, refused: Refused) -> list[Message]:

@@ -56,7 +56,8 @@ _NO_LEGS = {"555": ("0",)}  # which refuses all that the group holds
 
 _TEXT = "58 354 355 60"
 _WHO = "1 660 581 109 76 453 448 447 452 802 523 803 526 583 376 377"
-_ONE_SESSION = {"386": ("0",), "336": (), "625": ()}  # there is one trading session, and it has no id
+# There is one trading session. It has no id of its own, so the usual ones for a regular session will do.
+_ONE_SESSION = {"336": ("1", "DAY", "REGULAR", "CORE", "MAIN", "W_MAIN", "RTH"), "625": ()}
 
 # Orders
 
@@ -73,13 +74,13 @@ _OTHER_TERMS = {
     "586": (),  # act only if the order has not changed since then
     "63": _REGULAR_SETTLEMENT,
     "423": ("2",),
-    "854": ("1",),
+    "854": ("0", "1"),  # an option's unit is the contract
     "15": _DOLLARS,
     "120": _DOLLARS,
     "121": ("N",),
 }
 # Handling by a broker, and all that follows the trade: allocation, clearing, commission and registration.
-_BOOKING = """21 114 140 23 117 229 75 589 590 591 70 544 635 81 427 775 203 439 440 468 469 12 13 479 497
+_BOOKING = """386 21 114 140 23 117 229 75 589 590 591 70 544 635 81 427 775 203 439 440 468 469 12 13 479 497
     480 481 513 494 160 78 79 661 736 467 80 539 524 525 538 804 545 805 948 949 950 951 952 953 954"""
 _ORDER_HARMLESS = f"{_DESCRIPTION} {_TEXT} {_WHO} {_BOOKING}"
 _SINGLE_REFUSED = {**_OTHER_CONTRACT, **_OTHER_TERMS}
@@ -102,7 +103,8 @@ _LIST_REFUSED = {"433": ("1",), "69": ("OCO",), "414": ("3",), "893": ("Y",), **
 QUOTE_ENTRY_REFUSED: Limits = {
     **_OTHER_CONTRACT,
     **_NO_LEGS,
-    **_refused("367 62 336 625 64 193 192 188 189 190 191 642 643 632 634"),
+    **_ONE_SESSION,
+    **_refused("367 62 64 193 192 188 189 190 191 642 643 632 634"),
     "40": ("2",),
     "15": _DOLLARS,
 }
@@ -163,7 +165,7 @@ TREATMENTS: Mapping[str, Treatment] = {
     "V": _treat(
         f"262 263 264 265 267 269 146 {_SERIES}",
         {**_OTHER_CONTRACT, **_ONE_SESSION, **_NO_LEGS, "266": ("Y",), "546": ("1",), "815": ("0",)},
-        f"286 547 812 {_DESCRIPTION} {_ANY_LEGS}",
+        f"386 286 547 812 {_DESCRIPTION} {_ANY_LEGS}",
     ),
     "e": _treat(
         f"324 263 {_SERIES}",

@@ -41,6 +41,9 @@ VALUES = [
         ABC,
         "20351341",
         "203501",
+        "20350110",
+        "SQT1",
+        "XYZ3501__C00050000",
         "",
         " ",
         "9" * 40,
@@ -54,6 +57,30 @@ VALUES = [
 ]
 TAGS = [1, 11, 18, 31, 32, 37, 38, 40, 41, 44, 54, 55, 59, 77, 97, 99, 111, 132, 135, 150, 200, 201, 202, 204]
 TAGS += [205, 263, 269, 295, 299, 301, 302, 311, 354, 355, 461, 528, 530, 541, 600, 624, 790]
+TAGS += [
+    22,
+    47,
+    48,
+    50,
+    76,
+    100,
+    110,
+    115,
+    122,
+    210,
+    264,
+    265,
+    293,
+    432,
+    447,
+    448,
+    452,
+    523,
+    529,
+    602,
+    654,
+    687,
+]
 WORDS = [
     *VERBS,
     *VALUES,
@@ -75,6 +102,10 @@ def samples(random):
     def name():
         return f"o{random.randrange(3000)}"
 
+    parties = [{448: "SQT1", 447: "D", 452: random.choice([1, 4, 35]), 802: [{523: "x", 803: 1}]}]
+    by_month = {55: "XYZ", 200: "203501", 201: 1, 202: 50}
+    extras = [{50: "T", 453: parties}, {47: "P", 109: "c", 115: "O"}, {55: "XYZ", 48: CALL, 22: 8}, by_month]
+
     def some_order():
         terms = order(
             name(),
@@ -82,9 +113,9 @@ def samples(random):
             random.randint(1, 30),
             random.choice([None, "2.10", "2.15"]),
         )
-        return terms | random.choice([{}, {}, BY_TERMS, {18: "G"}, {40: 4, 99: 2}, {55: ABC}])
+        return terms | random.choice([{}, {}, BY_TERMS, {18: "G"}, {40: 4, 99: 2}, {55: ABC}, *extras])
 
-    legs = [{600: CALL, 623: 1, 624: 1}, {600: "XYZ", 623: 100, 624: 2}]
+    legs = [{600: CALL, 623: 1, 624: 1}, {600: "XYZ", 623: 100, 624: 2, 654: "r"}]
     quoted = [
         entry("2.00", "2.20"),
         entry("1.00", "1.10", series=random.choice([PUT, ABC])),
@@ -97,7 +128,13 @@ def samples(random):
     yield "B1", "q", {11: name(), 530: random.choice("127"), 55: CALL}
     yield "B1", "E", {66: name(), 73: [some_order(), some_order()]}
     yield "B1", "AB", {11: name(), 54: 1, 555: legs, 38: 1, 40: 1}
-    yield "B2", "V", {262: name(), 263: random.choice("012"), 146: [{55: CALL}, BY_TERMS]}
+    yield "B1", "AC", {11: name(), 41: name(), 54: 1, 555: legs, 38: 1, 40: 1}
+    yield "B1", "AF", {584: name(), 585: random.choice("127"), 55: random.choice([CALL, PUT])}
+    yield "B1", "Q", {17: random.randrange(99), 127: "Z"}
+    yield "B2", "e", {324: name(), 263: random.choice("012"), 55: CALL}
+    wishes = {263: random.choice("012"), 264: random.choice("013"), 265: random.choice("01")}
+    yield random.choice(["B2", "TAPE", "STRICT"]), "V", {262: name(), 146: [{55: CALL}, BY_TERMS]} | wishes
+    yield "OPS", "U1", {58: random.choice(["bust {}", "correct {} at 2.15"]).format(random.randrange(300))}
     yield "B2", random.choice("xc"), {320: "r", 55: "XYZ"}
     yield random.choice(["SPEC", "SQT1"]), "i", mass_quote(*quoted)
     yield "SQT1", "Z", {117: "z", 298: random.choice("134"), 295: [{55: CALL}]}
