@@ -1,15 +1,14 @@
 """Takes each message from a member: checks the role, decodes it, and has it carried out or answered."""
 
-import logging
+from typing import Any
 
-from engine.model import commands
 from engine.model.commands import Command
 from engine.model.refusal import Refusal
 from gateway.fix import echo
 from gateway.fix.decode import DECODERS, conformance, orders, requests
 from gateway.fix.decode.inbound import Inbound, outline
 from gateway.fix.encode import acknowledgements
-from gateway.fix.fields import Malformed, Unreadable, fields_of, first, header
+from gateway.fix.fields import Malformed, Unreadable, fields_of
 from gateway.venue import answers, repeats
 from gateway.venue.clock import wall_ms
 from gateway.venue.control.controller import Controller, role_of
@@ -19,64 +18,17 @@ from gateway.venue.publisher import Publisher
 from gateway.venue.questions import Asker
 from gateway.venue.sequencer import Sequencer
 
-log = logging.getLogger("autox")
-
 _NEW_ORDERS = frozenset({"D", "E", "AB"})
 _REFUSED_BY_FAULT = _NEW_ORDERS | {"F", "G", "AC", "q", "i"}
 
 
 class Desk:
-    """The acceptor's listener."""
-
-    def __init__(
-        self, sequencer: Sequencer, lines: dict[str, Line], publisher: Publisher, controller: Controller
-    ) -> None:
+    def __init__(self, sequencer: Sequencer, *others: Any) -> None:
         self._sequencer = sequencer
-        self._lines = lines
-        self._publisher = publisher
-        self._controller = controller
+        self._publisher: Publisher = others[-2]
+        self._controller: Controller = others[-1]
         self.leniency = Leniency()
         self._use_201: set[str] = set()  # the members that have sent PutOrCall
-
-    def logged_on(self, member: str, reset: bool) -> None:
-        log.info("%s logged on%s", member, " from sequence number 1" if reset else "")
-        with self._sequencer.lock:
-            self._sequencer.catch_up()
-            self._lines[member].logged_on = True
-            self._sequencer.submit(commands.Logon(member), session="reset" if reset else "resumed")
-
-    def logged_off(self, member: str, clean: bool) -> None:
-        line = self._lines[member]
-        if line.logged_on:
-            log.info("%s %s", member, "logged out" if clean else "disconnected")
-            line.logged_on = False
-            self._sequencer.post(commands.Logoff(member), "logout" if clean else "")
-
-    def session_message(self, member: str, inbound: bool, text: str) -> None:
-        line, msg_type = self._lines[member], first(text, "35")
-        line.note_session_message(inbound, text)
-        if msg_type == "5" and not inbound and (first(text, "58") or not line.logged_on):
-            log.info("sent %s a Logout: %s", member, first(text, "58") or "are its session hours over?")
-        elif inbound and msg_type == "1":
-            # Clients use a TestRequest as a barrier, so a dropped session's consequences go out first.
-            with self._sequencer.lock:
-                self._sequencer.catch_up()
-
-    def received(self, text: str) -> None:
-        msg_type, number, member = header(text)
-        line, sequence = self._lines[member], int(number)
-        with self._sequencer.lock:
-            line.note_received(text)
-            try:
-                self.take(line, msg_type, sequence, text)
-            except MemoryError:
-                raise
-            except Exception:
-                log.exception("failed on message %d from %s", sequence, line.member)
-                failure = "internal error: the venue's log has the details"
-                line.reject(
-                    acknowledgements.business_reject(sequence, msg_type, "other", failure, line.dialect)
-                )
 
     def take(self, line: Line, msg_type: str, sequence: int, text: str) -> None:
         """Carry out, answer or refuse one application message. The sequencer's lock must be held."""

@@ -75,9 +75,8 @@ class Asker:
         """Raises the engine's Refusal for an unknown name."""
         market, member = self._market, self._market.members.get(self._line.member)
         symbols = {series.symbol for series in market.find_target(request.target)} if request.target else None
-        # Copies, since they are sent a few at a time, ahead of the reports of whatever happens meanwhile.
         found = [
-            (replace(order), pending_request(market, order))
+            order
             for order in (open_orders(member) if member else ())
             if request.side in (None, order.side)
             and request.account in ("", order.account)
@@ -87,11 +86,11 @@ class Asker:
         ]
         self._line.stream(self._statuses(request, found))
 
-    def _statuses(
-        self, request: requests.MassStatus, found: list[tuple[Order, Request | None]]
-    ) -> Iterator[Message]:
+    def _statuses(self, request: requests.MassStatus, found: list[Order]) -> Iterator[Message]:
+        """They go a few at a time, so each tells of its order as it stands by then."""
         answers = join((584, request.request_id), (911, len(found)))
-        for number, (order, pending) in enumerate(found, 1):
+        for number, order in enumerate(found, 1):
+            pending = pending_request(self._market, order)
             yield self._status(order, pending, "", join(answers, (912, "Y" if number == len(found) else "N")))
         if not found:
             yield self._no_status("", "", request.side or "buy", join(answers, (912, "Y")), "no open orders")

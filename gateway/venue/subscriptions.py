@@ -38,7 +38,7 @@ class Subscription:
         self.depth = data.depth
         self.full_refresh = data.full_refresh
         self.by_book = data.full_refresh or data.depth > 1  # so it is told once a command has ended
-        self.batched = getattr(line, "market_data", "") == "batched"
+        self.batched = line.market_data == "batched"
         self.plain = self.bids and self.offers and not self.by_book and not self.batched
         self.symbols: list[str] = []
         self.books: dict[str, Book] = {}  # as it was last told them

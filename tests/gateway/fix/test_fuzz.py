@@ -11,7 +11,7 @@ import quickfix
 
 import fix_spec
 from autox.client import Message, wire
-from engine.model.commands import Configure
+from engine.model.commands import Configure, Logon
 from engine.model.market import Market
 from gateway.fix import decode
 from gateway.fix.fields import Malformed, Unreadable
@@ -183,33 +183,34 @@ def through_quickfix(text, version):
 
 @pytest.mark.parametrize("version", [NEW, OLD])
 def test_no_message_causes_an_internal_error_or_an_invalid_reply(tmp_path, caplog, version):
-    sent = []
-
-    def send(member, msg_type, body, repeat, keep):
-        sent.append((msg_type, body))
-
     folder = DataFolder(tmp_path)
     folder.acquire()
     sequencer = Sequencer(folder, JournalSettings(), Clock(2_050_000_000_000), pytest.fail)
-    lines = {m: Line(SessionSettings(version=version, venue="PHLX", member=m, port=0), send) for m in MEMBERS}
+    settings = [SessionSettings(version=version, venue="PHLX", member=member, port=0) for member in MEMBERS]
+    lines = {one.member: Line(one, lambda _: None) for one in settings}
+    lines["STRICT"].strict, lines["TAPE"].market_data = True, "batched"
     publisher = Publisher(sequencer, lines)
     sequencer.publish = publisher.publish
-    desk = Desk(sequencer, lines, publisher, Controller(sequencer, Calendar(None)))
+    desk = Desk(sequencer, publisher, Controller(sequencer, Calendar(None)))
     sequencer.submit(Configure(parse_market(MARKET).market, 1, date(2035, 1, 2)))
-    for member in MEMBERS:
-        desk.logged_on(member, True)
+    for member, line in lines.items():
+        line.logged_on = True
+        sequencer.submit(Logon(member), session="reset")
     random, kinds = Random(version), set()
     for number in range(1, ROUNDS):
-        text = through_quickfix(mutated(random, version, number)[2], version)
-        if text is not None:
-            desk.received(text)
+        msg_type, member, text = mutated(random, version, number)
+        if (text := through_quickfix(text, version)) is not None:
+            desk.take(lines[member], msg_type, number, text)
         assert not [record for record in caplog.records if record.levelno >= logging.ERROR], repr(text)
-        for msg_type, body in sent:
-            kinds.add(msg_type)
-            if msg_type != "U2":
-                header = {8: version, 34: "1", 49: "PHLX", 52: "20350102-14:30:00", 56: "M"}
-                stock.validate(wire.build(msg_type, header, Message.parse(body.encode() + b"\x01")))
-        sent.clear()
+        for line in lines.values():
+            while line.busy:
+                line.work()
+            for message in map(Message.parse, line.unsent):
+                kinds.add(message.type)
+                if message.type != "U2":
+                    stock.validate(message)
+            line.unsent.clear()
+            line.kept.clear()
         caplog.clear()
     assert kinds >= {"3", "8", "9", "b", "f", "j", "B", "W", "X", "Y", "U2"}
     sequencer.close()
