@@ -36,7 +36,7 @@ class Edge:
     def __init__(self, data: Path, sessions: Sequence[SessionSettings], settings: VenueSettings) -> None:
         self._folder = (data / FOLDER).absolute()
         self._sessions = sessions
-        self._members = {session.member for session in sessions}
+        self._members = {session.member: session for session in sessions}
         self._settings = settings
         self._child = spawn() if settings.edge.guard else None  # it starts up while the venue recovers
         self._guard: Guard | None = None
@@ -97,7 +97,8 @@ class Edge:
         if not inbound:
             self._add(OUT, member, raw)
         elif wire.END.match(raw, len(raw) - wire.TRAILER_BYTES - 1) and not wire.has_right_sum(raw):
-            self._add(IN, member, masked(raw), "dropped", wrong_sum(raw))
+            taken = self._members[member].quickfix.get("ValidateLengthAndChecksum") == "N"
+            self._add(IN, member, masked(raw), "lenient" if taken else "dropped", wrong_sum(raw))
         else:
             self._add(IN, member, masked(raw))
 

@@ -33,7 +33,7 @@ class Logon:
 
     def __init__(self, message: bytes) -> None:
         self.raw = message
-        self._fields, self._is_whole = split(message)
+        self._fields, self._is_whole = _split(message)
         self._values = dict(reversed(self._fields))
         self.identity = (self._get(8), self._get(49), self._get(56))
         self.password = (self._get(554) or self._get(96)).decode("utf-8", "surrogateescape")
@@ -171,13 +171,13 @@ class Logon:
     def _sending_time(self) -> int:
         if 52 not in self._values:
             raise Unanswerable("SendingTime (52) is missing")
-        seconds = seconds_of(self._values[52])
+        seconds = _seconds_of(self._values[52])
         if seconds is None:
             raise Unanswerable("SendingTime (52) must be a UTC time such as 20350119-14:30:00.000")
         return seconds
 
 
-def seconds_of(stamp: bytes) -> int | None:
+def _seconds_of(stamp: bytes) -> int | None:
     if match := _TIMESTAMP.fullmatch(stamp):
         year, month, day, hour, minute, second = map(int, match.groups())
         with suppress(ValueError):
@@ -189,7 +189,7 @@ def timestamp(now: float) -> bytes:
     return time.strftime("%Y%m%d-%H:%M:%S", time.gmtime(now)).encode()
 
 
-def split(message: bytes) -> tuple[list[tuple[int, bytes]], bool]:
+def _split(message: bytes) -> tuple[list[tuple[int, bytes]], bool]:
     """The fields before the CheckSum as far as they can be read, and whether that was all of them."""
     fields: list[tuple[int, bytes]] = []
     try:

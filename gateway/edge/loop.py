@@ -1,11 +1,9 @@
-"""The guard's one thread: socket events, deadlines, and the nap that batches a burst."""
+"""The guard's one thread: socket events and deadlines."""
 
 import selectors
 import time
 from collections.abc import Callable
 from math import inf
-
-_NAP_S = 0.0005
 
 
 class Loop:
@@ -14,8 +12,6 @@ class Loop:
     def __init__(self) -> None:
         self.selector = selectors.DefaultSelector()
         self.now = time.monotonic()
-        self.nap = False  # set during a pass, to let more work gather before the next
-        self.has_napped = False  # just before this pass
         self._deadlines: dict[object, tuple[float, Callable[[], None]]] = {}
         self._earliest = inf
 
@@ -28,9 +24,6 @@ class Loop:
         self._deadlines.pop(owner, None)
 
     def run_once(self) -> None:
-        self.has_napped, self.nap = self.nap, False
-        if self.has_napped:
-            time.sleep(_NAP_S)
         ready = self.selector.select(None if self._earliest == inf else self._earliest - time.monotonic())
         self.now = time.monotonic()
         for key, events in ready:

@@ -7,17 +7,15 @@ Upstream is always read, so the backlog of a slow client is here, where it is co
 import socket
 import time
 from collections.abc import Callable
-from math import inf
 
-from fix_spec.wire import has_right_sum
-from gateway.edge.framing import Framer, is_request, needs_a_look
+from gateway.edge.framing import Framer, is_request
 from gateway.edge.garbling import why_garbled
 from gateway.edge.lobby import Lobby
 from gateway.edge.logon import Logon, Refusal
 from gateway.edge.outlet import Outlet
 from gateway.edge.policy import Session
 from gateway.edge.record.format import Fate
-from gateway.edge.screening import screen
+from gateway.edge.screening import are_plain, screen
 from gateway.edge.transcript import Transcript
 from gateway.edge.turns import Turns
 from gateway.edge.wire import READ_BYTES, Wire, dial
@@ -25,9 +23,6 @@ from gateway.edge.wire import READ_BYTES, Wire, dial
 _WINDOW_BYTES = 32 << 10  # asked of the kernel for the way upstream
 _UPSTREAM_READ_BYTES = 96 << 10
 _REDIALS = 3
-_BURST_MESSAGES = 8
-_SETTLE_S = 0.05  # a silence this long means that no more replies are coming
-_MAX_SETTLE_S = 1.0
 
 
 class Relay:
@@ -54,9 +49,6 @@ class Relay:
         self._early_bytes = 0  # read while the Logon is unanswered
         self._input_ended = self._output_ended = False
         self._ending: tuple[str, Fate] = ("closed by the venue", "")
-        self._in_flight = 0  # an estimate, since not every message has exactly one reply
-        self._held_logout = b""
-        self._last_traffic = self._last_burst = self._settle_by = -inf
         framer.message_bytes = lobby.policy.message_bytes
         self._redials = 0
         self._allowance = lobby.allowances[session]
@@ -70,7 +62,7 @@ class Relay:
     def _present(self, logon: Logon, upstream: socket.socket) -> None:
         upstream.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _WINDOW_BYTES)
         self._upstream = wire = Wire(self._loop, upstream)
-        self._turns = Turns(self._loop, self._session, self._allowance, self._client, wire, self._move_on)
+        self._turns = Turns(self._loop, self._allowance, wire, self._move_on)
         wire.on_readable, wire.on_flushed = self._on_upstream, self._move_on
         wire.listen(True)
         self._turns.add([logon.without_password()])
@@ -145,25 +137,18 @@ class Relay:
         messages = framer.feed(data)
         batch, cause = b"".join(messages), ""
         in_turns = self._turns.busy
-        if framer.garbage or self._faults or needs_a_look(batch) or not all(map(has_right_sum, messages)):
+        if framer.garbage or self._faults or not are_plain(messages, batch):
             messages, cause = self._screen(messages)
             batch = b"".join(messages)
             in_turns = in_turns or any(map(is_request, messages))
         elif batch:
             self._transcript.passed(batch)
         if messages:
-            now = self._last_traffic = self._loop.now
-            self._in_flight += len(messages)
-            if self._in_flight >= _BURST_MESSAGES:
-                self._last_burst = now
-            if now - self._last_burst < _MAX_SETTLE_S and _is_plain_logout(messages[-1]):
-                self._held_logout = messages.pop()
-                batch = b"".join(messages)
             if in_turns:
                 self._turns.add(messages)
             else:
                 self._upstream.send(batch)
-            if self._upstream.unsent or self._held_logout or self._turns.waiting:
+            if self._is_backed_up():
                 self._client.listen(False)
                 self._move_on()
         if framer.oversize:
@@ -210,25 +195,11 @@ class Relay:
         """Take the next step, once nothing is waiting to go upstream."""
         if self._is_backed_up():
             return
-        if self._input_ended or self._held_logout:
+        if self._input_ended:
             if not self._turns.busy:
-                self._settle_by = self._loop.now + _MAX_SETTLE_S
-                self._part_when_settled()
+                self._upstream.shut()
         elif self._unanswered_logon is None:
             self._client.listen(True)
-
-    def _part_when_settled(self) -> None:
-        """At a Logout or the end of its input, QuickFIX forgets the replies that it has not yet written."""
-        now = self._loop.now
-        owed = self._in_flight > 0 or now - self._last_burst < _MAX_SETTLE_S
-        if owed and now - self._last_traffic < _SETTLE_S and now < self._settle_by and not self._client.deaf:
-            self._loop.set_deadline(self, _SETTLE_S / 10, self._part_when_settled)
-        elif self._held_logout:
-            self._upstream.send(self._held_logout)
-            self._held_logout = b""
-            self._move_on()
-        elif self._input_ended and not self._upstream.unsent:
-            self._upstream.shut()
 
     # From QuickFIX
 
@@ -246,7 +217,6 @@ class Relay:
             return False
         client = self._client
         self._outlet.send(data)
-        self._pace(data.count(b"\x0110="))
         if len(client.unsent) + self._outlet.held_bytes > self._lobby.policy.backlog_bytes:
             client.shut()
             self._outlet.release()
@@ -256,24 +226,11 @@ class Relay:
         if client.deaf and self._turns.waiting and self._allowance.rest_s(self._loop.now):
             # Working through them would keep the member from logging on again. The venue will ask for them.
             self._turns.waiting.clear()
-            self._held_logout = b""
             self._end_input("" if self._input_ended else "it left while its requests were being paced")
-        self._turns.on_output(data)
+        self._turns.on_output()
         if self._unanswered_logon:
             self._on_logon_answered()
         return True
-
-    def _pace(self, replies: int) -> None:
-        """QuickFIX writes each reply by itself, and waking for each costs both processes, so nap in a burst.
-
-        Replies that come singly even after a nap show that there is no burst, and wear the estimate down.
-        """
-        singly = replies <= 1 and self._loop.has_napped
-        self._in_flight = self._in_flight // 2 if singly else max(0, self._in_flight - replies)
-        self._last_traffic = self._loop.now
-        if self._in_flight >= _BURST_MESSAGES:
-            self._last_burst = self._loop.now
-            self._loop.nap = True
 
     def _on_logon_answered(self) -> None:
         # Not sooner: QuickFIX leaves unread whatever arrives together with a Logon.
@@ -294,7 +251,7 @@ class Relay:
             self._client.shut()
             self._outlet.release()
         if logon := self._unanswered_logon:
-            cause = "the venue did not accept it; check its fields and the session's hours"
+            cause = "the venue did not accept it; check its fields"
             transcript.log("refused the Logon of", cause)
             transcript.note(logon.sequence, "refused", cause)
             self._outlet.send(logon.answer(cause, time.time()))
@@ -308,7 +265,3 @@ class Relay:
         self._lobby.farewells.add(self._client)
         for claim in list(self.successors.values()):
             claim()
-
-
-def _is_plain_logout(message: bytes) -> bool:
-    return b"\x0135=5\x01" in message and not needs_a_look(message)

@@ -1,14 +1,26 @@
 """Looks at a logged-on member's messages one by one, where a glance at the batch was not enough."""
 
+import re
 import time
 
 from fix_spec import wire
 from gateway.edge.faults import Faults
 from gateway.edge.framing import has_sound_data_fields, needs_a_look, without_user_fields
 from gateway.edge.garbling import wrong_sum
-from gateway.edge.logon import Logon, Refusal
+from gateway.edge.logon import Logon, Refusal, timestamp
 from gateway.edge.policy import Session
 from gateway.edge.transcript import Transcript
+
+_NUMBERED = re.compile(rb"\x010*+34=")
+
+
+def are_plain(messages: list[bytes], joined: bytes) -> bool:
+    """Whether these can all go on, and into the record, as they are."""
+    return (
+        not needs_a_look(joined)
+        and joined.count(b"\x0134=") == len(messages)
+        and all(map(wire.has_right_sum, messages))
+    )
 
 
 def screen(message: bytes, session: Session, faults: Faults, transcript: Transcript) -> bytes:
@@ -29,6 +41,11 @@ def screen(message: bytes, session: Session, faults: Faults, transcript: Transcr
             return b""
         if not session.checks_user_fields:
             passed = without_user_fields(message)
+    if not _NUMBERED.search(message) and wire.first(message, 35):
+        transcript.log("dropped a message from", "MsgSeqNum (34) is missing")
+        transcript.received(message, "dropped", "MsgSeqNum (34) is missing")
+        # The standard wants a Logout, which only the venue can number. It sends one for a number this low.
+        return wire.build(session.identity[0], _too_low(session)) if session.strict else b""
     if faults.take(message, "ignore"):
         transcript.received(message, "fault", "lost on purpose, by `fault ignore`")
         return b""
@@ -36,6 +53,11 @@ def screen(message: bytes, session: Session, faults: Faults, transcript: Transcr
         leniency = "its tags from 5000 up were taken out, since they would break its repeating groups"
     transcript.received(message, "lenient" if leniency else "", leniency)
     return passed
+
+
+def _too_low(session: Session) -> list[tuple[int, bytes]]:
+    _, member, venue = session.identity
+    return [(35, b"0"), (34, b"0"), (49, member), (52, timestamp(time.time())), (56, venue)]
 
 
 def _later_logon(logon: Logon, session: Session, transcript: Transcript) -> bytes:

@@ -1,18 +1,15 @@
 """Keeps a session's requests, the small messages that can cost the venue a lot, to a share of its time.
 
-QuickFIX has one thread. It handles all that it has read from a session, gives the others a turn, and only
+The venue has one thread. It handles all that it has read from a session, in slices if that is long, and only
 then reads again. So a request goes up alone, and its cost is the time from QuickFIX reading it to QuickFIX
 reading what follows. That holds for any request, whatever it is answered with.
 """
 
-import time
 from collections import deque
 from collections.abc import Callable
 
 from gateway.edge.framing import is_request
 from gateway.edge.loop import Loop
-from gateway.edge.policy import Session
-from gateway.edge.resend import Resend, last_number
 from gateway.edge.wire import Wire
 
 SHARE = 0.25
@@ -39,23 +36,14 @@ class Turns:
     """Messages keep their order, so whatever is behind a request waits with it."""
 
     def __init__(
-        self,
-        loop: Loop,
-        session: Session,
-        allowance: Allowance,
-        client: Wire,
-        upstream: Wire,
-        on_progress: Callable[[], None],
+        self, loop: Loop, allowance: Allowance, upstream: Wire, on_progress: Callable[[], None]
     ) -> None:
         self.busy = False  # while it is not, ordinary messages may go straight upstream
-        self.waiting: deque[bytes | Resend] = deque()
+        self.waiting: deque[bytes] = deque()
         self._loop = loop
-        self._session = session
         self._allowance = allowance
-        self._client = client
         self._upstream = upstream
         self._on_progress = on_progress  # nothing is waiting any more, or it is no longer busy
-        self._last_number = 0
         self._unread = False  # nothing more may go until QuickFIX has read all that has gone
         self._request_unread = False
         self._charged_to: float | None = None  # set while QuickFIX is at work on a request
@@ -69,8 +57,7 @@ class Turns:
         """Keep what is added next apart from what has gone."""
         self._unread = True
 
-    def on_output(self, data: bytes) -> None:
-        self._last_number = last_number(data, self._last_number)
+    def on_output(self) -> None:
         if self._unread:
             self._advance()
 
@@ -101,12 +88,9 @@ class Turns:
     def _send_next(self) -> float:
         """Return the rest that the session must take first, if any."""
         waiting, timing = self.waiting, self._charged_to is not None
-        if waiting and isinstance(waiting[0], Resend) and self._client.deaf:
-            waiting.popleft()
         ordinary: list[bytes] = []
-        while waiting and isinstance(message := waiting[0], bytes) and not is_request(message):
-            ordinary.append(message)
-            waiting.popleft()
+        while waiting and not is_request(waiting[0]):
+            ordinary.append(waiting.popleft())
             if timing:  # one is enough to show when the request is done, and more would be charged too
                 break
         self._upstream.send(b"".join(ordinary))
@@ -115,20 +99,8 @@ class Turns:
             self._upstream.send(b"" if ordinary else FILLER)
             self._unread = True
         elif waiting and not rest_s:
-            self._upstream.send(self._next_request() or FILLER)
+            self._upstream.send(waiting.popleft())
             self._unread = self._request_unread = True
         elif waiting:
             return rest_s
         return 0.0
-
-    def _next_request(self) -> bytes:
-        request, last, now = self.waiting.popleft(), self._last_number, time.time()
-        if isinstance(request, bytes):
-            resend = Resend.if_long(request, self._session, last, now)
-            if resend is None:
-                return request
-            request = resend
-        part = request.next_slice(last, now)
-        if not request.is_done:
-            self.waiting.appendleft(request)
-        return part

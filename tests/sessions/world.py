@@ -42,6 +42,7 @@ class World:
         self._told = {name: set() for name in BROKERS}  # ExecIDs that it may have been sent
         self._forfeit = set()  # those of them that it gave up by a reset
         self._used = set()
+        self._old = ({}, set())  # as of the last night: each member's reports, and what had been told
 
     def __enter__(self):
         try:
@@ -125,6 +126,7 @@ class World:
         self._control("close")
         self._control("next-day")
         self._doubtful |= self._untaken()
+        self._age()
         passes_noon = hours == 24 or self.site.now() % DAY_S < DAY_S / 2
         for name, (_, keys) in BROKERS.items():
             if passes_noon and keys is _HOURS:  # a period starts from 1, as both ends know unasked
@@ -176,6 +178,16 @@ class World:
         self._doubtful |= {each for each in self._untaken() if self._orders[each] == name}
         self._forfeit |= self._told[name]
         self.members[name].reset()
+
+    def _age(self):
+        """A resend need reach no further back than the previous trading day, for what a member was sent."""
+        reports, told = self._old
+        self._forfeit |= told
+        for ledger, numbers in reports.items():
+            for number in numbers:
+                ledger.reports.pop(number, None)
+        ledgers = [member.ledger for member in self.members.values()]
+        self._old = {each: list(each.reports) for each in ledgers}, set().union(*self._told.values())
 
     def _witnessed(self):
         return self._staff("COPY").reports

@@ -25,6 +25,7 @@ _REFUSALS = {
 _REQUEST_ID = re.compile(rb"\x01(11|117|262|320)=([^\x01]*)")
 _MISPLACED = re.compile(rb"8=[^\x01]*\x019=\d+\x01(?!0*35=)")
 _NO_FIELD = re.compile(rb"\x01(?!-?\d+=|\Z)([^\x01]*)")
+_NUMBER_FIELD = re.compile(rb"\x0134=([^\x01]*)")
 _NUMBERS = re.compile(r"(\w+) too (low|high), expecting (\d+) but received (\d+)")
 
 
@@ -64,8 +65,6 @@ class Explainer:
         talk, number = self._talks[entry.member], _number(wire.first(raw, 34))
         if number in talk.by_number and b"\x0143=Y\x01" in raw and wire.first(raw, 35) != b"4":
             entry.explain("", f"a flagged repeat: message {number} had come already, and is taken once")
-            if b"\x01122=" in raw:
-                return
         talk.by_number[number] = entry
         for tag, value in _REQUEST_ID.findall(raw):
             talk.by_id[int(tag), value] = entry
@@ -111,13 +110,15 @@ def _see_logout(talk: _Talk, logout: Entry) -> None:
         request = next((each for each in talk.by_number.values() if each.get(8) != version), None)
         text = f"BeginString (8) must be {version}, as in the Logon"
     if request:
-        request.explain("refused", text or "the venue answered with a Logout; are the session's hours over?")
+        request.explain("refused", text or "the venue answered with a Logout")
 
 
 def _unreadable(raw: bytes) -> str:
     """Why QuickFIX drops a well-framed message without a word, if it does."""
     if _MISPLACED.match(raw):
         return "MsgType (35) must be the third field"
+    if (number := _NUMBER_FIELD.search(raw)) and not re.fullmatch(rb"-?\d+", number[1]):
+        return f"MsgSeqNum (34) is {shown(number[1])}, and must be a whole number"
     if _NO_FIELD.search(raw):
         try:
             for _ in wire.split(raw):

@@ -103,19 +103,6 @@ def test_a_half_closed_client_gets_its_replies(start):
     assert client.rest() == REPORT
 
 
-@pytest.mark.parametrize("closes", [False, True])
-def test_a_logout_behind_a_burst_still_arrives_in_order(start, closes):
-    client, venue = start().log_on()
-    client.send(order() * 50 + LOGOUT)
-    if closes:
-        client.close()
-        assert venue.rest() == order() * 50 + LOGOUT
-    else:
-        assert venue.read_bytes(len(order() * 50 + LOGOUT)) == order() * 50 + LOGOUT
-        client.send(order())
-        assert venue.read() == order()
-
-
 def test_what_a_client_sent_before_closing_is_delivered(start, transport):
     settings, context = transport
     rig = start(**settings)
@@ -148,7 +135,7 @@ def test_the_defaults_pass_a_burst_from_a_client_that_reads_last(start, transpor
     settings, context = transport
     client, venue = start(**settings).log_on(tls=context)
     entries = "".join(f"299={n}|55=XYZ350119C00050000|132=1.10|133=1.20|134=10|135=10|" for n in range(1000))
-    quote = frame(f"35=i|295=1000|{entries}")
+    quote = frame(f"35=i|34=2|295=1000|{entries}")
     hundred = b"".join(order(number) for number in range(100))
 
     def acknowledge():

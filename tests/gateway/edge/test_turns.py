@@ -1,30 +1,20 @@
-"""Requests go to the venue one at a time, in slices, and within a share of its time."""
-
-import time
+"""Requests go to the venue one at a time, and within a share of its time."""
 
 import pytest
 
-from gateway.edge.policy import Session
-from gateway.edge.resend import Resend, last_number
 from gateway.edge.turns import FILLER, Allowance, Turns
-from tests.gateway.edge.rig import fields, frame, logon, order, stamp
+from tests.gateway.edge.rig import frame, logon, order
 
-NAMES = {"version": "FIX.4.4", "venue": "PHLX", "member": "BROKER1", "port": 0, "password_hash": ""}
-SESSION = Session(NAMES | {"allowed_addresses": [], "quickfix": {}, "strict": False}, {})
 SNAPSHOT = frame("35=V|262=all|")
 
 
-def resend(begin, end, extra="", sent=None):
-    return frame(f"35=2|34=9|49=BROKER1|52={sent or stamp()}|56=PHLX|7={begin}|16={end}|{extra}")
-
-
 class Bench:
-    """Stands in for the loop, both wires and a venue that takes `cost_s` over each request."""
+    """Stands in for the loop, the wire and a venue that takes `cost_s` over each request."""
 
     def __init__(self, cost_s):
-        self.now, self.deaf, self.cost_s = 0.0, False, cost_s
+        self.now, self.cost_s = 0.0, cost_s
         self.deadline, self.unread, self.busy_until, self.reads = None, b"", 0.0, []
-        self.turns = Turns(self, SESSION, Allowance(), self, self, lambda: None)
+        self.turns = Turns(self, Allowance(), self, lambda: None)
 
     def set_deadline(self, _owner, delay_s, action):
         self.deadline = (self.now + delay_s, action)
@@ -82,44 +72,6 @@ def test_messages_keep_their_order():
     reads = Bench(0.9).run(messages)
     assert b"".join(data for _, data in reads) == b"".join(messages)
     assert all(data.count(SNAPSHOT) <= 1 for _, data in reads)
-
-
-@pytest.mark.parametrize(
-    ("begin", "end", "slices"),
-    [
-        (1, 0, [(1, 1000), (1001, 2000), (2001, 0)]),
-        (500, 1500, [(500, 1499), (1500, 1500)]),
-        (1000, 9999, [(1000, 1999), (2000, 9999)]),
-        (1, 1000, [(1, 1000)]),
-        (1501, 0, [(1501, 0)]),
-        (7000, 0, [(7000, 0)]),
-        (0, 0, [(0, 0)]),
-    ],
-)
-def test_a_long_resend_is_sliced_under_its_own_number(begin, end, slices):
-    bench = Bench(0)
-    bench.turns.on_output(frame("35=8|34=2500|49=PHLX|"))
-    asked = [fields(data) for _, data in bench.run([resend(begin, end)])]
-    assert [(int(each[7]), int(each[16])) for each in asked] == slices
-    assert {each[34] for each in asked} == {"9"}
-
-
-def test_a_resend_request_that_the_venue_may_refuse_is_left_whole():
-    faulty = [
-        resend(1, 0, "58=hi|"),
-        resend(1, "all"),
-        resend(1, 0, sent="20000101-00:00:00"),
-        resend(1, 0).replace(b"34=9", b"34=8"),
-    ]
-    assert Resend.if_long(resend(1, 0), SESSION, 5000, time.time())
-    assert not any(Resend.if_long(each, SESSION, 5000, time.time()) for each in faulty)
-
-
-def test_resent_messages_do_not_lower_the_last_number_and_a_reset_does():
-    fresh, resent = frame("35=8|34=70|49=PHLX|"), frame("35=8|34=3|43=Y|49=PHLX|")
-    assert last_number(resent, 60) == 60
-    assert last_number(fresh + resent, 60) == 70
-    assert last_number(fresh + frame("35=A|34=1|49=PHLX|"), 60) == 1
 
 
 @pytest.mark.parametrize("msg_type", ["2", "V", "x", "c", "q", "Z"])
