@@ -19,8 +19,8 @@ _LENGTH_FIELD = re.compile(rb"\x010*+(\d{1,3})=(\d{1,9})")
 _USER_TAGS = rb"[5-9]\d{3}|[1-9]\d{4,8}"
 _USER_FIELD = re.compile(rb"\x01(?:%b)=[^\x01]*" % _USER_TAGS)
 _GROUP_COUNT = re.compile(rb"\x01(?:73|78|136|146|232|267|268|295|296|382|386|453|454|555|711|864)=")
-# A resend, market data, the security list in both versions, a control line, and the two mass cancels.
-_REQUEST_TYPES = rb"[2VxcqZ]"
+# A resend, market data, the security list in both versions, the two mass cancels, and mass status.
+_REQUEST_TYPES = rb"[2VxcqZ]|AF"
 _REQUEST = re.compile(rb"\x010*+(?:35=(?:%b)\x01|789=)" % _REQUEST_TYPES)
 _NEEDS_A_LOOK = re.compile(
     rb"\x010*+(?:35=(?:A|%b)\x01|(?:%b|%b)=)"
@@ -98,7 +98,7 @@ class Framer:
         self._run.clear()
 
     def _is_overtaken(self, start: int) -> bool:
-        """Whether another message starts inside the unfinished one, whose BodyLength must then be too large.
+        """Whether the unfinished message has ended, or another has begun: its BodyLength is then too large.
 
         Without this, the good messages behind it would wait until they had made up the difference.
         """
@@ -107,6 +107,7 @@ class Framer:
         buffer = self._buffer
         following = START.search(buffer, start + max(1, self._searched - LONGEST_START_BYTES))
         self._searched = len(buffer) - start
+        following = following or END.match(buffer, len(buffer) - TRAILER_BYTES - 1)
         if following is None:
             return False
         self._has_data = _DATA_FIELD.search(buffer, start, following.start()) is not None

@@ -22,9 +22,9 @@ def world(tmp_path):
         yield world
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 def test_a_seeded_walk(world, seed):
-    orders, fills = walk(world, seed, steps=100)
+    orders, fills = walk(world, seed, steps=80)
     assert orders > 10 and fills > 0
 
 

@@ -58,7 +58,7 @@ CASES = {
     "a duplicate": ("> 35=0|34=2; > 35=1|34=2|43=Y|122={now}|112=X;" + PROBE(3), "had come already"),
     "a flagged message that is new": ("> 35=1|34=2|43=Y|122={now}|112=X; < 35=0|112=X;" + PROBE(3), None),
     "a duplicate from the future": (
-        "> 35=0|34=2; > 35=0|34=2|43=Y|122=20991231-00:00:00; < 35=3|45=2|373=10; < 35=5; > 35=5|34=3; closed",
+        "> 35=0|34=2; > 35=0|34=2|43=Y|122=20991231-00:00:00; < 35=3|45=2|373=10; < 35=5;> 35=5|34=3; closed",
         "OrigSendingTime (122) is 20991231-00:00:00, and must not be after",
     ),
     "a duplicate with no first time": (
@@ -162,7 +162,7 @@ def message(member, text):
     data = frame("".join(f"{tag}={value}|" for tag, value in whole.items() if value != "!"), version)
     if length:
         data = data.replace(b"\x019=%b" % fields(data)[9].encode(), b"\x019=%b" % length.encode(), 1)
-    return (data[:-4] + total.encode() + b"\x01" if total else data), int(given.get("34", 0))
+    return (data[:-4] + total.encode() + b"\x01" if total else data), given.get("34")
 
 
 @pytest.mark.parametrize("member", ["OLD", "NEW"])
@@ -187,7 +187,7 @@ def test_a_case(venue, member, case):
                 answer = {str(tag): value for tag, value in fields(peers[-1].read()).items()}
                 assert pairs(step[2:]).items() <= answer.items(), step
         if peers:
-            peers[0].send(message(member, f"35=5|34={number + 1}")[0])
+            peers[0].send(message(member, f"35=5|34={int(number) + 1}")[0])
             assert fields(peers[0].rest())[35] == "5"
     finally:
         for peer in peers:

@@ -74,7 +74,7 @@ def test_messages_keep_their_order():
     assert all(data.count(SNAPSHOT) <= 1 for _, data in reads)
 
 
-@pytest.mark.parametrize("msg_type", ["2", "V", "x", "c", "q", "Z"])
+@pytest.mark.parametrize("msg_type", ["2", "V", "x", "c", "q", "Z", "AF"])
 def test_the_venue_never_finds_two_requests_in_one_read(start, msg_type):
     client, venue = start().log_on()
     requests = [frame(f"35={msg_type}|34={number}|") for number in range(20)]
