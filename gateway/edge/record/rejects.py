@@ -23,7 +23,7 @@ _WORDS = {
         "{field} is {value}, and must count its entries, which each start with the group's first field"
     ),
 }
-_WITH_TAG = re.compile(r"(.*?)(?: \((-?\d{1,9})\))?", re.DOTALL)
+_WITH_TAG = re.compile(r"([^:]*?)(?: \((-?\d{1,9})\))?(?::.*)?", re.DOTALL)  # the venue may add a remedy
 
 
 def shown(value: bytes) -> str:
