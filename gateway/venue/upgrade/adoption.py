@@ -118,7 +118,8 @@ def _as_reported(order: Order, report: Fields) -> Order:
 
 
 def _standing(order: Order) -> tuple[object, ...]:
-    return order.client_id, order.size, order.price, order.filled, order.value, order.open + order.routed
+    left = order.open + order.routed
+    return order.client_id, order.size, order.price, order.filled, order.value, left, order.outcome
 
 
 def _set(market: Market, order: Order, told: Order) -> None:
@@ -127,15 +128,20 @@ def _set(market: Market, order: Order, told: Order) -> None:
     if (
         left < order.routed
         or order.legs
-        or order.size != told.size
+        or (left and order.size != told.size)
         or order.id in series.option.requests
         or member.orders.setdefault(told.client_id, order) is not order
-        or (repriced and None not in (order.price, told.price))  # other than by Rule 1080(i)
+        or (left and repriced and None not in (order.price, told.price))  # other than by Rule 1080(i)
     ):
         raise Impossible(f"order {told.client_id} of {order.member} would now have other terms")
-    order.client_id, order.filled, order.value = told.client_id, told.filled, told.value
+    order.client_id, order.size, order.filled, order.value = (
+        told.client_id,
+        told.size,
+        told.filled,
+        told.value,
+    )
     if repriced:
-        order.price, order.converted = told.price, told.price is not None
+        order.price, order.converted = told.price, order.price is None
     order.open, order.outcome = left - order.routed, told.outcome
     order.cancelled = order.size - order.filled - left
     if not order.open:
@@ -149,13 +155,13 @@ def _set(market: Market, order: Order, told: Order) -> None:
 
 
 def _hold_crossing(market: Market, changed: set[int]) -> bool:
-    """An order that is put back against a better price is manual, and so arrives again by today's rules."""
+    """An order that is put back across the book is manual, and so arrives again by today's rules."""
     held = False
     for order in (market.orders[order_id] for order_id in changed):
         series = market.series[order.series]
         if order.place == "book" and order.price is not None and series.state == "open":
             contra = series.against(order.side)
-            if not contra.better(order.price, contra.national()):
+            if contra.first is not None and not contra.better(order.price, contra.first.price):
                 order.manual = held = True
     return held
 

@@ -50,15 +50,15 @@ def price_of(text: str, size: int = 1) -> int:
     return round(Decimal(text) * DOLLAR * size)
 
 
-def gather(before: Market, state: State, outcomes: Sequence[Outcome], lines: Mapping[str, Line]) -> Evidence:
-    """`before` is the market of the snapshot."""
+def gather(
+    before: Market, state: State, outcomes: Sequence[Outcome], lines: Mapping[str, Line], unsure: int
+) -> Evidence:
+    """`before` is the market of the snapshot. Not all of record `unsure`'s reports need have been sent."""
     found = Evidence()
     for member, line in lines.items():
         if member in state.sessions:
             _read_session(found, before, state, line)
     _read_rerun(found, before, state, outcomes, lines)
-    # Version 1 may have stopped before it had sent all of the last record's reports.
-    unsure = outcomes[-1].record.number if outcomes and outcomes[-1].record.digest is None else 0
     differing = []
     for exec_id, (number, member, event, traceable) in found.rerun.items():
         if (told := found.told.get(exec_id)) is None:
@@ -90,7 +90,8 @@ def is_as_told(found: Evidence, route_id: str) -> bool:
 def _facts(report: Fields) -> tuple[object, ...]:
     """What a member has booked. The wording, and a quote's OrderID, may change from release to release."""
     order_id = report["37"] if report["37"].isdecimal() else ""
-    return order_id, *(Decimal(report.get(tag, 0)) for tag in ("14", "151", "32", "31"))
+    is_dead = report["39"] in "4C"
+    return order_id, is_dead, *(Decimal(report.get(tag, 0)) for tag in ("14", "151", "32", "31"))
 
 
 def _read_session(found: Evidence, before: Market, state: State, line: Line) -> None:

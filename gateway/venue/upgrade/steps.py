@@ -6,6 +6,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from engine import Market
 from engine.model.commands import Logoff, Logon, Restart
 from gateway.journal import recovery, segments, store
 from gateway.journal.folder import DataFolder
@@ -20,7 +21,7 @@ from gateway.venue.publisher import Publisher
 from gateway.venue.sequencer import Sequencer
 from gateway.venue.sessions import Session
 from gateway.venue.upgrade.adoption import Impossible, adopt
-from gateway.venue.upgrade.evidence import gather
+from gateway.venue.upgrade.evidence import Evidence, gather
 
 log = logging.getLogger("autox")
 
@@ -34,15 +35,19 @@ def upgrade(
     outcomes = list(
         recovery.run(folder, _at(folder, found.snapshot), segments.batches(folder, found.snapshot))
     )
-    if found.version_1:
-        _read_stores(folder, state, [line.settings for line in lines.values()], outcomes)
+    settings = [line.settings for line in lines.values()]
+    unsure = _read_stores(folder, state, settings, outcomes) if found.version_1 else 0
     for session in sessions.values():
         session.restore()
-    differed = bool(outcomes) and _keep_what_was_told(folder, state, found.snapshot, outcomes, lines)
+    differed = False
+    if outcomes:
+        before = _at(folder, found.snapshot).market
+        differed = _keep_what_was_told(
+            folder, before, state, gather(before, state, outcomes, lines, unsure), lines
+        )
     sequencer.market = state.market
     if found.version_1:
-        if outcomes and not differed:
-            # Version 1 journalled a command first, and may have stopped while it was sending the reports.
+        if unsure and not differed:
             publisher.repeat(outcomes[-1])
         numbers, sent, _ = sequencer.collect()
         state.seal(Seal(1, wall_ms(), [], numbers), sent)
@@ -54,20 +59,17 @@ def _at(folder: DataFolder, snapshot: int) -> State:
 
 
 def _keep_what_was_told(
-    folder: DataFolder, state: State, snapshot: int, outcomes: Sequence[Outcome], lines: Mapping[str, Line]
+    folder: DataFolder, before: Market, state: State, found: Evidence, lines: Mapping[str, Line]
 ) -> bool:
     """True if the rerun differed from it."""
-    before = _at(folder, snapshot).market
-    found = gather(before, state, outcomes, lines)
     if not found.first_difference:
         untraced = {
             one.member for key, one in found.rerun.items() if key not in found.told and not one.traceable
         }
         if names := ", ".join(sorted(untraced.intersection(lines))):
             log.warning(
-                "the records after %d are rerun under this release's rules, and a reset has removed some of "
+                "the journal's last records are rerun under today's rules, and a reset has removed some of "
                 "the reports to check them against: have %s ask for the status of their orders",
-                snapshot,
                 names,
             )
         return False
@@ -85,7 +87,13 @@ def _keep_what_was_told(
 
 def _read_stores(
     folder: DataFolder, state: State, sessions: Sequence[SessionSettings], outcomes: Sequence[Outcome]
-) -> None:
+) -> int:
+    """Returns the last record's number, unless all of its reports are known to have been sent.
+
+    Version 1 journalled a command, then sent its reports, and only then had QuickFIX count its message.
+    """
+    last = outcomes[-1].record if outcomes else None
+    unsure = last.number if last else 0
     inbound = dict(state.inbound)
     for record, _, _ in outcomes:
         if record.sequence:
@@ -98,8 +106,10 @@ def _read_stores(
     for one in sessions:
         place = Path(one.quickfix.get("FileStorePath", folder.store))
         if session := store.read(place / f"{one.version}-{one.venue}-{one.member}"):
-            # QuickFIX counted a message only after its command. Under 3, its numbers have been reset since.
             expected, journalled = session.numbers.next_in, inbound.get(one.member, 0)
-            if expected == journalled or 2 < expected < journalled:
+            if last and last.sequence and last.member == one.member and expected > last.sequence:
+                unsure = 0
+            if expected == journalled or 2 < expected < journalled:  # under 3, they have been reset since
                 session.numbers = replace(session.numbers, next_in=journalled + 1)
             state.sessions[one.member] = session
+    return unsure
