@@ -95,7 +95,7 @@ class Venue:
         self.controller = Controller(sequencer, self.calendar, self.sessions, self.edge, launch.cluster)
         self.publisher = Publisher(sequencer, self.lines)
         sequencer.publish = self.publisher.publish
-        desk = Desk(sequencer, self.lines, self.publisher, self.controller)
+        desk = Desk(sequencer, self.publisher, self.controller)
         desk.leniency.note = self.edge.note
         board.take = desk.take
         runaway.watch(State.apply.__code__)
