@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from heapq import merge
 from operator import attrgetter
 
+from engine.execution import conditions
 from engine.execution.pricing import trade_price
 from engine.model.book import BookSide
 from engine.model.market import Series
@@ -31,17 +32,15 @@ def standby_ahead(side: BookSide, price: int, contra_limit: int | None) -> list[
 
 
 def customer_ahead(series: Series, party: Interest, price: int) -> Order | None:
-    """The displayed customer order that would be passed by a trade at this price (Rule 1014(g))."""
-    side = series.side(party.side)
-    if party.capacity != "customer":
-        return side.customer_at(price)
-    if isinstance(party, Order) and party.price is not None:
-        hidden = party.undisplayed or party.place == "standby"
-        if hidden or party.place == "exposed":
-            customer = side.customer_at(party.price)
-            if customer is not None and (hidden or customer.sequence < party.sequence):
-                return customer
-    return None
+    """Rule 1014(g): the displayed customer order that goes before a professional, at this trade price."""
+    if party.capacity == "customer":
+        return None
+    side, limit = series.side(party.side), party.booked_at or party.price
+    customer = side.customer_at(limit) if limit else None
+    if customer is None and isinstance(party, Order) and party.place != "book":
+        # A better limit that was never displayed does not pass a customer who is booked at the price.
+        return side.customer_at(price, manual=False)
+    return customer
 
 
 def order_ahead(series: Series, party: Interest, other: Interest, first: bool) -> tuple[Order, int] | None:
@@ -49,9 +48,9 @@ def order_ahead(series: Series, party: Interest, other: Interest, first: bool) -
     for order in _ranked_ahead(series, party, other):
         if order is not party and _suits(order, other):
             price = trade_price(series, order, other) if first else trade_price(series, other, order)
-            # A customer cannot step in for part of an all-or-none order, or while the book is not executing.
-            alone = is_whole(order) or is_whole(other) or not series.option.engaged
-            if price and not (alone and any(customer_ahead(series, one, price) for one in (order, other))):
+            # A customer cannot step in for part of an all-or-none order.
+            parties = (order, other) if is_whole(order) or is_whole(other) else (order,)
+            if price and not any(customer_ahead(series, one, price) for one in parties):
                 return order, price
     return None
 
@@ -78,11 +77,28 @@ def _ranked_ahead(series: Series, party: Interest, other: Interest) -> Iterator[
             break
         elif order.price is None or side.better(order.price, limit):
             yield order
-    if limit is None or not option.engaged:
+    if limit is None or not executing(series, party, other):
         return
-    better = standby_ahead(side, limit, other.price) if matching else []
+    ahead = standby_ahead(side, limit, other.price) if matching else []
+    in_line = party.capacity == "customer" and not _is_hidden(party)
     for level in side.levels.values():
-        if not side.better(level.price, limit):
-            break
-        better += (order for order in level.orders() if matching or not order.undisplayed)
-    yield from sorted(better, key=side.rank)
+        if side.better(level.price, limit):
+            ahead += (order for order in level.orders() if matching or not order.undisplayed)
+            continue
+        customer = next(iter(level.customers.values()), None) if level.price == limit else None
+        if customer and (customer.sequence < party.sequence or not in_line):
+            ahead.append(customer)
+        break
+    yield from sorted(
+        (order for order in ahead if not waits or order.sequence < party.sequence), key=side.rank
+    )
+
+
+def _is_hidden(party: Interest) -> bool:
+    return isinstance(party, Order) and (party.undisplayed or party.place == "standby")
+
+
+def executing(series: Series, *parties: Interest) -> bool:
+    """Whether booked orders can trade now. A quote sweeps even a crossed book."""
+    sweep = not all(isinstance(party, Order) for party in parties)
+    return series.option.engaged and (sweep or not conditions.crossed(series))

@@ -2,7 +2,7 @@
 
 from engine.execution import protection
 from engine.execution.pricing import trade_price
-from engine.execution.priority import customer_ahead, is_whole, oldest_waiting
+from engine.execution.priority import customer_ahead, executing, is_whole, oldest_waiting
 from engine.execution.trading import match
 from engine.model.market import Market, Series
 from engine.model.orders import Interest
@@ -20,7 +20,7 @@ def meet(market: Market, series: Series, incoming: Interest) -> bool:
         if not price or (whole and order.open < incoming.open):
             continue
         # The customer cannot step in for part of an all-or-none order, or while the book is not executing.
-        if (whole or not series.option.engaged) and (
+        if (whole or not executing(series, order, incoming)) and (
             customer_ahead(series, order, price) or customer_ahead(series, incoming, price)
         ):
             continue

@@ -160,16 +160,17 @@ class BookSide:
                 sizes[quote.price] = sizes.get(quote.price, 0) + quote.open
         return sorted(sizes.items(), reverse=self.sign > 0)
 
-    def customer_at(self, price: int) -> Order | None:
-        """The first displayed customer order that would trade at this price."""
+    def customer_at(self, price: int, manual: bool = True) -> Order | None:
+        """The first displayed customer order that reaches this price, with or without marketable manual ones."""
         level = self.first
         if level is None or self.better(price, level.price) or (level.price == price and not level.customers):
             return None
         for level in self.levels.values():
             if self.better(price, level.price):
                 break
-            if level.customers:
-                return next(iter(level.customers.values()))
+            for order in level.customers.values():
+                if manual or order.booked_at or not order.manual:
+                    return order
         return None
 
     def rank(self, order: Order) -> tuple[int, bool, bool, int]:
