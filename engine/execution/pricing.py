@@ -59,7 +59,10 @@ def _price_for_waiting(series: Series, first: Order, second: Interest) -> int:
         price = own.rest_of_national(facing)
         if other is not None:
             price = own.best(price, other)
-        if price == own.none or (first.place == "exposed" and own.better(price, first.price or price)):
+        if price == own.none:
+            return 0
+        price = contra.best(price, contra.away)
+        if first.place == "exposed" and own.better(price, first.price or price):
             return 0
     if first.place == "standby":
         # It was never displayed, so it has no standing outside the NBBO.

@@ -4,8 +4,9 @@ from engine.execution import protection
 from engine.execution.pricing import trade_price
 from engine.execution.priority import customer_ahead, executing, is_whole, oldest_waiting
 from engine.execution.trading import match
+from engine.model.book import BookSide
 from engine.model.market import Market, Series
-from engine.model.orders import Interest
+from engine.model.orders import Interest, Order
 
 
 def meet(market: Market, series: Series, incoming: Interest) -> bool:
@@ -13,20 +14,31 @@ def meet(market: Market, series: Series, incoming: Interest) -> bool:
     own, contra = series.side(incoming.side), series.against(incoming.side)
     if incoming.price is not None and own.better(own.national(), incoming.booked_at or incoming.price):
         return False
-    whole = is_whole(incoming)
+    found = _first_able(series, incoming, contra)
+    if found is None:
+        return False
+    order, price = found
+    size = min(order.open, incoming.open)
+    match(market, series, order, incoming, size, price, "exposure" if order.price else "pending_market")
+    protection.enforce(market)
+    return True
+
+
+def _first_able(series: Series, incoming: Interest, side: BookSide) -> tuple[Order, int] | None:
+    """One that a displayed customer would step in for comes last."""
+    whole, last = is_whole(incoming), None
     # Two market orders have no price between them.
-    for order in contra.exposed.values() if incoming.price is None else oldest_waiting(contra):
+    for order in side.exposed.values() if incoming.price is None else oldest_waiting(side):
         price = trade_price(series, order, incoming)
         if not price or (whole and order.open < incoming.open):
             continue
+        behind = customer_ahead(series, order, price)
         # The customer cannot step in for part of an all-or-none order, or while the book is not executing.
-        if (whole or not executing(series, order, incoming)) and (
-            customer_ahead(series, order, price) or customer_ahead(series, incoming, price)
+        if (behind or customer_ahead(series, incoming, price)) and (
+            whole or not executing(series, order, incoming)
         ):
             continue
-        size = min(order.open, incoming.open)
-        match(market, series, order, incoming, size, price, "exposure" if order.price else "pending_market")
-        if market.tripping:
-            protection.enforce(market)
-        return True
-    return False
+        if not behind:
+            return order, price
+        last = last or (order, price)
+    return last

@@ -161,7 +161,7 @@ class BookSide:
         return sorted(sizes.items(), reverse=self.sign > 0)
 
     def customer_at(self, price: int, manual: bool = True) -> Order | None:
-        """The first displayed customer order that reaches this price, with or without marketable manual ones."""
+        """The first displayed customer order at this price or better. `manual` counts marketable ones."""
         level = self.first
         if level is None or self.better(price, level.price) or (level.price == price and not level.customers):
             return None

@@ -1,5 +1,5 @@
 title: A manual order keeps its priority, and arrives again when its condition has gone
-rules: [manual-priority, manual-release]
+rules: [manual-priority, manual-release, rank-first]
 series: XYZ 50 call
 steps:
   - SPEC quotes: 2.00 - 2.20, 20 up
@@ -23,3 +23,10 @@ steps:
   - SPEC commands: auto-x XYZ on
   - BROKER1 expects ExecutionReport: {ClOrdID: B2, ExecType: Restated, Text: {contains: no longer manual}}
   - BROKER1 expects fill: B2 10 at 2.10
+
+  - scene: A quote does not sweep a bid that a better offer can have
+  - SPEC commands: auto-x XYZ off
+  - BROKER2 orders: S2 sell 5 at 2.10, broker-dealer
+  - BROKER1 orders: B3 buy 8 at 2.25
+  - SPEC commands: auto-x XYZ on
+  - BROKER1 expects fill: [B3 5 at 2.10, B3 3 at 2.20]
