@@ -83,7 +83,9 @@ class Initiator:
         store=None,
         timeout=10.0,
         settings=None,
+        threaded=False,
     ):
+        self._kind = quickfix.ThreadedSocketInitiator if threaded else quickfix.SocketInitiator
         self.member = member
         self.version = version
         self.timeout = timeout
@@ -138,7 +140,7 @@ class Initiator:
             path.write_text(f"[DEFAULT]\n{lines}[SESSION]\n")
             settings = quickfix.SessionSettings(str(path))
         factory = quickfix.FileStoreFactory(settings) if self._store else quickfix.MemoryStoreFactory()
-        self._initiator = quickfix.SocketInitiator(self._application, factory, settings)
+        self._initiator = self._kind(self._application, factory, settings)
         self._initiator.start()
         if wait:
             try:
