@@ -37,7 +37,7 @@ def act(venue: Venue, member: str, line: str) -> Json:
 
 def _whose(market: Market, parsed: Parsed) -> str:
     """The one member whose job the command is. The first role that anyone holds decides."""
-    if parsed == Advance(0) or (isinstance(parsed, Ask) and parsed.verb != "queue"):
+    if parsed == Advance(0) or (isinstance(parsed, Ask) and parsed.verb in ("time", "help")):
         return ""
     option = _option_named(market, parsed)
     for roles in _roles(market, parsed):

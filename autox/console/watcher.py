@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from engine.model.commands import Command, Kill
+from engine.model.commands import Bust, Command, Correct, Kill
 from engine.model.events import (
     Alert,
     Done,
@@ -36,7 +36,7 @@ class Watcher:
         self.alerts: deque[Alert] = deque(maxlen=_ALERTS_KEPT)
         self.notices: deque[Alert] = deque(maxlen=_ALERTS_KEPT)  # what was done to a member, unasked
         self.trades: deque[tuple[int, Trade]] = deque(maxlen=_TRADES_KEPT)  # each with its time
-        self.amended: dict[int, TradeAmended] = {}  # the last word on a trade, by its id
+        self.amended: dict[tuple[int, str], TradeAmended] = {}  # the last word, by a trade's id and series
         self.routes: defaultdict[str, deque[str]] = defaultdict(partial(deque, maxlen=_ROUTES_KEPT))
         # The series whose state has changed since the census last asked. None until there is a census.
         self.moved: dict[str, SeriesState] | None = None
@@ -67,9 +67,8 @@ class Watcher:
         self.contracts += trade.size
         self.trades.append((command.time, trade))
 
-    def _amended(self, command: Command, change: TradeAmended) -> None:
-        self.amended[change.id] = change
-        self.notices.append(Alert(command.time, change.series, change.text))
+    def _amended(self, _: Command, change: TradeAmended) -> None:
+        self.amended[change.id, change.series] = change
 
     def _alerted(self, _: Command, alert: Alert) -> None:
         self.alert_count += 1
@@ -88,6 +87,8 @@ class Watcher:
     def _done(self, command: Command, done: Done) -> None:
         if type(command) is Kill:
             self.notices.append(Alert(command.time, command.target, done.text))
+        elif isinstance(command, Bust | Correct):
+            self.notices.append(Alert(command.time, f"ExecID {command.exec_id}", f"1092 {done.text}"))
 
     def _opened(self, _: Command, opened: Opened) -> None:
         self._move(opened.series, "open")

@@ -1,8 +1,9 @@
 // Clicks and forms. Every action is a control command, and its answer is shown at the foot of the page.
 
-import { Refusal, send, token } from "./api.js";
+import { Refusal, save, send, token } from "./api.js";
 import { closeDialog, openConfirmation, openHelp, openTable, openToken } from "./dialogs.js";
 import { h, update } from "./dom.js";
+import { openEntry } from "./entry.js";
 import { href } from "./parts.js";
 import { refresh, venue } from "./state.js";
 import { openTicket } from "./ticket.js";
@@ -41,13 +42,24 @@ async function run(command, member = "") {
   }
 }
 
+// A browser has the clipboard's API only on loopback or with TLS.
+async function toClipboard(text) {
+  if (navigator.clipboard) return navigator.clipboard.writeText(text);
+  const give = (event) => [event.clipboardData.setData("text/plain", text), event.preventDefault()];
+  document.addEventListener("copy", give, { once: true });
+  if (!document.execCommand("copy")) throw new Error("not copied");
+}
+
 document.addEventListener("click", (event) => {
   const button = event.target.closest("button[type=button]");
   if (!button || event.detail > 1 && !button.closest("[data-repeats]")) return;
-  const { command, member, confirm, ticket, open } = button.dataset;
+  const { command, member, confirm, ticket, open, entry, terms, copy, save: file } = button.dataset;
   if (confirm) openConfirmation(confirm, command);
   else if (command) run(command, member);
   else if (ticket) openTicket(ticket).catch((error) => report("bad", error.message));
+  else if (entry) openEntry(entry, terms);
+  else if (copy !== undefined) toClipboard(copy).then(() => report("good", "Copied."), () => report("bad", "The browser would not copy."));
+  else if (file) save(file).catch((error) => report("bad", `Not exported: ${error.message}`));
   else if (open) ({ help: openHelp, token: openToken, nothing: closeDialog })[open]();
 });
 
@@ -72,7 +84,7 @@ document.addEventListener("submit", async (event) => {
   } else if (form.dataset.command) {
     run(commandOf(form, fields), fields.member);
   } else if (form.dataset.view) {
-    location.hash = href(form.dataset.view, "", fields);
+    location.hash = href(form.dataset.view, form.dataset.subject, fields);
     document.activeElement.blur();
     dispatchEvent(new Event("searched"));
   } else if ("token" in fields) {
@@ -86,7 +98,7 @@ document.addEventListener("submit", async (event) => {
 document.addEventListener("input", ({ target }) => {
   const form = target.form;
   if (form?.dataset.view && "live" in form.dataset) {
-    location.replace(href(form.dataset.view, "", fieldsOf(form)));
+    location.replace(href(form.dataset.view, form.dataset.subject, fieldsOf(form)));
   }
 });
 
@@ -98,5 +110,6 @@ bar.line.addEventListener("keydown", (event) => {
   bar.line.value = typed[recalled] ?? "";
 });
 
+addEventListener("restarted", () => report("warn", "The venue has started again."));
 addEventListener("token-refused", () =>
-  report("bad", "The venue refused the token. It makes a new one at each start: autox ctl link prints it."));
+  report("bad", "The venue refused the token. autox ctl link prints the current one."));

@@ -18,10 +18,17 @@ export function h(name, ...rest) {
   return node;
 }
 
+// A control character would be unseen, and some can turn the text around them back to front.
+const visible = (text) =>
+  text.replace(/[\p{Cc}\p{Cf}]/gu, (one) => {
+    const code = one.codePointAt(0).toString(16);
+    return code.length > 2 ? `\\u${code.padStart(4, "0")}` : `\\x${code.padStart(2, "0")}`;
+  });
+
 const nodes = (children) =>
   [children].flat(Infinity)
     .filter((child) => child != null && child !== false && child !== "")
-    .map((child) => (child instanceof Node ? child : document.createTextNode(child)));
+    .map((child) => (child instanceof Node ? child : document.createTextNode(visible(`${child}`))));
 
 const keyOf = (node) => `${node.nodeName} ${node.dataset?.key ?? ""}`;
 
@@ -51,12 +58,14 @@ function patch(node, fresh) {
     return;
   }
   for (const name of node.getAttributeNames()) {
-    if (!fresh.hasAttribute(name) && name !== "open") node.removeAttribute(name);
+    if (fresh.hasAttribute(name) || name === "open") continue;
+    node.removeAttribute(name);
+    if (name === "checked") node.checked = false;
   }
   for (const { name, value } of fresh.attributes) {
     if (node.getAttribute(name) === value) continue;
     node.setAttribute(name, value);
-    if (name === "selected") node.selected = true;
+    if (name === "selected" || name === "checked") node[name] = true;
     if (name === "value" && node.nodeName === "INPUT" && node !== document.activeElement) node.value = value;
   }
   update(node, [...fresh.childNodes]);

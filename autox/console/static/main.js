@@ -1,10 +1,10 @@
 // The page's loop: read the status and the current view, draw them, and say so when the venue is silent.
 
 import "./actions.js";
-import { Refusal, read, token } from "./api.js";
+import { Refusal, keepAccess, read, token } from "./api.js";
 import { tokenForm } from "./dialogs.js";
 import { h, update } from "./dom.js";
-import { count, time } from "./format.js";
+import { count, faultWords, time } from "./format.js";
 import "./keyboard.js";
 import { href } from "./parts.js";
 import { venue } from "./state.js";
@@ -42,8 +42,10 @@ async function poll() {
   let content, fault;
   try {
     const status = await read("status");
+    await keepAccess();
     if (status.run !== venue.status?.run) venue.listing = await read("listing");
     if (mine !== turn) return;
+    if (venue.status && status.run !== venue.status.run) dispatchEvent(new Event("restarted"));
     venue.status = status;
     content = await VIEWS[route.view].draw(route);
   } catch (error) {
@@ -65,6 +67,20 @@ async function poll() {
   if (!document.hidden) timer = setTimeout(poll, POLL_MS);
 }
 
+function troubles({ faults, killed }) {
+  const all = [...Object.entries(faults).map(([member, live]) => [member, faultWords(live).join(", ")]), ...killed.map((member) => [member, "killed"])];
+  if (all.length > 2) return h("a.tag.fault", { href: href("sessions") }, `${all.length} faults`);
+  return all.map(([member, words]) => h("a.tag.fault", { href: href("sessions", member) }, `${member}: ${words}`));
+}
+
+function standing({ role, journal, lag_s: lag, standbys, trouble }) {
+  const ms = (seconds) => `${count(Math.round(seconds * 1000)) || 0} ms`;
+  const others = Object.values(standbys);
+  return h("span.role", { title: journal },
+    h("span.tag", { class: trouble ? "refused" : role }, role), trouble ? h("span.bad", trouble) : ["lag ", h("b", ms(lag))],
+    role === "primary" && !trouble && (others.length ? [" · standby ", h("b", ms(Math.max(...others)))] : h("span.warn", " · no standby")));
+}
+
 function drawFrame(route, fault) {
   const { status, listing } = venue;
   const badges = { desk: status?.manual_orders, sessions: status?.rejects };
@@ -74,6 +90,7 @@ function drawFrame(route, fault) {
       h("a", { href: lastVisit[name] ?? href(name), "data-shortcut": index + 1, "aria-current": name === route.view && "page" },
         h("kbd", index + 1), view.title, badges[name] > 0 && h("span.badge", { title: view.badge }, count(badges[name]))))),
     status && h("span.facts",
+      troubles(status), status.unit && h("span", "Unit ", h("b", status.unit)), status.cluster && standing(status.cluster),
       status.alerts > 0 && h("a.warn", { href: href("desk") }, "Alerts ", h("b", count(status.alerts))),
       h("span", "Open orders ", h("b", count(status.open_orders) || 0)),
       h("span", "Contracts ", h("b", count(status.contracts) || 0)),
@@ -95,6 +112,6 @@ function drawFrame(route, fault) {
   update(byId("command").member, [h("option", { value: "" }, "As: by role"), members]);
 }
 
-for (const event of ["hashchange", "refresh"]) addEventListener(event, poll);
+for (const event of ["hashchange", "refresh", "redraw"]) addEventListener(event, poll);
 document.addEventListener("visibilitychange", () => document.hidden || poll());
 poll();

@@ -2,7 +2,7 @@
 
 import { search as queryOf } from "./api.js";
 import { h } from "./dom.js";
-import { HOW, count, left, short, term, time, total } from "./format.js";
+import { left, term, time, total } from "./format.js";
 import { membersIn } from "./state.js";
 
 export const href = (view, subject, parameters = {}) =>
@@ -63,12 +63,8 @@ export function autoX(option) {
   ];
 }
 
-export const tape = (trades, withSeries) =>
-  table(["Time", ...(withSeries ? ["Series"] : []), ">Size", ">Price", "By"],
-    trades.map((trade) => h("tr",
-      h("td.mono.dim", time(trade.time)), withSeries && h("td", seriesLink(trade.series, short(trade.series))),
-      num(count(trade.size)), num(trade.price), h("td.dim", HOW[trade.how]))),
-    "No trades since the venue started.");
+export const noticeList = (notices) =>
+  alertList(notices.map((one) => ({ ...one, text: one.text.includes(one.subject) ? one.text : `${one.subject}: ${one.text}` })));
 
 export const alertList = (alerts) =>
   alerts.length
@@ -85,6 +81,9 @@ export function pager(route, offset, shown, all, size) {
     h("span.mono", `${total(Math.min(offset + 1, offset + shown))}–${total(offset + shown)} of ${total(all)}`),
     to(offset + shown < all ? offset + size : null, "Next ›", "]"));
 }
+
+export const field = (label, name, value, attributes) =>
+  h("label", label && `${label} `, h("input.price", { name, value, autocomplete: "off", ...attributes }));
 
 export const select = (name, label, choices, chosen = "") =>
   h("select", { name, "aria-label": label },

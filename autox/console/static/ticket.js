@@ -4,7 +4,7 @@ import { read } from "./api.js";
 import { openDialog } from "./dialogs.js";
 import { h } from "./dom.js";
 import { count, time } from "./format.js";
-import { action, orderLink, side } from "./parts.js";
+import { action, field, orderLink, side } from "./parts.js";
 import { membersIn, venue } from "./state.js";
 
 export async function openTicket(id) {
@@ -37,7 +37,7 @@ export async function openTicket(id) {
           { "data-size": Math.min(order.open, other.size), "data-price": other.price }))),
       h("div.inline",
         h("button.primary", { name: "member", value: specialist }, `Execute as ${specialist}`),
-        order.manual && action("Cancel the order", `cancel ${id}`, { member: specialist }))));
+        action("Cancel the order", `cancel ${id}`))));
 }
 
 // Choosing a booked order takes its terms.
@@ -46,9 +46,6 @@ document.addEventListener("change", ({ target: { dataset, form } }) => {
 });
 
 const market = (bid, offer) => h("b.mono", `${bid ?? "none"} – ${offer ?? "none"}`);
-
-const field = (label, name, value, attributes) =>
-  h("label", `${label} `, h("input.price", { name, value, autocomplete: "off", ...attributes }));
 
 function within(order, price) {
   return order.price === null || (order.side === "buy" ? +price <= +order.price : +price >= +order.price);

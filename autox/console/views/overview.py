@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import islice
 
 from autox.console.views.scene import Json, Query, Scene, price
-from engine.model.events import Alert, Trade
+from engine.model.events import Alert, Trade, TradeAmended
 from engine.model.market import Option
 from engine.opening import trigger
 from gateway.venue.control import grammar
@@ -107,20 +107,20 @@ def trades(scene: Scene, query: Query) -> Json:
 
 def tape(scene: Scene, timed: Iterable[tuple[int, Trade]]) -> list[Json]:
     """`price` is as it was printed."""
-    amended = scene.watcher.amended
-    return [
-        {
-            "time": at,
-            "series": trade.series,
-            "price": price(trade.price),
-            "size": trade.size,
-            "how": trade.how,
-            "exec_id": str(trade.id),
-            "busted": trade.id in amended and amended[trade.id].price is None,
-            "corrected_to": price(amended[trade.id].price) if trade.id in amended else None,
-        }
-        for at, trade in timed
-    ]
+    return [_trade(at, trade, scene.watcher.amended.get((trade.id, trade.series))) for at, trade in timed]
+
+
+def _trade(at: int, trade: Trade, change: TradeAmended | None) -> Json:
+    return {
+        "time": at,
+        "series": trade.series,
+        "price": price(trade.price),
+        "size": trade.size,
+        "how": trade.how,
+        "exec_id": str(trade.id),
+        "busted": change is not None and change.price is None,
+        "corrected_to": change and price(change.price),
+    }
 
 
 def alerts(scene: Scene, query: Query) -> Json:

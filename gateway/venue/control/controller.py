@@ -8,6 +8,7 @@ from engine.model.commands import Kill, NextDay, OrderFor, QuoteFor
 from engine.model.events import Done, Refused
 from engine.model.market import Market
 from engine.model.orders import Order
+from engine.model.prices import dollars
 from engine.model.refusal import Refusal
 from engine.model.terms import Role
 from gateway.edge.launch import Edge
@@ -59,6 +60,22 @@ def with_symbol(market: Market, text: str) -> str:
         return series_names.with_symbol(text, option.series if option else ())
     except ValueError as error:
         raise ControlError(market.unknown(name[1].upper(), str(error)).text) from None
+
+
+def _routes(market: Market) -> Answer:
+    waiting = [one for one in market.routes.values() if one.open]
+    rows = [
+        (
+            one.id,
+            one.exchange,
+            str(one.open),
+            dollars(one.price),
+            words.order(market.orders[one.order_id], one.open),
+        )
+        for one in waiting[:_MOST_LISTED]
+    ]
+    text = f"linkage is {market.linkage_mode}, and {len(waiting)} await an answer"
+    return Answer(True, text, (("PA_ID", "Exchange", "Size", "Price", "For"), *rows))
 
 
 def _subject(parsed: grammar.Parsed) -> str:
@@ -160,6 +177,9 @@ class Controller:
                 (grammar.usage(name), grammar.VERBS[name].who, grammar.VERBS[name].summary) for name in names
             ]
             return Answer(True, "commands", (("Command", "Who", "What it does"), *rows))
+        if ask.verb == "linkage":
+            self._need_operator(member, "list the P/A Orders")
+            return _routes(self._sequencer.market)
         orders = manual_queue(self._sequencer.market, member, ask.about)
         listed = [
             (str(order.id), words.order(order), words.why_held(order)) for order in orders[:_MOST_LISTED]

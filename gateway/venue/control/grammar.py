@@ -41,7 +41,7 @@ class BeginDay(Struct, frozen=True):
 
 
 class Ask(Struct, frozen=True):
-    """A question, which changes nothing: queue, time or help."""
+    """A question, which changes nothing: queue, linkage, time or help."""
 
     verb: str
     about: str = ""
@@ -188,6 +188,10 @@ def _quote(member: str, participant: str, series: str, bid: str, offer: str, siz
     return commands.QuoteFor(member, participant, entry)
 
 
+def _linkage(member: str, mode: str | None) -> Parsed:
+    return commands.PlayLinkage(member, cast(LinkageMode, mode.lower())) if mode else Ask("linkage")
+
+
 def _answer(member: str, route: str, size: str | None, price: str | None) -> Parsed:
     return commands.AnswerByHand(
         member, route.upper(), None if size is None else _size(size), None if price is None else _price(price)
@@ -297,11 +301,11 @@ VERBS: dict[str, Verb] = {
         _quote,
     ),
     "linkage": Verb(
-        "fill|cancel|manual|off",
+        "[fill|cancel|manual|off]",
         "operator",
-        "Say how the venue answers P/A Orders while Linkage has no session.",
-        r"(fill|cancel|manual|off)",
-        lambda member, mode: commands.PlayLinkage(member, cast(LinkageMode, mode.lower())),
+        "Say how the venue answers P/A Orders while Linkage has no session. Alone, list those that wait.",
+        r"(fill|cancel|manual|off)?",
+        _linkage,
     ),
     "answer": Verb(
         "PA_ID [SIZE] [at PRICE]",

@@ -100,8 +100,9 @@ def test_a_members_text_stays_text_and_a_silent_venue_is_owned_up_to(rig, page):
     expect(page.locator(".life")).to_contain_text(markup)
     assert page.locator("img").count() == 0
     page.keyboard.press("5")
-    expect(page.locator(".message").first).to_contain_text("unknown series")
-    expect(page.locator(".message").nth(1)).to_contain_text(markup)
+    page.locator(".message.refused summary").click()
+    expect(page.locator(".message.refused .why")).to_contain_text("unknown series")
+    expect(page.locator(".fields")).to_contain_text(markup)
     assert page.locator("img").count() == 0
 
     os.kill(rig.venue.process.pid, signal.SIGSTOP)
@@ -112,6 +113,77 @@ def test_a_members_text_stays_text_and_a_silent_venue_is_owned_up_to(rig, page):
     finally:
         os.kill(rig.venue.process.pid, signal.SIGCONT)
     expect(page.get_by_role("alert")).to_be_hidden()
+
+
+def test_the_ticket_answers_an_imbalance_and_the_trade_is_corrected_and_busted(rig, page):
+    rig.order("B", "buy", 30)
+    rig.do("underlying XYZ open")
+    page.goto(rig.address.link)
+    page.get_by_title(CALL).click()
+    quote = page.get_by_role("form", name="Quote")
+    for label, value in (("Size", "20"), ("Bid", "2.00"), ("Offer", "2.20")):
+        quote.get_by_label(label).fill(value)
+    page.keyboard.press("Enter")
+    page.get_by_role("button", name="Answer the imbalance").click()
+    page.get_by_role("dialog").get_by_label("For member").select_option("BROKER2")
+    page.get_by_role("dialog").get_by_role("button", name="Sell").click()
+    expect(page.locator("#result")).to_contain_text(f"order BROKER2 sell 10 {CALL} at 2.20")
+
+    page.get_by_role("button", name="Amend").click()
+    page.keyboard.type("2.15\n")
+    expect(page.locator(".trade")).to_contain_text("was 2.20")
+    page.get_by_role("button", name="Amend").click()
+    page.get_by_role("button", name="Bust the trade").click()
+    expect(page.locator(".trade")).to_contain_text("busted")
+    reports = [one for one in rig.member("BROKER1").sync() if one.type == "8"]
+    assert (reports[-1][150], reports[-1][14], {one[31] for one in reports if one[150] == "G"}) == (
+        "H",
+        "0",
+        {"2.15"},
+    )
+
+    ticket = page.get_by_role("form", name="Order")
+    ticket.get_by_label("Size").fill("4")
+    ticket.get_by_label("Limit").fill("1.50")
+    page.keyboard.press("Enter")  # which chooses no side
+    ticket.get_by_role("button", name="Buy").click()
+    expect(page.locator(".depth")).to_contain_text("BROKER1 4")
+    assert [one[44] for one in rig.member("BROKER1").sync()] == ["1.50"]
+
+
+def test_a_fault_is_done_and_followed_in_the_messages_through_a_restart(rig, page):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    rig.order("FIRST", "buy", 5, "1.00", more={60: None})
+    page.goto(rig.address.link)
+    page.get_by_role("link", name="Sessions").click()
+    page.get_by_role("link", name="BROKER1").click()
+    expect(page.locator(".message.lenient")).to_contain_text("TransactTime")
+    page.get_by_role("button", name="Lose").click()
+    expect(page.locator("#top")).to_contain_text("BROKER1: lose 1")
+    rig.order("LOST", "buy", 5, "1.00")
+    expect(page.locator(".message.fault")).to_contain_text("LOST")
+    expect(page.locator("#top .fault")).to_have_count(0)
+
+    page.get_by_label("Search the messages").fill("11=LOST")
+    expect(page.locator(".message")).to_have_count(3)  # the order, its report, and the resend
+    with page.expect_download() as saved:
+        page.get_by_role("button", name="Export").click()
+    assert [b"\x0111=LOST\x01" in line for line in saved.value.path().read_bytes().splitlines()] == [True] * 3
+    page.get_by_label("Raw").check()
+    page.locator("summary", has_text="|35=D|").click()
+    page.get_by_role("button", name="Copy with SOH").click()
+    expect(page.locator("#result")).to_have_text("Copied.")
+    sent = next(one for one in rig.member("BROKER1").sent if one.get(11) == "LOST")
+    assert page.evaluate("navigator.clipboard.readText()").encode() == sent.raw
+
+    rig.venue.kill()
+    expect(page.get_by_role("alert")).to_contain_text("Connection lost")
+    rig.venue.start()
+    expect(page.locator("#result")).to_contain_text("started again")
+    page.get_by_role("link", name="The order's life").click()
+    expect(page.locator(".life")).to_contain_text("LOST")
+    page.get_by_role("button", name="Cancel it, unasked").click()
+    expect(page.locator("tbody tr", has_text="LOST").first).to_contain_text("cancelled")
 
 
 def test_beyond_loopback_the_page_asks_for_the_token_first(tmp_path, page):

@@ -4,8 +4,8 @@ import { read } from "../api.js";
 import { h } from "../dom.js";
 import { count, left, term, total } from "../format.js";
 import {
-  action, alertList, approveButtons, autoX, num, openByHand, orderLink, pager, panel, select, seriesLink, side, table,
-  ticketButton,
+  action, alertList, approveButtons, autoX, field, noticeList, num, openByHand, orderLink, pager, panel, select,
+  seriesLink, side, table, ticketButton,
 } from "../parts.js";
 import { membersIn, venue } from "../state.js";
 
@@ -13,22 +13,28 @@ export const title = "Desk";
 export const badge = "Orders in the manual queue";
 
 const OPTIONS_A_PAGE = 15;
+const LINKAGE = { off: "Route nothing", fill: "Fill", cancel: "Cancel", manual: "Wait for me" };
 const STEPS = ["1s", "3s", "5s", "15s", "30s", "1m", "5m"];
 
 export async function draw(route) {
-  const [queue, approvals, options, { alerts }] = await Promise.all([
+  const [queue, approvals, options, { alerts }, { notices }, { linkage, routes }] = await Promise.all([
     read("queue", { limit: 25 }), read("approvals", { limit: 10 }),
     read("options", { offset: route.parameters.offset, limit: OPTIONS_A_PAGE }), read("alerts"),
+    read("notices", { limit: 20 }), read("routes", { limit: 10 }),
   ]);
   const of = (shown, all) => all > shown && h("span.dim", `the first ${shown} of ${total(all)}`);
   return [
     h("div.column",
       panel("Manual queue", of(queue.orders.length, queue.total), queueTable(queue.orders)),
       panel("Openings", of(approvals.not_opening.length, approvals.not_opening_total), openings(approvals)),
+      panel("Linkage", linkageModes(linkage), routeTable(routes)),
       panel("Options", pager(route, options.offset, options.options.length, options.total, OPTIONS_A_PAGE), optionTable(options.options))),
     h("div.column",
       panel("Clock and day", null, clock()),
       panel("Halts and reopenings", h("span.dim", "two officials and surveillance"), rulings(approvals.motions)),
+      venue.status.cluster?.role === "primary" && panel("Standby", null, h("div.row",
+        action("Hand over…", "handover", { confirm: "This venue logs every member out and stops, and a standby takes its place." }))),
+      notices.length > 0 && panel("Notices", h("span.dim", "busts, corrections, protection and kills"), noticeList(notices)),
       panel("Alerts", null, alertList(alerts))),
   ];
 }
@@ -54,6 +60,20 @@ function openings({ opened_by_hand: opened, not_opening: shut }) {
     ...shut.map((series) => row(series, series.why, openByHand(series.symbol))),
   ], "No series is held up in its rotation, and no manual opening awaits approval.");
 }
+
+const linkageModes = (chosen) =>
+  h("span.inline.modes", h("span.dim", "With no Linkage session:"),
+    Object.entries(LINKAGE).map(([mode, label]) => action(label, `linkage ${mode}`, { disabled: mode === chosen })));
+
+const routeTable = (routes) =>
+  table(["P/A Order", "To", "Side", ">Open", "Series", ">Price", ">For order", "Answer"],
+    routes.map(({ id, exchange, size, price, order }) => h("tr", { "data-key": id },
+      h("td.mono", id), h("td", exchange), h("td", side(order.side)), num(count(size)), h("td", seriesLink(order.series)), num(price),
+      h("td.num", orderLink(order, order.id)),
+      h("td", h("form.inline", { "data-command": `answer ${id}[ {size}][ at {price}]` },
+        field("", "size", null, { placeholder: size, "aria-label": "Size filled" }), field("at", "price", null, { placeholder: price }),
+        h("button", "Fill"), action("Cancel", `answer ${id} 0`))))),
+    "No P/A Order awaits an answer.");
 
 function optionTable(options) {
   const rows = options.map((option) => {

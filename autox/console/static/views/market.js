@@ -3,8 +3,9 @@
 import { read } from "../api.js";
 import { h } from "../dom.js";
 import { count, plain, plural, term, total } from "../format.js";
-import { alertList, autoX, href, num, pager, panel, select, stateWord, tape } from "../parts.js";
+import { alertList, autoX, href, noticeList, num, pager, panel, select, stateWord } from "../parts.js";
 import { venue } from "../state.js";
+import { tape } from "./tape.js";
 
 export const title = "Market";
 
@@ -14,9 +15,10 @@ const COLUMNS = 19;
 
 export async function draw(route) {
   const { option, expiry, state, q, offset } = route.parameters;
-  const [chain, { trades }, { alerts }] = await Promise.all([
+  const [chain, { trades }, { notices }, { alerts }] = await Promise.all([
     read("chain", { option, expiry, state, q, offset, limit: PAGE }),
     read("trades", { limit: 40 }),
+    read("notices", { limit: 3 }),
     venue.status.alerts ? read("alerts", { limit: 3 }) : { alerts: [] },
   ]);
   const census = STATES.filter((one) => venue.status.series[one]).map((one) => `${total(venue.status.series[one])} ${term(one)}`);
@@ -25,7 +27,9 @@ export async function draw(route) {
       panel("Chain",
         [filters(route.parameters), pager(route, chain.offset, chain.rows.length, chain.total, PAGE), h("span.dim", census.join(" · "))],
         chain.rows.length ? chainTable(chain) : h("p.empty", "No series matches."))),
-    h("div.column", alerts.length > 0 && panel("Alerts", null, alertList(alerts)), panel("Trades", null, tape(trades, true))),
+    h("div.column",
+      alerts.length > 0 && panel("Alerts", null, alertList(alerts)), notices.length > 0 && panel("Notices", null, noticeList(notices)),
+      panel("Trades", null, tape(trades, true))),
   ];
 }
 

@@ -1,6 +1,7 @@
 // Before the opening, what the series waits for. Afterwards, which step decided the price.
 
 import { h } from "../dom.js";
+import { answerButton } from "../entry.js";
 import { left, plural, total } from "../format.js";
 import { action, approveButtons, num, openByHand, panel, side, table } from "../parts.js";
 import { membersIn } from "../state.js";
@@ -28,7 +29,9 @@ function before(series) {
 
 function controls(series) {
   const { option } = series;
-  if (series.state === "rotation") return [openByHand(series.symbol), approveButtons(series)];
+  const { imbalance, anticipated } = series.before_opening;
+  const answer = imbalance && answerButton(series, imbalance.side === "buy" ? "sell" : "buy", imbalance.size, anticipated?.price);
+  if (series.state === "rotation") return [answer, openByHand(series.symbol), approveButtons(series)];
   if (option.triggered || option.underlying_halted || !membersIn("operator", "feed").length) return null;
   if (!option.index) return !option.percent_open && action(`Report ${option.underlying} open`, `underlying ${option.underlying} open`);
   return [

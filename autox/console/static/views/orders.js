@@ -3,7 +3,7 @@
 import { read } from "../api.js";
 import { h } from "../dom.js";
 import { count, short } from "../format.js";
-import { num, orderLink, panel, select, seriesLink, side, table } from "../parts.js";
+import { action, href, num, orderLink, panel, select, seriesLink, side, table } from "../parts.js";
 import { venue } from "../state.js";
 import { stories } from "./story.js";
 
@@ -32,7 +32,10 @@ export async function draw({ subject: id, parameters: { q, member } }) {
         table(["ClOrdID", ">OrderID", "Member", "Side", ">Size", "Series", ">Limit", ">Filled", ">Average", "State"], rows,
           q ? "No accepted order of today's matches." : "No orders yet."))),
     h("div.column",
-      panel("Life", h("span.dim", "from the journal"), asked.q
+      panel("Life", [
+        asked.q && h("a", { href: href("sessions", chosen?.member ?? member, { q: `"11=${chosen?.client_id ?? q}"` }) }, "Its messages"),
+        chosen && !chosen.outcome && action("Cancel it, unasked", `cancel ${chosen.id}`), h("span.dim", "from the journal"),
+      ], asked.q
         ? stories("order", asked, version, "The journal has no order with exactly that ClOrdID or OrderID.", +id)
         : h("p.empty", "Choose an order, or search for one. A search also finds refused orders and earlier days."))),
   ];

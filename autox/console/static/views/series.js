@@ -2,10 +2,12 @@
 
 import { read } from "../api.js";
 import { h } from "../dom.js";
+import { orderForm, quoteForm } from "../entry.js";
 import { count, left, plain, term, total } from "../format.js";
-import { autoX, href, num, orderLink, panel, side, stateWord, table, tape, ticketButton } from "../parts.js";
+import { autoX, href, num, orderLink, panel, side, stateWord, table, ticketButton } from "../parts.js";
 import { openingPanel } from "./opening.js";
 import { stories } from "./story.js";
+import { tape } from "./tape.js";
 
 export const title = "Series";
 
@@ -26,6 +28,8 @@ export async function draw(route) {
       fact("Last", series.last), fact("Close", series.close), fact("Volume", total(series.volume)),
       h("span.push"), autoX(series.option).reverse()),
     h("div.column",
+      panel("Ticket", h("span.dim", "for any member, as the operator"),
+        orderForm(series.symbol, series.option.participants), quoteForm(series.symbol, series.option.participants)),
       panel("Depth", h("span.dim", "C customer · BD broker-dealer · P participant · Q quote"), depth(series)),
       panel("Off the book", null, offBook(series))),
     h("div.column", openingPanel(series), storyPanel(series, route.parameters.story), panel("Trades", null, tape(series.trades, false))),
