@@ -1,8 +1,8 @@
 """Random commands. Like real members, the crowd knows only what it has sent and been told."""
 
-from bisect import bisect_left
+from bisect import bisect, bisect_left
 from datetime import timedelta
-from itertools import accumulate, count
+from itertools import accumulate, count, islice
 from random import Random
 
 from msgspec.structs import replace
@@ -10,9 +10,11 @@ from msgspec.structs import replace
 from engine.model import commands as c
 from engine.model.orders import Leg
 from tests.simulation import listings
-from tests.simulation.due import View
+from tests.simulation.auditor.picture import FEATURES
 from tests.simulation.listings import EXCHANGES, MEMBERS, PRICES
-from tests.simulation.picture import FEATURES, OTHER, SIGN
+
+SIDES = ("buy", "sell")
+OTHER = {"buy": "sell", "sell": "buy"}
 
 # How often each method is called. Each seed stretches these, so that no two days are alike.
 WEIGHTS = {
@@ -33,23 +35,41 @@ WEIGHTS = {
     "withdraw": 8,
     "nonsense": 8,
     "vote": 5,
+    "calm": 4,
+    "flicker": 4,
     "configure": 1,
+}
+# Every other seed has these too.
+BEYOND_THE_FILINGS = {"amend": 20, "kill": 4, "inbound": 15, "operator": 25}
+# What kind of day it is, as factors on the weights. The methods also ask for some by name.
+MOODS = {
+    "ordinary": {},
+    "thin": {"quote": 0.25, "cancel": 3, "withdraw": 4, "away": 0.1},
+    "one-sided": {"quote": 0.6, "away": 0.2},
+    "flickering": {"away": 3, "flicker": 25, "linkage": 2},
+    "unattended": {"execute": 0, "by_hand": 0, "open_manually": 0, "switch": 3, "calm": 3},
+    "no specialist": {"execute": 0, "by_hand": 0, "open_manually": 0, "withdraw": 3},
+    "crowded": {"quote": 2, "away": 0.1, "cancel": 0.5},
+    "openings": {"vote": 8, "underlying": 2},
 }
 SIZES = (1, 2, 3, 5, 5, 10, 10, 10, 20, 40)
 # Sums of these land on each deadline, and just short of it.
 PAUSES_MS = (1, 100, 500, 999, 1_000, 1_000, 2_999, 3_000)
 LONG_PAUSES_MS = (5_000, 15_000, 20_000, 30_000, 60_000, 120_000, 300_000)
+QUOTERS = ("SPEC", "SPEC", "SQT", "RSQT", "SQT2")
 TRADERS = ("BROKER", "BROKER", "BROKER", "BROKER2", "FLOOR", "FLOOR", "SPEC", "SQT", "RSQT", "ROT", "ROT2")
 
 
 class Crowd:
     def __init__(self, seed, picture):
         self.seed, self.picture = seed, picture
-        random = self.random = Random(seed)
-        self.pick = random.choice
+        self.random = Random(seed)
+        self.draw = self.random.random
         self.ids = map(str, count(1))
-        self.weights = list(accumulate(w * self.pick((0.3, 1, 1, 3)) for w in WEIGHTS.values()))
-        self.spread = self.pick((1, 2, 3, 5))
+        self.beyond = seed % 2 == 0
+        weights = WEIGHTS | BEYOND_THE_FILINGS if self.beyond else WEIGHTS
+        self.stretched = {name: weight * self.pick((0.3, 1, 1, 3)) for name, weight in weights.items()}
+        self.mood = self.spread = self.lopsided = None
         self.unusual = self.pick((0.3, 1, 1, 2.5))
         self.haste = self.pick((0.05, 0.2, 0.5))
         self.tidiness = self.pick((0.05, 0.3, 0.5))
@@ -57,20 +77,24 @@ class Crowd:
         self.now = 1_126_528_200_000
 
     def chance(self, probability):
-        return self.random.random() < probability
+        return self.draw() < probability
+
+    def pick(self, choices):
+        return choices[int(self.draw() * len(choices))]
 
     def commands(self):
         """Whole days, without end. Each command is drawn after the last one has been answered."""
-        settings = listings.settings(self.random)
+        settings = listings.settings(self.random, self.beyond)
         yield c.Configure(time=self.now, settings=settings, seed=self.seed, day=listings.FIRST_DAY)
-        names = list(WEIGHTS)
+        names, draw = list(self.stretched), self.draw
         while True:
             yield from self._stamped(c.Logon(member=name) for name in ("LINK", "BROKER2", "RSQT"))
+            weights = self._new_mood()
             opens = self.pick((0, 10, 40))
             for turn in range(self.random.randint(100, 700)):
                 self._look_around()
-                name = self._pressing() if turn > opens and self.chance(self.tidiness) else None
-                name = name or self.random.choices(names, cum_weights=self.weights)[0]
+                name = self._pressing() if turn > opens and draw() < self.tidiness else None
+                name = name or names[bisect(weights, draw() * weights[-1])]
                 if name != "underlying" or turn > opens:
                     yield from self._stamped(getattr(self, name)())
             yield from self._stamped([c.Close(member=self.pick(("", "OPERATOR")))])
@@ -80,29 +104,37 @@ class Crowd:
             day = self.picture.day + timedelta(self.pick((1, 1, 3)))
             yield from self._stamped([c.NextDay(day=day, opens_at=self.pick((0, self.now + 20_000)))])
 
+    def _new_mood(self):
+        """Returns the day's weights, accumulated."""
+        self.mood, self.lopsided = self.pick(list(MOODS)), self.pick(SIDES)
+        self.spread = self.pick((0, 1) if self.mood == "crowded" else (1, 2, 3, 5))
+        self.stray = self.pick((0.03, 0.2)) if self.mood in ("thin", "one-sided", "openings") else 0.005
+        return list(accumulate(w * MOODS[self.mood].get(name, 1) for name, w in self.stretched.items()))
+
     def _stamped(self, commands):
         for command in commands:
-            if self.chance(self.haste):
-                self.now += self.pick(LONG_PAUSES_MS if self.chance(0.04) else PAUSES_MS)
-            yield replace(command, time=self.now)
+            if self.draw() < self.haste:
+                self.now += self.pick(LONG_PAUSES_MS if self.draw() < 0.04 else PAUSES_MS)
+            command.time = self.now
+            yield command
 
     def _look_around(self):
         """Attention stays on one series for a while."""
-        listed = self.picture.series
-        if self.focus not in listed or listed[self.focus].state == "expired" or self.chance(0.03):
+        listed, draw = self.picture.series, self.draw()
+        if self.focus not in listed or listed[self.focus].state == "expired" or draw < 0.03:
             self.focus = self.pick(list(listed))
-        self.series = listed[self.focus if self.chance(0.8) else self.pick(list(listed))]
+        self.series = listed[self.focus if draw < 0.8 else self.pick(list(listed))]
 
     def _pressing(self):
         """Left to chance, a series would be shut or crossed most of the day, and little be routed."""
         series = self.series
         if series.state in ("pre_opening", "halted"):
             return "vote" if series.state == "halted" and self.chance(0.5) else "underlying"
-        if any(order.routed for order in series.orders.values()):
+        if any(order.series is series for order in self.picture.away.values()):
             return self.pick(("linkage", "linkage", "linkage", "replace", "cancel", "away", "quote"))
         if any(order.exposed_until for order in series.orders.values()):
             return self.pick(("wait", "wait", "order"))
-        return "uncross" if View(series).crossed else self.pick(("outbid", None, None, None))
+        return "uncross" if series.crossed else self.pick(("outbid", None, None, None))
 
     @property
     def option(self):
@@ -114,31 +146,39 @@ class Crowd:
 
     def _place(self, side, shy):
         """A place in PRICES, which may be below the first. `shy` leans it away from the other side."""
-        middle = bisect_left(PRICES, int(self.series.symbol[-8:]) // 10)
-        return middle + self.random.randint(-self.spread, self.spread) - SIGN[side] * shy
+        spread = 25 if self.draw() < self.stray else self.spread
+        place = bisect_left(PRICES, self.series.listed.strike // 100) + (shy if side == "sell" else -shy)
+        return min(place + int(self.draw() * (2 * spread + 1)) - spread, len(PRICES) - 5)
 
     def _price(self, side, shy=0):
         return PRICES[max(0, self._place(side, shy))]
 
     def _terms(self, member, side=None):
-        side, odd = side or self.pick(("buy", "sell")), self.unusual
-        price = None if self.chance(0.1 * odd) else self._price(side) + 100 * self.chance(0.02)
-        lasting = self.pick(("day", "day", "good_till_cancelled"))
-        if self.chance(0.12 * odd):
-            lasting = self.pick(("immediate_or_cancel", "immediate_or_cancel", "on_close"))
-        return c.NewOrder(
-            member=member,
-            client_id=next(self.ids),
-            series=self.series.symbol,
-            side=side,
-            size=self.pick(SIZES),
-            price=price,
-            time_in_force=lasting,
-            capacity="customer" if self.chance(0.8) else "broker_dealer",
-            stop=self._price(side, -1) if self.chance(0.07 * odd) else None,
-            all_or_none=self.chance(0.1 * odd),
-            undisplayed=member == "FLOOR" and self.chance(0.4),
+        draw, odd = self.draw, self.unusual
+        side = side or (
+            OTHER[self.lopsided] if self.mood == "one-sided" and draw() < 0.6 else self.pick(SIDES)
         )
+        price = None if draw() < 0.1 * odd + self.stray else self._price(side) + 100 * (draw() < 0.02)
+        terms = c.NewOrder(member, next(self.ids), self.series.symbol, side, self.pick(SIZES), price)
+        if draw() < 0.12 * odd:
+            terms.time_in_force = self.pick(("immediate_or_cancel", "immediate_or_cancel", "on_close"))
+        elif draw() < 0.3:
+            terms.time_in_force = "good_till_cancelled"
+        if draw() < (0.5 if self.mood == "crowded" else 0.2):
+            terms.capacity = "broker_dealer"
+        if draw() < 0.07 * odd:
+            terms.stop = self._price(side, -1)
+        terms.all_or_none = draw() < 0.1 * odd
+        terms.undisplayed = member == "FLOOR" and draw() < 0.4
+        if self.beyond and draw() < 0.3:
+            if draw() < 0.3:
+                terms.time_in_force = "good_till_date"
+                terms.expires = self.picture.day + timedelta(self.pick((-1, 0, 1, 2, 4)))
+            elif draw() < 0.8:
+                terms.directed_to = self.pick(QUOTERS) if member not in (*QUOTERS, "ROT", "ROT2") else ""
+            else:
+                terms.post_only = True
+        return terms
 
     def _live_order(self):
         """Orders with contracts away are few, so they get extra attention."""
@@ -172,38 +212,43 @@ class Crowd:
 
     def cancel(self):
         if order := self._live_order():
-            yield c.Cancel(member=order.terms.member, client_id=next(self.ids), original_id=order.client_id)
+            yield c.Cancel(member=order.member, client_id=next(self.ids), original_id=order.client_id)
 
     def replace(self):
         if order := self._live_order():
-            drawn = self._terms(order.terms.member, order.side)
+            drawn = self._terms(order.member, order.side.name)
             names = self.pick((["size"], ["size"], ["price"], ["price", "size"], drawn.__struct_fields__))
             terms = replace(order.terms, **{name: getattr(drawn, name) for name in (*names, "client_id")})
             yield c.Replace(member=terms.member, original_id=order.client_id, order=terms)
 
     def quote(self):
         settings = self.series.option.settings
-        member = self.pick(("SPEC", "SPEC", "SQT", "RSQT", "SQT2")) if settings.streaming else self.specialist
-        entries = []
-        for series in {s.symbol: s for s in (self.series, *self._some_series())}.values():
-            self.series = series
-            low = self._place("buy", 1)
-            high = max(0, low + self.random.randint(1, 4))
-            sizes = [0 if self.chance(0.07) else self.pick(SIZES) for _ in SIGN]
-            bid = PRICES[low] if low >= 0 else 0
-            entries.append(
-                c.QuoteEntry(next(self.ids), self.series.symbol, bid, sizes[0], PRICES[high], sizes[1])
-            )
-        yield c.MassQuote(member=member, quote_id=next(self.ids), entries=entries)
+        quoters = QUOTERS[2:] if self.mood == "no specialist" else QUOTERS
+        member = self.pick(quoters) if settings.streaming else self.specialist
+        chosen = [self.series]
+        # Events would not say which entries came before a protection tripped, and which after.
+        if self.chance(0.25) and not self.picture.settings.members[member].quote_protection:
+            chosen += (s for s in self.picture.series.values() if s is not self.series and self.chance(0.3))
+        yield c.MassQuote(member, next(self.ids), [self._entry(series) for series in chosen])
 
-    def _some_series(self):
-        return [series for series in self.picture.series.values() if self.chance(0.1)]
+    def _entry(self, series):
+        self.series = series
+        low = self._place("buy", 1)
+        high = max(0, low + self.pick((1, 2, 3, 4) if self.spread else (2, 2, 3)))
+        bid_size, offer_size = self._quoted_size("buy"), self._quoted_size("sell")
+        bid = PRICES[low] if low >= 0 else 0
+        return c.QuoteEntry(next(self.ids), series.symbol, bid, bid_size, PRICES[high], offer_size)
+
+    def _quoted_size(self, side):
+        if self.draw() < (0.6 if self.mood == "one-sided" and side == self.lopsided else 0.07):
+            return 0
+        return self.pick(SIZES[:5] if self.mood == "thin" else SIZES)
 
     def away(self):
         quotes = [
             c.AwayQuote(exchange, side, self._price(side, self.pick((1, 2, 3))), self.pick((0, 0, 0, 3, 10)))
             for exchange in EXCHANGES
-            for side in SIGN
+            for side in SIDES
             if self.chance(0.5)
         ]
         if len(quotes) > 2 and self.chance(0.3):  # several exchanges at one price
@@ -211,20 +256,46 @@ class Crowd:
         yield c.AwayQuotes(member="FEED", series=self.series.symbol, quotes=tuple(quotes))
 
     def uncross(self):
-        gone = tuple(c.AwayQuote(exchange, side, 0, 0) for exchange in EXCHANGES for side in SIGN)
+        gone = tuple(c.AwayQuote(exchange, side, 0, 0) for exchange in EXCHANGES for side in SIDES)
         yield c.AwayQuotes(member="FEED", series=self.series.symbol, quotes=gone)
-        for order in [order for order in self.series.orders.values() if order.manual and self.chance(0.7)]:
-            yield c.CancelByHand(member=self.specialist, order_id=order.id)
+        if MOODS[self.mood].get("by_hand", 1):
+            for order in [one for one in self.series.orders.values() if one.manual and self.chance(0.7)]:
+                yield c.CancelByHand(member=self.specialist, order_id=order.id)
+
+    def calm(self):
+        """Every outside cause of a standstill goes, and then an order comes for our price."""
+        series, option = self.series, self.series.option
+        gone = tuple(c.AwayQuote(exchange, side, 0, 0) for exchange in EXCHANGES for side in SIDES)
+        yield c.AwayQuotes(member="FEED", series=series.symbol, quotes=gone)
+        for feature in [feature for feature, on in option.on.items() if not on]:
+            yield c.Switch(member="OFFICIAL", option=option.name, feature=feature, on=True)
+        self.now += 30_000
+        side = self.pick(SIDES)
+        price = series.disseminated[2 if side == "buy" else 0] or None
+        yield c.NewOrder("BROKER", next(self.ids), series.symbol, side, self.pick(SIZES), price)
+
+    def flicker(self):
+        """One exchange's price comes and goes, just inside or across our own, with orders in between."""
+        side, exchange = self.pick(SIDES), self.pick(EXCHANGES)
+        for size in (self.pick((2, 5, 10)), 0) * self.pick((1, 2)):
+            quote = c.AwayQuote(exchange, side, self._price(side, self.pick((0, 1))), size)
+            yield c.AwayQuotes(member="FEED", series=self.series.symbol, quotes=(quote,))
+            if self.chance(0.6):
+                yield self._terms(self.pick(TRADERS), OTHER[side])
 
     def outbid(self):
         """Other exchanges better our market without crossing it, and an order comes for their price."""
         bid, _, offer, _ = self.series.disseminated
-        side = self.pick(("buy", "sell"))
+        side = self.pick(SIDES)
         inside = [price for price in (bid + 500, offer - 500, bid, offer) if price in PRICES]
         price = self.pick(inside or [self._price(side)])
-        quotes = [c.AwayQuote(name, side, price, self.pick((0, 2, 5, 10))) for name in EXCHANGES]
+        worse = PRICES[max(0, bisect_left(PRICES, price) + (1 if side == "sell" else -1)) % len(PRICES)]
+        prices = (price, price, worse)
+        quotes = [c.AwayQuote(name, side, self.pick(prices), self.pick((0, 2, 5, 10))) for name in EXCHANGES]
         yield c.AwayQuotes(member="FEED", series=self.series.symbol, quotes=tuple(quotes))
-        yield replace(self._terms(self.pick(("BROKER", "BROKER2", "FLOOR")), OTHER[side]), price=price)
+        yield replace(
+            self._terms(self.pick(("BROKER", "BROKER2", "FLOOR")), OTHER[side]), price=self.pick(prices)
+        )
 
     def wait(self):
         self.now += self.pick(PAUSES_MS[-3:])
@@ -248,8 +319,8 @@ class Crowd:
 
     def execute(self):
         if order := self._live_order():
-            contra = [o.id for o in self.series.orders.values() if o.side == OTHER[order.side]]
-            prices = tuple(self._price(order.side) for _ in order.terms.legs or range(self.chance(0.6)))
+            contra = [o.id for o in self.series.orders.values() if o.side is not order.side]
+            prices = tuple(self._price(order.side.name) for _ in order.terms.legs or range(self.chance(0.6)))
             yield c.Execute(
                 member=self.specialist,
                 order_id=order.id,
@@ -330,7 +401,7 @@ class Crowd:
                 replace(terms, price=self.pick((0, -500, 10**10))),
                 replace(terms, series="NOPE"),
                 replace(terms, member="FEED"),
-                used.terms if used else replace(terms, stop=0),
+                replace(used.terms) if used else replace(terms, stop=0),
                 c.UnreadableOrder(member="BROKER", client_id="x", side="buy", reason="other", text="no size"),
                 c.Cancel(
                     member="BROKER", client_id=next(self.ids), original_id=str(self.random.randint(1, 99))
@@ -352,3 +423,42 @@ class Crowd:
                 c.NextDay(day=listings.FIRST_DAY),
             )
         )
+
+    # Beyond the filings
+
+    def amend(self):
+        """Mostly of a trade of today's, and by preference one that is unlike the rest."""
+        deals = self.picture.deals
+        recent = list(islice(reversed(deals), 30))
+        rare = [key for key in recent if len(deals[key].fills) != 2 or not deals[key].trades]
+        exec_id = self.pick(rare if rare and self.chance(0.5) else recent or ["x"])
+        if self.chance(0.1):
+            exec_id = str(self.random.randint(0, 3_000))
+        member = self.pick(("OFFICIAL", "OPERATOR"))
+        if self.chance(0.1):
+            yield c.DontKnow("BROKER", exec_id)
+        yield c.Bust(member, exec_id) if self.chance(0.5) else c.Correct(member, exec_id, self._price("buy"))
+
+    def kill(self):
+        killed = sorted(self.picture.killed)
+        member = self.pick(killed or TRADERS)
+        yield c.Kill("OPERATOR" if killed else self.pick((member, "OFFICIAL")), member, not killed)
+
+    def inbound(self):
+        terms = self._terms("LINK")
+        yield terms if self.chance(0.1) else replace(terms, time_in_force="immediate_or_cancel", expires=None)
+
+    def operator(self):
+        waiting = [key for key, route in self.picture.routes.items() if route.open]
+        choice, order = self.draw(), self._live_order()
+        if waiting and choice < 0.6:
+            yield c.AnswerByHand("OPERATOR", self.pick(waiting), self.pick((None, 0, 1, 5)))
+        elif choice < 0.3:
+            yield c.OrderFor("OPERATOR", replace(self._terms(self.pick(TRADERS)), client_id=""))
+        elif choice < 0.6:
+            yield c.QuoteFor("OPERATOR", self.pick((self.specialist, "SQT")), self._entry(self.series))
+        elif choice < 0.8:
+            yield c.CancelByHand("OPERATOR", order.id if order else 0)
+        else:
+            yield c.PlayLinkage("OPERATOR", self.pick(("off", "fill", "cancel", "manual")))
+            yield (c.Logoff if self.chance(0.7) else c.Logon)("LINK")

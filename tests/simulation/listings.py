@@ -9,6 +9,7 @@ from engine.model.settings import (
     MarketSettings,
     MemberSettings,
     OptionSettings,
+    QuoteProtection,
     Rules,
     SeriesSettings,
 )
@@ -18,6 +19,19 @@ EXCHANGES = ("AMEX", "CBOE", "ISE")
 PRICES = (*range(500, 30_000, 500), *range(30_000, 60_000, 1_000))
 # A series trades around its strike divided by 100: near a zero bid, at 2.00, and where the increment changes.
 STRIKES = (100_000, 2_000_000, 3_000_000)
+
+UNUSUAL_RULES = (
+    Rules(exposure_ms=9_000, exhausted_size=3, wheel_turn=2, tie_breakers=("close", "participants")),
+    Rules(by_head_percent=20, specialist_percents=(50, 25), small_order_size=2, collar_increments=2),
+    Rules(tie_breakers=("willing_customers", "participants", "close"), directed_percent=70),
+)
+
+PROTECTIONS = (
+    None,
+    QuoteProtection(period_ms=3_000, contracts=20),
+    QuoteProtection(period_ms=5_000, percent=150),
+    QuoteProtection(period_ms=1_000, contracts=10, percent=100),
+)
 
 MEMBERS = {
     "SPEC": MemberSettings(role="specialist", routing=("ISE",)),
@@ -54,8 +68,19 @@ def _series(random, day, kept=()):
     return tuple({series.symbol(""): series for series in drawn}.values())
 
 
-def settings(random):
-    rules = random.choice((Rules(), Rules(), Rules(exposure_ms=9_000, exhausted_size=3, wheel_turn=2)))
+def _protected(random):
+    members = dict(MEMBERS)
+    for name in ("SPEC", "SQT", "BROKER2", "FLOOR", "ROT"):
+        choice = random.choice(("allow", "cancel_resting", "cancel_incoming"))
+        members[name] = replace(members[name], self_trade=choice)
+    for name in ("SPEC", "SPEC2", "SQT", "RSQT"):
+        members[name] = replace(members[name], quote_protection=random.choice(PROTECTIONS))
+    return members
+
+
+def settings(random, beyond=False):
+    """`beyond` lets members ask for what the filings do not have."""
+    rules = random.choice((Rules(), Rules(), Rules(), Rules(), *UNUSUAL_RULES))
     crowd = ("SQT", "RSQT", "SQT2", "ROT")
     options = {
         "XYZ": OptionSettings(specialist="SPEC", series=(), participants=crowd),
@@ -72,7 +97,7 @@ def settings(random):
         ),
     }
     return MarketSettings(
-        members=MEMBERS,
+        members=_protected(random) if beyond else MEMBERS,
         options={
             name: replace(option, series=_series(random, FIRST_DAY), rules=rules)
             for name, option in options.items()

@@ -18,11 +18,15 @@ SERIES = CALL.symbol("XYZ")
 _ids = map(str, count(1))
 
 
-def configure(series=(CALL,), **terms):
-    option = OptionSettings(specialist="SPEC", series=series, participants=("SQT", "RSQT"), **terms)
+def configure(series=(CALL,), members=MEMBERS, **terms):
+    option = OptionSettings(specialist="SPEC", series=series, participants=("SQT", "RSQT", "ROT"), **terms)
     return c.Configure(
-        settings=MarketSettings(members=MEMBERS, options={"XYZ": option}), seed=1, day=FIRST_DAY
+        settings=MarketSettings(members=members, options={"XYZ": option}), seed=1, day=FIRST_DAY
     )
+
+
+def members_with(name, **settings):
+    return MEMBERS | {name: replace(MEMBERS[name], **settings)}
 
 
 def order(side, size, cents=None, member="BROKER", **terms):
@@ -37,8 +41,10 @@ def quote(bid, offer, size=10, member="SPEC"):
     return c.MassQuote(member=member, quote_id=entry.id, entries=[entry])
 
 
-def away(side, cents, size=10):
-    return c.AwayQuotes(member="FEED", series=SERIES, quotes=(c.AwayQuote("ISE", side, cents * CENT, size),))
+def away(side, cents, size=10, exchange="ISE"):
+    return c.AwayQuotes(
+        member="FEED", series=SERIES, quotes=(c.AwayQuote(exchange, side, cents * CENT, size),)
+    )
 
 
 def switch(feature, on):
@@ -54,9 +60,11 @@ def fills(answer):
 class Scene:
     """Unless it is left shut, the series is open and the specialist quotes 2.00 to 2.20, 10 up."""
 
-    def __init__(self, shut=False, **terms):
+    def __init__(self, shut=False, engine_has=None, **terms):
+        """`engine_has` is settings that the auditor does not know of."""
         self.market, self.auditor = Market(), Auditor()
-        self.play(configure(**terms), c.Logon(member="LINK"), c.UnderlyingOpen(member="FEED", symbol="XYZ"))
+        self.auditor.check(configure(**terms), self.unaudited(configure(**terms | (engine_has or {}))))
+        self.play(c.Logon(member="LINK"), c.UnderlyingOpen(member="FEED", symbol="XYZ"))
         if not shut:
             self.play(quote(200, 220))
 

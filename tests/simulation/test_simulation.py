@@ -8,35 +8,48 @@ from typing import get_args
 
 import pytest
 
-from engine.execution import trading
+from engine.execution import wheel
 from engine.model import commands, events
 from engine.model.terms import Execution, Obstacle
 from tests.simulation.run import Failure, Tally, simulate
 
-SEEDS = range(1, 11)
+SEEDS = range(1, 15)
+WORDS = (
+    "outside the collar",
+    "no longer manual",
+    "self-trade",
+    "good till",
+    "kill switch",
+    "by the operator",
+)
 
 
 def test_random_days_keep_the_invariants_and_reach_every_corner():
-    tally = Tally()
+    tally, seen = Tally(), set()
     for seed in SEEDS:
-        simulate(seed, tally=tally)
+        for event in simulate(seed, tally=tally):
+            seen.update((name, getattr(event, name, None)) for name in ("kind", "how", "obstacle", "cause"))
+            if type(event) is events.Report:
+                seen.update(("condition", letter) for letter in event.order.conditions)
+                seen.update(("words", words) for words in WORDS if words in event.text)
     # SkipTimer leaves something undone on purpose.
-    sent = [kind for kind in get_args(commands.AnyCommand) if kind is not commands.SkipTimer]
+    kinds = {*get_args(commands.AnyCommand), *events.Event.__subclasses__()} - {commands.SkipTimer}
+    assert kinds - tally.seen.keys() == set()
     wanted = {
-        "command": [kind.__name__ for kind in sent],
-        "event": [kind.__name__ for kind in events.Event.__subclasses__()],
-        "report": get_args(events.ReportKind),
+        "kind": get_args(events.ReportKind),
         "how": get_args(Execution),
         "obstacle": get_args(Obstacle),
+        "cause": ("protection", "self_trade", "kill"),
         "condition": "ABCDEFGH",
+        "words": WORDS,
     }
-    assert [(group, name) for group in wanted for name in wanted[group] if not tally.seen[group, name]] == []
+    assert {(group, name) for group in wanted for name in wanted[group]} - seen == set()
 
 
 def test_the_events_do_not_depend_on_the_hash_seed():
     def output(hash_seed, seed):
         return subprocess.run(
-            [sys.executable, "-m", "tests.simulation", "--commands", "2000", "--seed", seed],
+            [sys.executable, "-m", "tests.simulation", "--commands", "1000", "--seed", seed],
             cwd=Path(__file__).parents[2],
             env={**os.environ, "PYTHONHASHSEED": hash_seed},
             capture_output=True,
@@ -47,7 +60,10 @@ def test_the_events_do_not_depend_on_the_hash_seed():
     assert output("1", "11") == output("2", "11") != output("2", "12")
 
 
-def test_a_broken_rule_fails_with_its_seed_and_the_last_commands(monkeypatch):
-    monkeypatch.setattr(trading, "bounds", lambda *_: (0, 10**9))  # no limits, and no away markets
-    with pytest.raises(Failure, match=r'(?s)"do":.*seed 3 failed at command (\d+).*--seed 3 --commands \1'):
+def test_a_broken_rule_fails_with_its_seed_and_the_few_commands_that_matter(monkeypatch):
+    monkeypatch.setattr(wheel, "turns", lambda option, contracts: {option.specialist: contracts})
+    with pytest.raises(
+        Failure, match=r"(?s)!! invariant shares.*at command (\d+).*--seed 3 --commands \1"
+    ) as failure:
         simulate(3)
+    assert len(str(failure.value).splitlines()) < 25

@@ -1,0 +1,492 @@
+"""The market as an outsider can work it out from commands and events. It shares no rule with the engine."""
+
+from heapq import heappop, heappush
+
+from msgspec.structs import replace
+
+from engine.model import commands, events
+from tests.simulation.auditor.book import ANY, NONE, Deal, Option, Order, Quote, Route, Series, increment
+
+FEATURES = ("auto_x", "book_sweep", "book_match")
+PARTICIPANTS = ("specialist", "sqt", "rsqt", "rot")
+
+
+class Picture:
+    def __init__(self):
+        self.settings = self.day = None
+        self.before = self.now = self.event_time = self.opens_at = self.turns = 0
+        self.closed = self.closing = False
+        self.options, self.series, self.orders, self.routes = {}, {}, {}, {}
+        self.connected, self.killed, self.linkage_mode = set(), set(), "off"
+        self.ended = {}  # today's orders, which a bust may yet change
+        self.deals = {}  # today's, by the ExecID of each fill and correction
+        self.deal = Deal()  # the latest
+        self.sent = {}  # the terms of orders and replacements that have not been answered
+        self.away = {}  # the orders that have contracts away, by id
+        self.deadlines = []
+        self.changed = {}  # the series that need looking at again
+        # Within one command
+        self.arriving = []  # orders and quotes
+        self.reported = []  # orders
+
+    def touch(self, series):
+        self.changed[series.symbol] = series
+        return series
+
+    def touch_option(self, option):
+        self.changed.update((symbol, one) for symbol, one in self.series.items() if one.option is option)
+
+    def look_again(self, time, series):
+        heappush(self.deadlines, (time, series.symbol))
+        return time
+
+    def advance(self, time):
+        self.before = self.now
+        if time > self.now:
+            self.now = time
+            while self.deadlines and self.deadlines[0][0] <= time:
+                if series := self.series.get(heappop(self.deadlines)[1]):
+                    self.touch(series)
+        self.event_time = self.now
+
+    def turn(self):
+        self.turns += 1
+        return self.turns
+
+    def arrive(self, order):
+        if not order.arriving:
+            order.arriving = True
+            self.arriving.append(order)
+
+    def settle(self):
+        for interest in self.arriving:
+            interest.arriving = False
+        self.arriving.clear()
+        self.reported.clear()
+        self.closing = False
+
+    def can_route(self):
+        return self.linkage_mode != "off" or any(
+            self.settings.members[name].role == "linkage" for name in self.connected
+        )
+
+    def quote_behind(self, fill):
+        """The quote that a fill uses up: on the Wheel, the specialist's."""
+        if not fill.entry_id:
+            return None
+        series = self.series[fill.series]
+        settings = series.option.settings
+        return series.side(fill.side).quotes.get(fill.member if settings.streaming else settings.specialist)
+
+    # What a command that was not refused changes by itself
+
+    def new_order(self, command, _):
+        self.sent[command.member, command.client_id] = command, ()
+
+    def order_for(self, command, answer):
+        self.sent[command.order.member, answer[0].order.client_id] = command.order, ()
+
+    def replacement(self, command, _):
+        self.sent[command.member, command.order.client_id] = command.order, ()
+
+    def unit(self, command, _):
+        unit = []
+        self.sent.update({(command.member, terms.client_id): (terms, unit) for terms in command.orders})
+
+    def mass_quote(self, command, answer):
+        refused = [entry.index for entry in answer[0].refused] if answer[0].refused else ()
+        for index, entry in enumerate(command.entries):
+            if index not in refused:
+                self.quote(command.member, entry)
+
+    def quote_for(self, command, _):
+        self.quote(command.participant, command.entry)
+
+    def quote(self, member, entry):
+        series, time = self.touch(self.series[entry.series]), self.turn()
+        sides = (series.bids, entry.bid, entry.bid_size), (series.offers, entry.offer, entry.offer_size)
+        for side, price, size in sides:
+            self._unquote(side, member)
+            if size:
+                _lapse(side)
+                quote = Quote(member, entry.id, side, price, side.sign * price, price and size, size, time)
+                side.quotes[member] = quote
+                self.arriving.append(quote)
+        if entry.offer_size or entry.bid_size:
+            _note_zero_bid(series)
+
+    def _unquote(self, side, member):
+        if quote := side.quotes.pop(member, None):
+            _lapse(side)
+            if quote.open:
+                side.last_quoted = quote.price
+
+    def away_quotes(self, command, _):
+        series = self.touch(self.series[command.series])
+        for quote in command.quotes:
+            side = series.bids if quote.side == "buy" else series.offers
+            if quote.size and quote.price:
+                side.away_quotes[quote.exchange] = side.sign * quote.price
+            else:
+                side.away_quotes.pop(quote.exchange, None)
+        for side in (series.bids, series.offers):
+            side.away = max(side.away_quotes.values()) if side.away_quotes else NONE
+
+    def switch(self, command, _):
+        self.options[command.option].on[command.feature] = command.on
+        self.touch_option(self.options[command.option])
+
+    def wheel_sign(self, command, _):
+        option = self.options[command.option]
+        if command.on:  # at the end of the Wheel, which is just before the specialist
+            place = option.wheel.index(option.settings.specialist) or len(option.wheel)
+            option.wheel.insert(place, command.member)
+        else:
+            option.wheel.remove(command.member)
+
+    def play_linkage(self, command, _):
+        self.linkage_mode = command.mode
+
+    def kill(self, command, _):
+        (self.killed.add if command.on else self.killed.discard)(command.target)
+        self.changed.update(self.series)
+        for option in self.options.values() if command.on else ():
+            if command.target in option.wheel and command.target != option.settings.specialist:
+                option.wheel.remove(command.target)
+
+    def underlying_halt(self, command, _):
+        if command.symbol in self.options:
+            self.options[command.symbol].underlying_halted = command.halted
+
+    def session(self, command, _):
+        if type(command) is commands.Logon:
+            self.connected.add(command.member)
+        else:
+            self.connected -= {command.member} if type(command) is commands.Logoff else self.connected
+
+    def close(self, *_):
+        self.closed = self.closing = True
+
+    def next_day(self, command, _):
+        self.closed, self.day, self.opens_at = False, command.day, command.opens_at
+        self.ended, self.deals = {}, {}
+        self.routes = {key: route for key, route in self.routes.items() if route.open}
+        for option in self.options.values():
+            option.disengaged, option.underlying_halted = 0, False
+        for series in self.series.values():
+            series.deals = []
+            for side in (series.bids, series.offers):
+                side.away_quotes, side.away = {}, NONE
+
+    def configure(self, command, _):
+        self.settings, self.day = command.settings, self.day or command.day
+        before, self.series = self.series, {}
+        for name, settings in command.settings.options.items():
+            option = self.options.setdefault(name, Option(name, settings))
+            for feature in FEATURES:
+                on = getattr(settings, feature)
+                if feature not in option.on or on != getattr(option.settings, feature):
+                    option.on[feature] = on
+            option.settings, option.wheel = settings, option.wheel or [settings.specialist, *settings.wheel]
+            for listed in settings.series:
+                symbol = listed.symbol(name)
+                series = self.series[symbol] = self.touch(before.get(symbol) or Series(symbol, option))
+                if series.listed is None or series.listed.close != listed.close:
+                    series.close = listed.close
+                series.listed, series.rules = listed, settings.rules
+
+    # What an event changes
+
+    def report(self, report):
+        told, kind, self.event_time = report.order, report.kind, report.time
+        order = self._accept(told) if kind == "accepted" else self.orders.get(told.id) or self.ended[told.id]
+        series = order.series
+        self.reported.append(order)
+        if kind == "leg_filled":
+            self._enter(report)
+            return
+        if report.refers_to:
+            self._amend(order, report)
+            return
+        if kind == "filled":
+            if order.terms.legs or report.how == "away":
+                self.deal = Deal(package=bool(order.terms.legs))
+            self._enter(report)
+            order.filled += report.size
+            order.value += report.size * report.price
+            order.executed = True
+        elif kind == "replaced":
+            self._replace(order, self.sent.pop((told.member, report.request_id))[0])
+        elif kind == "restated":
+            if told.elected and not order.elected:
+                order.time = self.turn()
+            if told.converted and order.price is None:
+                self._set_limit(order, series.rules.zero_bid_price)
+            order.lost = told.cancelled
+            self.arrive(order)
+        elif kind in ("pending_cancel", "pending_replace"):
+            order.pending = True
+        order.client_id, order.open, order.routed = told.client_id, told.open, told.routed
+        order.manual, order.elected = told.manual, told.elected
+        if told.routed:
+            self.away[order.id] = order
+        self.changed[series.symbol] = series
+        order.shown_inside = bool(told.booked_at)
+        if not told.open and not told.routed and series.orders.pop(told.id, None):
+            self.ended[told.id] = self.orders.pop(told.id)
+        self.place(order)
+
+    def _enter(self, fill):
+        deal = self.deals[str(fill.report_id)] = self.deal
+        deal.fills.append(fill)
+        deal.prices[fill.report_id] = fill.price
+
+    def _amend(self, order, report):
+        if not report.leg:
+            busted = report.size if report.kind == "busted" else 0
+            order.value += (report.size - busted) * report.price - report.size * report.was
+            order.filled, order.lost = order.filled - busted, order.lost + busted
+
+    def trade(self, trade):
+        series = self.touch(self.series[trade.series])
+        if not trade.leg:  # a package's legs elect no stop
+            self.deal = Deal()
+            for side in (series.bids, series.offers):
+                for order in side.unseen.values():
+                    if order.kind == "stop" and side.sign * (trade.price - order.terms.stop) >= 0:
+                        order.stop_traded = True
+        self.deal.trades.append(trade)
+        series.deals.append(self.deal)
+
+    def _accept(self, told):
+        terms, unit = self.sent.pop((told.member, told.client_id))
+        series, capacity = self.series[told.series], terms.capacity
+        settings = series.option.settings
+        if self.settings.members[told.member].role in PARTICIPANTS:
+            assigned = told.member == settings.specialist or told.member in settings.participants
+            capacity = "participant" if assigned else "broker_dealer"
+        side = series.bids if terms.side == "buy" else series.offers
+        order = Order(told.id, told.member, series, side, terms, capacity, capacity == "customer", unit)
+        self.orders[told.id] = series.orders[told.id] = order
+        if unit != ():
+            unit.append(order)
+        self._begin(order)
+        return order
+
+    def _begin(self, order):
+        order.time, order.whole, order.tried = self.turn(), order.terms.all_or_none, frozenset()
+        order.day = self.day
+        self._set_limit(order, order.terms.price)
+        self.arrive(order)
+
+    def _set_limit(self, order, price):
+        order.price, order.off_increment = price, False
+        if price is None:
+            order.rank = ANY
+            return
+        step = increment(order.series.rules, price)
+        if price % step and not order.terms.legs:
+            order.off_increment = True
+            price += step * (order.side.sign < 0) - price % step
+        order.rank = order.side.sign * price
+
+    def _replace(self, order, terms):
+        """Only a reduction in size keeps time priority."""
+        before, size = order.terms, max(terms.size, order.filled)
+        directed_to = terms.directed_to or before.directed_to
+        order.terms = terms = replace(terms, size=size, legs=before.legs, directed_to=directed_to)
+        same = all(
+            getattr(terms, name) == getattr(before, name)
+            for name in ("time_in_force", "expires", "all_or_none", "undisplayed", "post_only")
+        )
+        same_price = terms.price == order.price or (terms.price is None and before.price is None)
+        same_stop = terms.stop == before.stop or (order.elected and terms.stop is None)
+        if not (same and same_price and same_stop and size <= before.size - order.lost):
+            order.stop_traded = False
+            self._begin(order)
+        else:
+            order.terms = replace(before, size=size, client_id=terms.client_id, directed_to=directed_to)
+            if order.pending:
+                self.arrive(order)
+        order.pending, order.lost = False, 0
+
+    def place(self, order):
+        """Work out where the order's open contracts are."""
+        terms, side = order.terms, order.side
+        if order.pending or not order.open:
+            kind = "away"
+        elif terms.legs:
+            kind = "held"
+        elif terms.stop is not None and not order.elected:
+            kind = "stop"
+        elif terms.time_in_force == "on_close" or (order.off_increment and not order.shown_inside):
+            kind = "held"
+        elif order.whole or order.unit:
+            kind = "standby"
+        elif order.exposed_until:
+            kind = "exposed"
+        else:
+            kind = "market" if order.price is None else "undisplayed" if terms.undisplayed else "displayed"
+        order.kind = kind
+        if kind == "displayed":
+            side.displayed[order.id] = order
+            side.unseen.pop(order.id, None)
+        else:
+            side.displayed.pop(order.id, None)
+            if kind == "away":
+                side.unseen.pop(order.id, None)
+            else:
+                side.unseen[order.id] = order
+
+    def queued(self, event):
+        order = self.orders[event.order.id]
+        order.arriving = order.shown_inside  # which may yet meet a waiting order
+
+    def disseminated(self, event):
+        series = self.touch(self.series[event.series])
+        series.disseminated = event.bid, event.bid_size, event.offer, event.offer_size
+        for interest in self.arriving:
+            if interest.side is series.bids or interest.side is series.offers:
+                interest.arriving = False
+
+    def quote_fill(self, fill):
+        self.event_time = fill.time
+        if fill.refers_to:
+            return
+        self._enter(fill)
+        if quote := self.quote_behind(fill):
+            quote.open -= fill.size
+            if not quote.open:
+                quote.side.last_quoted = quote.price
+                if quote.member == self.series[fill.series].option.settings.specialist and not quote.lapsed:
+                    quote.side.exhausted = quote
+
+    def quote_repriced(self, event):
+        quote = self.series[event.series].side(event.side).quotes[event.member]
+        quote.price, quote.rank = event.price, quote.side.sign * event.price
+
+    def quote_restored(self, event):
+        side = self.touch(self.series[event.series]).side(event.side)
+        quote, side.exhausted = side.quotes[event.member], None
+        quote.open, quote.restored, quote.time = event.size, True, self.turn()
+
+    def quotes_cancelled(self, event):
+        for series in filter(None, map(self.series.get, event.series)):
+            self._unquote(self.touch(series).bids, event.member)
+            self._unquote(series.offers, event.member)
+
+    def opened(self, event):
+        series = self.touch(self.series[event.series])
+        series.state, series.notice_due = "open", 0
+        if series.bids.quotes or series.offers.quotes:
+            _note_zero_bid(series)
+        for side in (series.bids, series.offers):
+            for order in side.of("displayed", "undisplayed"):
+                if order.rank + side.other.away >= 0:
+                    order.tried = frozenset()
+                    self.arrive(order)
+
+    def state_changed(self, event):
+        series = self.touch(self.series[event.series])
+        series.state, series.lock, series.notice_due = event.state, None, 0
+        if event.state == "rotation":
+            # Only the scheduled open starts a rotation while time passes.
+            series.rotation_at = self.opens_at if self.before < self.opens_at <= self.now else self.now
+            self.look_again(series.rotation_at + series.rules.single_quote_ms, series)
+        elif event.state in ("closed", "expired"):
+            series.previous_close, series.close = series.close, series.last or series.close
+        if event.state in ("halted", "closed") and not series.offers.quotes and not series.bids.quotes:
+            series.bids.last_quoted = series.offers.last_quoted = None
+
+    def imbalance_notice(self, event):
+        series = self.series[event.series]
+        series.notice_due = self.look_again(self.now + series.rules.imbalance_notice_ms, series)
+
+    def shown(self, event):
+        if event.exposed and event.action != "change":
+            order = self.orders[event.order.id]
+            series = self.touch(order.series)
+            if event.action == "new":
+                order.exposed_until = self.look_again(self.event_time + series.rules.exposure_ms, series)
+                order.arriving = False
+            else:
+                order.exposed_until = 0
+                self.arrive(order)
+            self.place(order)
+
+    def routed(self, event):
+        order = self.orders[event.order_id]
+        due = self.look_again(event.time + order.series.rules.linkage_timeout_ms, order.series)
+        played = not event.linkage and self.linkage_mode != "manual"  # it is answered at once
+        route = self.routes[event.route_id] = Route(order, event.price, 0 if played else event.size, due)
+        order.routes, order.tried = [*order.routes, route], order.tried | {event.exchange}
+
+    def request_refused(self, event):
+        if order := self.orders.get(event.order.id):
+            order.pending, order.open, order.routed = False, event.order.open, event.order.routed
+            self.arrive(order)
+            self.place(order)
+
+    def switched(self, event):
+        if event.text.startswith("1080(c)(iv)(H)"):
+            option = self.options[event.option]
+            option.disengaged = 0 if event.on else self.event_time + option.settings.rules.disengagement_ms
+            self.touch_option(option)
+            if not event.on:
+                self.look_again(
+                    option.disengaged, next(s for s in self.series.values() if s.option is option)
+                )
+
+
+def _lapse(side):
+    """Once a quote has been revised or cancelled, an exhausted price never comes back."""
+    side.exhausted = None
+    for quote in side.quotes.values():
+        quote.lapsed = quote.restored
+
+
+def _note_zero_bid(series):
+    for quote in series.bids.quotes.values():
+        if quote.open:
+            return
+    series.bids.last_quoted = 0
+
+
+COMMANDS = {
+    commands.OrderFor: Picture.order_for,
+    commands.QuoteFor: Picture.quote_for,
+    commands.PlayLinkage: Picture.play_linkage,
+    commands.Kill: Picture.kill,
+    commands.NewOrder: Picture.new_order,
+    commands.Replace: Picture.replacement,
+    commands.OneCancelsOther: Picture.unit,
+    commands.MassQuote: Picture.mass_quote,
+    commands.AwayQuotes: Picture.away_quotes,
+    commands.Switch: Picture.switch,
+    commands.WheelSign: Picture.wheel_sign,
+    commands.UnderlyingHalt: Picture.underlying_halt,
+    commands.Logon: Picture.session,
+    commands.Logoff: Picture.session,
+    commands.Restart: Picture.session,
+    commands.Close: Picture.close,
+    commands.NextDay: Picture.next_day,
+    commands.Configure: Picture.configure,
+}
+
+EVENTS = {
+    events.Report: Picture.report,
+    events.Trade: Picture.trade,
+    events.Queued: Picture.queued,
+    events.Disseminated: Picture.disseminated,
+    events.QuoteFill: Picture.quote_fill,
+    events.QuoteRepriced: Picture.quote_repriced,
+    events.QuoteRestored: Picture.quote_restored,
+    events.QuotesCancelled: Picture.quotes_cancelled,
+    events.Opened: Picture.opened,
+    events.StateChanged: Picture.state_changed,
+    events.ImbalanceNotice: Picture.imbalance_notice,
+    events.Shown: Picture.shown,
+    events.Routed: Picture.routed,
+    events.RequestRefused: Picture.request_refused,
+    events.Switched: Picture.switched,
+}

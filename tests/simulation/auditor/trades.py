@@ -1,0 +1,156 @@
+"""One trade, against the market as it stood just before: invariants 3, 4, 7 and 8."""
+
+from tests.simulation.auditor.book import (
+    ANY,
+    LIVE,
+    NONE,
+    SHOWN,
+    WAITING,
+    best,
+    increment,
+)
+
+
+def automatic(series, trade, one, other):
+    """`one` and `other` are the two parties."""
+    price = trade.price
+    if price < series.bids.away or -price < series.offers.away:
+        yield 3, f"a trade at {price} goes through an away market"
+    for party, contra in ((one, other), (other, one)):
+        if party.kind != "quote" and party.terms.post_only and party.arriving and party is other:
+            yield "handling", f"{party} is post-only, and took liquidity"
+        for rival in party.side.of(*LIVE):
+            if rival is party or (rival.arriving and rival.kind != "quote"):
+                continue
+            why = _ranks_before(rival, party, price)
+            if why and _could_have(series, trade, rival, party, contra):
+                yield 4, f"{party} traded at {price} ahead of {rival}, {why}"
+        if party.price is None and not within_collar(series, contra.side, price):
+            yield 8, f"{party} traded at {price}, and the last quote was {contra.side.last_quoted}"
+    yield from _price(series, price, one, other)
+
+
+def _ranks_before(rival, party, price):
+    """Why the rival comes first, or nothing."""
+    if rival.rank < party.side.sign * price:
+        return ""
+    earlier = rival.time < party.time or party.kind == "held"  # one held for the close arrives then
+    if _is_displayed_customer(rival) and not party.customer and rival.rank >= party.rank:
+        return "a customer's"
+    if _is_displayed_customer(party) and not rival.customer and rival.kind not in SHOWN and not party.manual:
+        return ""  # a professional who is not on the book may not pass a customer at the trade price
+    if rival.kind in WAITING and earlier:
+        return "which came earlier"
+    if party.kind in WAITING and not earlier:
+        return ""
+    if rival.rank > party.rank:
+        return "which has a better price"
+    behind = earlier or (party.kind in ("undisplayed", "standby") and not party.arriving)
+    return (
+        "a customer's at its price"
+        if _is_displayed_customer(rival) and rival.rank == party.rank and behind
+        else ""
+    )
+
+
+def _is_displayed_customer(interest):
+    return interest.customer and interest.kind == "displayed"
+
+
+def _could_have(series, trade, rival, party, contra):
+    """Whether the rival could have had the contra's contracts."""
+    option = series.option
+    if _is_displayed_customer(rival) and not party.customer:
+        return True  # whatever is switched off
+    if not _suit(series, trade, rival, contra):
+        return False
+    if not option.engaged or (contra.kind in WAITING and series.crossed):
+        return rival.kind in WAITING and party.kind in WAITING
+    quotes = (rival.kind == "quote") + (contra.kind == "quote")
+    if not quotes and not option.on["book_match"]:
+        return rival.kind in WAITING and contra.arriving
+    if rival.kind in WAITING or contra.kind in WAITING or not quotes:
+        return True
+    if quotes == 2:  # they wait for the counting period
+        return False
+    taking = rival.kind == "quote" and (party.kind == "quote" or contra.arriving or contra.kind == "standby")
+    return taking or option.on["book_sweep"] or trade.how == "book_sweep"
+
+
+def _suit(series, trade, rival, contra):
+    if rival.whole and rival.open > contra.open:
+        return False
+    if (contra.whole and rival.open < contra.terms.size) or contra in rival.unit:
+        return False
+    if rival.price is None and (contra.price is None or not within_collar(series, contra.side, trade.price)):
+        return False  # two market orders have no price between them
+    # A professional's part in an all-or-none trade cannot be split with a customer who is ahead of him.
+    rank = min(rival.rank, rival.side.sign * trade.price) if rival.price is None else rival.rank
+    return not (rival.whole or contra.whole) or not any(
+        not one.customer and any(o.customer and o.rank >= at for o in one.side.displayed.values())
+        for one, at in ((rival, rank), (contra, -rank))
+    )
+
+
+def within_collar(series, side, price):
+    """Whether a market order may execute against this side at this price."""
+    if side.away != NONE or any(quote.open and not quote.restored for quote in side.quotes.values()):
+        return True
+    rules, last = series.rules, side.last_quoted
+    if last is None:
+        last = series.last or series.close
+    if not last or last * rules.range_low_percent <= 100 * price <= last * rules.range_high_percent:
+        return True
+    reached = last
+    for _ in range(rules.collar_increments):
+        reached += increment(rules, reached) if price > last else -increment(rules, reached - 1)
+    return min(last, reached) <= price <= max(last, reached)
+
+
+def _displayed(side):
+    return [interest for interest in side.of(*SHOWN) if not interest.arriving]
+
+
+def _price(series, price, one, other):
+    shown = {side: best(_displayed(side)) for side in (one.side, other.side)}
+    bid, _, offer, _ = series.disseminated
+    if shown[one.side] + shown[other.side] > 0 or 0 < offer < bid:  # a crossed market is not firm
+        return
+    for party, contra in ((one, other), (other, one)):
+        side = party.side
+        firm = shown[side]
+        if contra.kind in ("undisplayed", "standby") and contra.time < party.time:  # it sets the price
+            firm = best(one for one in _displayed(side) if one is not party)
+        if side.sign * price < min(firm, -contra.side.away):
+            yield 7, f"{contra} traded at {price}, and {abs(shown[side])} was displayed"
+        # Whoever came later gets no more than the earlier side's price, or the NBBO if that side has none.
+        if contra.arriving and not party.arriving and party.kind in WAITING and contra.rank != ANY:
+            due = max(-contra.rank, shown[side], side.away)
+            if side.sign * price > due:
+                yield "price", f"{party} traded at {price}, and should have had {abs(due)}"
+        if party.kind in SHOWN and party.time < contra.time and not party.arriving:
+            inside = side.away <= party.rank <= -contra.side.away
+            if inside and contra.arriving and not party.manual and side.sign * price != party.rank:
+                yield "price", f"{party} was there first, and traded at {price}"
+
+
+def by_hand(series, trade, parties):
+    """The specialist's executions keep the book's priority."""
+    bids, offers = (
+        [one for one in side.of(*SHOWN) if one not in parties] for side in (series.bids, series.offers)
+    )
+    rest_crossed = best(bids) + best(offers) > 0
+    for side, rivals, contra in ((series.bids, bids, offers), (series.offers, offers, bids)):
+        national = max(best(contra), side.other.away)
+        rivals = [rival for rival in rivals if not rival.manual or rival.rank + national <= 0]
+        rank = side.sign * trade.price
+        party = next((party for party in parties if party.side is side), None)  # or he is of the crowd
+        for rival in rivals:
+            if rival.rank > rank and not rest_crossed:
+                yield 4, f"a manual trade at {trade.price} passed {rival}"
+            elif rival.rank == rank and rival.customer and not (party and _first(party, rival)):
+                yield 4, f"a manual trade at {trade.price} passed a customer's {rival}"
+
+
+def _first(party, customer):
+    return party.rank > customer.rank or (party.customer and party.time < customer.time)
