@@ -1,8 +1,10 @@
 """One fill in words: how it came about, what it traded against, and how it was allocated."""
 
+from autox.audit.story import split_rule
 from engine import Market
-from engine.model.events import Event, QuoteFill, Report, Trade
+from engine.model.events import Event, QuoteFill, QuotesCancelled, Report, Trade
 from engine.model.market import Option
+from engine.model.orders import Order
 from engine.model.prices import dollars
 from engine.model.terms import Execution
 
@@ -54,8 +56,32 @@ def describe(market: Market, events: list[Event], index: int) -> tuple[str, str]
         # Of two parties, the one that was there first is reported first. A sweep allocates both sides.
         resting = report if report.how == "book_sweep" else fills[0]
         whom = "Allocation" if resting is report else "Allocation on the other side"
-        words += f" {whom}: {_allocation(option, resting, order.size if resting is not report else None)}."
-    return rule, words
+        incoming = fills[-1].order if isinstance(fills[-1], Report) and report.how != "book_sweep" else None
+        named = incoming.directed_to if incoming and _has_quote(market, events, trade, incoming) else ""
+        words += f" {whom}: {_allocation(option, resting, incoming, named)}."
+    return rule, words + _protection(events[index:], contras)
+
+
+def amendment(event: Fill) -> str:
+    """A bust or a correction."""
+    side, series = (event.side, event.series) if isinstance(event, QuoteFill) else (event.order.side, "")
+    if isinstance(event, Report) and event.leg:
+        side, series = event.leg.side, event.leg.symbol
+    lot = " ".join(filter(None, (str(event.size), series, "at", dollars(event.was))))
+    fill = f"The {'purchase' if side == 'buy' else 'sale'} of {lot}, ExecID {event.refers_to},"
+    done = f"{fill} is {split_rule(event.text)[1]}"
+    if event.kind == "corrected":
+        return f"{done} to {dollars(event.price)}."
+    return f"{done}. Its contracts do not go back on the book."
+
+
+def _protection(events: list[Event], contras: list[Fill]) -> str:
+    members = {fill.member for fill in contras if isinstance(fill, QuoteFill)}
+    tripped = any(
+        isinstance(event, QuotesCancelled) and event.cause == "protection" and event.member in members
+        for event in events
+    )
+    return " The quoter's protection then cancelled his quotes in the option (Rule 1093)." * tripped
 
 
 def _trade_around(events: list[Event], index: int) -> tuple[Trade, list[Fill]]:
@@ -92,17 +118,26 @@ def _opening_rank(report: Report) -> str:
     order = report.order
     if order.price is None:
         return "Market orders are filled first."
-    if order.price != report.price:
+    if (order.booked_at or order.price) != report.price:
         return "An order priced better than the opening price is filled ahead of those at it."
     if order.capacity == "customer":
         return "At the opening price, customers' orders come first, by time."
     return "At the opening price, professionals' orders come after customers' and before quotes, by time."
 
 
-def _allocation(option: Option, fill: Fill, incoming_size: int | None) -> str:
+def _has_quote(market: Market, events: list[Event], trade: Trade, incoming: Order) -> bool:
+    """Whether the participant whom an order names was quoting this price."""
+    quote = market.series[trade.series].against(incoming.side).quotes.get(incoming.directed_to)
+    filled = (e for e in events if isinstance(e, QuoteFill) and e.member == incoming.directed_to)
+    return any(e.price == trade.price for e in filled) or bool(
+        quote and quote.open and quote.price == trade.price
+    )
+
+
+def _allocation(option: Option, fill: Fill, incoming: Order | None, named: str) -> str:
     order = fill.order if isinstance(fill, Report) else None
     if order is not None:
-        if order.all_or_none or order.linked:
+        if order.contingent:
             return "an order that is held undisplayed trades as soon as it can (Rule 1066)"
         if order.undisplayed:
             return (
@@ -110,16 +145,22 @@ def _allocation(option: Option, fill: Fill, incoming_size: int | None) -> str:
             )
         if order.capacity == "customer":
             return "customers come first, by time (Rule 1014(g)(vii))"
+        if order.side == "sell" and order.price == option.rules.zero_bid_price:
+            return "after customers, sell orders at the zero-bid price go by time (Rule 1080(i))"
     if not option.streaming:
         if order is None:
             return "after customers, the quote's contracts go round the Wheel (Rule 1080(g))"
         return "after customers and the specialist's quote, by time (Rule 1080(g))"
     member = fill.order.member if isinstance(fill, Report) else fill.member
+    if named and (order is None or order.capacity == "participant"):
+        if member == named:
+            return "after customers, the participant whom the order names takes his share (Rule 1080(l))"
+        return "after customers and the participant whom the order names, the others share (Rule 1080(l))"
     if order is not None and order.capacity == "broker_dealer":
         share = "after customers and participants, broker-dealers share by head and by size"
     elif member != option.specialist:
         share = "after customers and the specialist, participants share by head and by size"
-    elif incoming_size is not None and incoming_size <= option.rules.small_order_size:
+    elif incoming is not None and incoming.size <= option.rules.small_order_size:
         share = "after customers, the specialist has first call on a small order"
     else:
         share = "after customers, the specialist takes his entitlement"

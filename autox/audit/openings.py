@@ -5,6 +5,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from autox.audit.changes import Changes
 from autox.audit.fills import whose
 from autox.audit.story import ARCHIVED, BookLine, Step, Story, Told, sentence, split_rule
 from engine import Market
@@ -26,12 +27,14 @@ from engine.opening.opening_price import acceptable_range
 from gateway.journal import segments
 from gateway.journal.format import Record
 from gateway.journal.history import History
+from gateway.journal.state import State
 
 _STEPS = {
     "volume": ("1017(c)(i)", "The most contracts, {size}, can trade"),
     "priority": ("1017(c)", "Market orders and all interest priced better are filled in full"),
     "range": ("1017(e)(ii)", "The acceptable range is {low} to {high}"),
-    "customers": ("1017(c)", "The most customer orders are willing to trade"),
+    "customers": ("1017(c)", "The most customer orders trade"),
+    "willing_customers": ("1017(c)", "The most customer orders are willing to trade"),
     "participants": ("1017(c)", "The most participants are willing to trade"),
     "close": ("1017(c)", "The price is to be nearest {reference}"),
     "lowest": ("1017(c)", "Of prices that are still equal, the lowest is taken"),
@@ -46,9 +49,11 @@ def opening_stories(data: Path, series: str) -> list[Story]:
     symbol = series.replace(" ", "").upper()
     history = History(data)
     state = history.state_at(0)
-    teller = _Teller(state.market, symbol, ARCHIVED.format(state.number) if state.number else "")
-    for record, events, _ in history.run(state):
-        teller.follow(record, events)
+    changes = Changes(history)
+    teller = _Teller(state, symbol, changes)
+    for outcome in history.run(state):
+        changes.follow(outcome)
+        teller.follow(outcome.record, outcome.events)
     return teller.stories
 
 
@@ -65,11 +70,12 @@ def ever_listed(data: Path) -> set[str]:
 
 
 class _Teller:
-    def __init__(self, market: Market, symbol: str, note: str) -> None:
+    def __init__(self, state: State, symbol: str, changes: Changes) -> None:
         self.stories: list[Story] = []
-        self._market = market
+        self._state, market = state, state.market
+        self._changes = changes
         self._symbol = symbol
-        self._note = note
+        self._note = ARCHIVED.format(state.number) if state.number else ""
         self._story: Story | None = None  # of the rotation that is going on
         self._notice: ImbalanceNotice | None = None
         self._reference = ""
@@ -84,7 +90,7 @@ class _Teller:
                 self._story = None
 
     def _begin(self) -> Story:
-        day = self._market.day
+        day = self._state.market.day
         story = Story(f"The opening of {self._symbol} on {day}", day, self._symbol, note=self._note)
         self._story, self._notice, self._note = story, None, ""
         self.stories.append(story)
@@ -99,7 +105,7 @@ class _Teller:
             self._reference = "the middle of the best quotes, for want of a close"
 
     def follow(self, record: Record, events: list[Event]) -> None:
-        series = self._market.series.get(self._symbol)
+        series = self._state.market.series.get(self._symbol)
         if series is None:
             return
         for event in events:
@@ -108,6 +114,7 @@ class _Teller:
             if (story := self._story) is not None:
                 for told in self._tell(story, series, event, events):
                     story.steps.append(Step(record.command.time, record.number, *told))
+                    self._changes.warn(story)
         self._note_reference(series)
 
     def _tell(self, story: Story, series: Series, event: Event, events: list[Event]) -> Iterator[Told]:
@@ -137,7 +144,7 @@ class _Teller:
 
     def _opened(self, story: Story, series: Series, opened: Opened, events: list[Event]) -> Iterator[Told]:
         quotes = _quotes_before(series, events)
-        story.book = _book(self._market, series, quotes, events)
+        story.book = _book(self._state.market, series, quotes, events)
         bare = Series(series.option, series.settings)
         for quote in quotes:
             bare.side(quote.side).quotes[quote.member] = quote
@@ -189,7 +196,7 @@ def _orders_before(series: Series, events: list[Event]) -> list[Order]:
                 orders[order.id] = replace(order, open=order.open + report.size)
             elif report.kind == "restated" and report.text.startswith("1066(c)(1) elected"):
                 orders.pop(order.id, None)
-    return [order for order in orders.values() if not (order.all_or_none or order.linked)]
+    return [order for order in orders.values() if not order.contingent]
 
 
 def _book(market: Market, series: Series, quotes: list[Quote], events: list[Event]) -> list[BookLine]:
@@ -211,7 +218,7 @@ def _book(market: Market, series: Series, quotes: list[Quote], events: list[Even
         else:
             noun, size = "quote", filled.get((one.member, one.side), 0)
         what = f"{whose(market, series.option, one.member, one.capacity)} {noun}"
-        lines.append(BookLine(one.side, one.price, one.open, size, what, one.member))
+        lines.append(BookLine(one.side, one.booked_at or one.price, one.open, size, what, one.member))
     return lines
 
 

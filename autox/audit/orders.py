@@ -1,14 +1,17 @@
 """An order's life, step by step."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
 import msgspec
 from msgspec.structs import replace
 
-from autox.audit import fills
-from autox.audit.story import ARCHIVED, Step, Story, Told, sentence, split_rule
+from autox.audit import fills, steps, wire
+from autox.audit.changes import Changes
+from autox.audit.story import ARCHIVED, Step, Story, Told, split_rule
 from engine import Market
+from engine.execution import collar
 from engine.model import commands
 from engine.model.events import Event, Refused, Report, RequestRefused, Routed
 from engine.model.orders import Order
@@ -20,9 +23,14 @@ from gateway.journal.history import History
 from gateway.journal.state import State
 from gateway.text import words
 
+# The ClOrdID that the market gives to an operator's order is in no command, but it holds the OrderID.
+_ORDER_ID = re.compile(r"(?:OP)?0*([1-9][0-9]{0,18})X*")
+
 
 def order_stories(data: Path, text: str, member: str = "") -> list[Story]:
     """The orders that have had this ClOrdID or have this OrderID, refused ones too, oldest first.
+
+    Those that never reached the market come last.
 
     Raises JournalError if the folder cannot be read.
     """
@@ -31,17 +39,22 @@ def order_stories(data: Path, text: str, member: str = "") -> list[Story]:
         return []
     mentions = list(segments.mentioning(history.folder, b'"client_id":' + msgspec.json.encode(text)))
     order_ids = _orders_named(history, text, member, mentions)
-    if text.isascii() and text.isdecimal() and len(text) < 20 and int(text):
-        order_ids.add(int(text))
+    if number := _ORDER_ID.fullmatch(text):
+        order_ids.add(int(number[1]))
     if not order_ids and not mentions:
-        return []
-    state = _state_before(history, order_ids, mentions)
-    teller = _Teller(state, order_ids, text)
-    for record, events, _ in history.run(state):
-        teller.follow(record, events)
-        if teller.finished() and record.number >= max(mentions[-1:], default=0):
+        return wire.stopped_short(data, text, member, ())
+    state, changes = _state_before(history, order_ids, mentions), Changes(history)
+    teller = _Teller(state, order_ids, text, changes)
+    for outcome in history.run(state):
+        changes.follow(outcome)
+        teller.follow(outcome.record, outcome.events)
+        if teller.finished() and outcome.record.number >= max(mentions[-1:], default=0):
             break
-    return [story for story in teller.stories if member in ("", story.member)]
+    changes.add_what_was_sent()
+    named = [
+        s for s in teller.stories if member in ("", s.member) and (text.isdecimal() or text in s.client_ids)
+    ]
+    return named + wire.stopped_short(data, text, member, teller.refused)
 
 
 def _orders_named(history: History, text: str, member: str, mentions: list[int]) -> set[int]:
@@ -71,9 +84,11 @@ def _state_before(history: History, order_ids: set[int], mentions: list[int]) ->
 
 
 class _Teller:
-    def __init__(self, state: State, order_ids: set[int], text: str) -> None:
+    def __init__(self, state: State, order_ids: set[int], text: str, changes: Changes) -> None:
         self.stories: list[Story] = []
-        self._market = state.market
+        self.refused: set[tuple[str, int]] = set()  # the member and MsgSeqNum of each message that was
+        self._state = state
+        self._changes = changes
         self._wanted = order_ids
         self._text = text
         self._by_id: dict[int, Story] = {}
@@ -87,12 +102,20 @@ class _Teller:
             standing = f"Already {order.outcome or 'open'}, with {order.filled} of {order.size} filled."
             story.steps.append(Step(state.market.now, state.number, "earlier", "", standing, order))
 
+    @property
+    def _market(self) -> Market:
+        return self._state.market
+
     def finished(self) -> bool:
         """An order is forgotten at the start of the day after its end. Until then, a cancel may name it."""
         market = self._market
-        return all(one <= market.last_order_id and one not in market.orders for one in self._wanted)
+        return not self._changes.will_resume and all(
+            one <= market.last_order_id and one not in market.orders for one in self._wanted
+        )
 
     def follow(self, record: Record, events: list[Event]) -> None:
+        if self._changes.resumed:
+            self._resume(record, events)
         for index, event in enumerate(events):
             if isinstance(event, Report) and event.order.id in self._wanted:
                 self._report(record, events, index, event)
@@ -101,13 +124,34 @@ class _Teller:
                     f"P/A Order {event.route_id} sent to {event.exchange} for {event.size} at "
                     f"{dollars(event.price)}, in the name of the specialist, {event.specialist}."
                 )
+                if not event.linkage:
+                    sent += " Linkage has no session, so the venue answers in its place."
                 self._add(record, self._open[event.order_id][0], ("routed", "1080(c)(vi)(A)(2)", sent))
             elif isinstance(event, RequestRefused) and event.order.id in self._by_id:
                 self._request_refused(record, event.order, event.request_id, event.replace, event.text)
             elif isinstance(event, Refused):
                 self._refused(record, event)
         for order_id in list(self._open):
+            self._changes.warn(self._by_id[order_id])  # it may have had a step here in the live run
             self._look_at(record, self._market.orders.get(order_id), order_id)
+
+    def _resume(self, record: Record, events: list[Event]) -> None:
+        """The live run went on from what members had been told, and from here so does the story."""
+        for order_id in sorted(self._wanted & self._market.orders.keys()):
+            reports = [e for e in events if isinstance(e, Report) and e.order.id == order_id]
+            if reports and reports[0].kind == "accepted":
+                continue
+            order = replace(self._market.orders[order_id])
+            if order_id not in self._by_id:
+                self._begin(order)
+            self._open[order_id] = (order, self._open.get(order_id, (order, None))[1])
+            worth = f" at an average of {dollars(order.value // order.filled)}" if order.filled else ""
+            truth = f"{order.outcome or 'open'}, with {order.filled} of {order.size} filled{worth}"
+            self._add(
+                record,
+                order,
+                ("upgrade", "", f"After the upgrade it stands as the member was told: {truth}."),
+            )
 
     def _begin(self, order: Order) -> Story:
         title = f"Order {order.id} of {order.member}: {words.order(order, order.size)}"
@@ -117,8 +161,10 @@ class _Teller:
         self.stories.append(story)
         return story
 
-    def _add(self, record: Record, order: Order, told: Told) -> None:
-        self._by_id[order.id].steps.append(Step(record.command.time, record.number, *told, order))
+    def _add(self, record: Record, order: Order, told: Told, exec_id: int | None = None) -> None:
+        story = self._by_id[order.id]
+        story.steps.append(Step(record.command.time, record.number, *told, order, exec_id))
+        self._changes.warn(story)
 
     def _report(self, record: Record, events: list[Event], index: int, report: Report) -> None:
         order = report.order
@@ -127,10 +173,15 @@ class _Teller:
         self._open[order.id] = (order, standing)
         if report.request_id and report.request_id not in story.client_ids:
             story.client_ids.append(report.request_id)
-        if report.size:
-            self._add(record, order, (report.kind, *fills.describe(self._market, events, index)))
+        if report.refers_to:
+            self._add(record, order, (report.kind, "1092", fills.amendment(report)), report.report_id)
+        elif report.size:
+            rule, done = fills.describe(self._market, events, index)
+            self._add(
+                record, order, (report.kind, rule, done + steps.answered_by(record, report)), report.report_id
+            )
         else:
-            for told in _tell(report, before):
+            for told in steps.of_report(self._market, record, report, before):
                 self._add(record, order, told)
 
     def _look_at(self, record: Record, order: Order | None, order_id: int) -> None:
@@ -139,10 +190,11 @@ class _Teller:
             del self._open[order_id]
             return
         series = self._market.series[order.series]
-        standing = (order.place, order.sequence, series.state == "open", is_shown(series, order))
+        collared = order.place == "market" and bool(collar.in_words(series, order.side))
+        standing = (order.place, order.sequence, series.state == "open", is_shown(series, order), collared)
         if standing != self._open[order_id][1]:
             self._open[order_id] = (copy := replace(order), standing)
-            if told := _standing(self._market, order):
+            if told := steps.of_place(self._market, order):
                 self._add(record, copy, told)
 
     def _request_refused(self, record: Record, order: Order, name: str, replacing: bool, text: str) -> None:
@@ -154,6 +206,7 @@ class _Teller:
         command = record.command
         orders: tuple[commands.NewOrder | commands.UnreadableOrder | commands.Cancel, ...] = ()
         noun = "Order"
+        self.refused.add((record.member, record.sequence))
         if isinstance(command, commands.Cancel | commands.Replace):
             replacing = isinstance(command, commands.Replace)
             request = command.order if isinstance(command, commands.Replace) else command
@@ -165,6 +218,8 @@ class _Teller:
             orders = command.orders
         elif isinstance(command, commands.NewOrder | commands.UnreadableOrder):
             orders = (command,)
+        elif isinstance(command, commands.OrderFor):
+            orders = (command.order,)
         for terms in orders:
             if terms.client_id == self._text:
                 rule, why = split_rule(refused.text)
@@ -174,55 +229,4 @@ class _Teller:
                 self.stories.append(
                     Story(title, self._market.day, series, [step], terms.member, None, [terms.client_id])
                 )
-
-
-def _tell(report: Report, before: Order) -> Iterator[Told]:
-    order, kind = report.order, report.kind
-    rule, why = split_rule(report.text)
-    if kind == "accepted":
-        terms = words.order(order, order.size)
-        yield kind, "1080(b)", f"Accepted and acknowledged as {order.client_id}: {terms}."
-    elif kind == "replaced":
-        priority = "keeps its" if order.sequence == before.sequence else "takes a new"
-        terms = words.order(order, order.size)
-        yield kind, "1066(c)(7)", f"Replaced by {order.client_id}: {terms}. It {priority} time priority."
-    elif kind in ("cancelled", "expired"):
-        asked = f" at the member's request, {report.request_id}" if report.request_id else ""
-        rule = rule or ("1066" if kind == "cancelled" else "")
-        yield kind, rule, f"{order.cancelled} {kind}{asked}{f': {why}' if why else ''}."
-        return
-    elif kind != "restated":
-        request = " ".join(filter(None, (kind.removeprefix("pending_").capitalize(), report.request_id)))
-        yield kind, "1080(c)(vi)", f"{request} waits until Linkage has answered."
-        return
-    if why:
-        yield "restated", rule, sentence(why)
-
-
-def _standing(market: Market, order: Order) -> Told | None:
-    series = market.series[order.series]
-    if order.place == "exposed":
-        return "exposed", "1080(c)(vi)", "Shown to the option's participants, and not disseminated."
-    if order.place not in ("book", "market"):
-        return None
-    if is_shown(series, order):
-        return "shown", "1017(a)", f"{order.open} wait for the opening, shown to the option's participants."
-    if order.price is None:
-        pending = f"{order.open} pending, to execute when interest here becomes the NBBO."
-        return ("pending", "1080(c)(v)", pending) if series.state == "open" else None
-    booked = f"{order.open} booked at {dollars(order.price)}"
-    if order.undisplayed:
-        return "booked", "1080 Commentary .02(a)(ii)(B)", f"{booked}, not displayed."
-    if series.state != "open":
-        return "carried", "", f"{booked}, carried over to the next day."
-    best, word = series.side(order.side).price, "bid" if order.side == "buy" else "offer"
-    where = (
-        f"and displayed in our best {word}"
-        if best == order.price
-        else f"behind our best {word}, {dollars(best)}"
-    )
-    return (
-        "displayed",
-        "1080 Commentary .02(c)" if order.manual else "1080 Commentary .02(a)(i)",
-        f"{booked}, {where}.",
-    )
+                self._changes.warn(self.stories[-1])

@@ -1,4 +1,4 @@
-"""Rerunning the journal, and checking it against what the live run left in its snapshots."""
+"""Rerunning the journal, and checking it against the live run's digests and snapshots."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -6,9 +6,10 @@ from pathlib import Path
 import msgspec
 from msgspec import Struct
 
-from engine.model.events import Event
-from gateway.journal.format import JournalError, Record
+from engine import Market
+from gateway.journal.format import JournalError
 from gateway.journal.history import History
+from gateway.journal.recovery import Outcome
 from gateway.journal.snapshots import load
 from gateway.journal.state import State
 
@@ -17,8 +18,8 @@ class Check(Struct):
     """One snapshot beside the replay."""
 
     record: int
-    same_events: bool
-    same_state: bool
+    same_events: bool  # true for a snapshot of version 1, whose events cannot be compared
+    same_state: bool  # for one of version 1, only how its orders stand
 
 
 class Summary(Struct):
@@ -28,31 +29,47 @@ class Summary(Struct):
     digest: str  # the CRC-32 of every event since the market began
     checks: list[Check]
     damaged: list[int]  # snapshots that could not be read
+    earlier: int = 0  # the last record of version 1. Those ran under earlier rules, and have no digest.
+    differing: int = 0  # how many records had other events in the live run
+    first_differing: int = 0
 
     @property
     def same(self) -> bool:
-        return all(check.same_events and check.same_state for check in self.checks)
+        return not self.differing and all(check.same_events and check.same_state for check in self.checks)
 
 
-def replay(data: Path, show: Callable[[Record, list[Event]], None], until: int | None = None) -> Summary:
+def replay(data: Path, show: Callable[[Outcome], None], until: int | None = None) -> Summary:
     history = History(data)
     state = history.state_at(0)
     summary = Summary(state.number, state.number, 0, "", [], [])
     if until is not None and until < state.number:
         raise JournalError(f"the journal up to record {state.number} has been moved out of {data}")
     snapshots = set(history.starts)
-    for record, events, _ in history.run(state, until):
-        show(record, events)
-        summary.events += len(events)
+    for outcome in history.run(state, until):
+        show(outcome)
+        summary.events += len(outcome.events)
+        if outcome.record.digest is None:
+            summary.earlier = state.number
+        elif outcome.differs:
+            summary.differing += 1
+            summary.first_differing = summary.first_differing or outcome.record.number
         if state.number in snapshots:
             if live := load(history.folder, state.number):
-                summary.checks.append(Check(state.number, live.digest == state.digest, _same(live, state)))
+                summary.checks.append(_check(live, state, summary.earlier == state.number))
             elif history.folder.snapshot(state.number).exists():
                 summary.damaged.append(state.number)
     summary.last, summary.digest = state.number, f"{state.digest:08x}"
     return summary
 
 
-def _same(live: State, replayed: State) -> bool:
+def _check(live: State, replayed: State, earlier: bool) -> Check:
+    if earlier:
+        return Check(replayed.number, True, _standing(live.market) == _standing(replayed.market))
     one, other = (msgspec.to_builtins(state.capture()) | {"digest": 0} for state in (live, replayed))
-    return bool(one == other)
+    return Check(replayed.number, live.digest == replayed.digest, one == other)
+
+
+def _standing(market: Market) -> dict[int, tuple[object, ...]]:
+    return {
+        o.id: (o.client_id, o.filled, o.value, o.open, o.routed, o.outcome) for o in market.orders.values()
+    }

@@ -22,6 +22,7 @@ class Step(Struct):
     rule: str  # such as "1080(c)(vi)"; empty where no rule is the cause
     words: str
     order: Order | None = None  # as it stood afterwards
+    exec_id: int | None = None  # of a fill, a bust or a correction
 
 
 class BookLine(Struct):
@@ -44,7 +45,7 @@ class Story(Struct):
     order_id: int | None = None  # None for a refused order, and for an opening
     client_ids: list[str] = []  # every ClOrdID that the order has had, oldest first
     book: list[BookLine] = []  # for an opening: bids, then offers, each from the best
-    note: str = ""  # says so if part of the story has been archived
+    note: str = ""  # says so if part of the story has been archived, or the rules have changed since
 
 
 def split_rule(text: str) -> tuple[str, str]:

@@ -12,15 +12,11 @@ from autox.audit.story import Step, Story
 from engine.model.commands import Configure
 from engine.model.orders import Order
 from engine.model.prices import dollars
+from gateway.system.streams import printable
 from gateway.text import words
 
-_PRICES = frozenset({"price", "stop", "bid", "offer", "close", "quoted_price", "value"})
+_PRICES = frozenset({"price", "stop", "bid", "offer", "close", "quoted_price", "value", "was", "last"})
 _TIMES = frozenset({"opens_at"})
-
-
-def printable(text: str) -> str:
-    """A member's text must not be able to drive the terminal."""
-    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
 
 
 def story_lines(story: Story, width: int, zone: ZoneInfo) -> Iterator[str]:
@@ -28,7 +24,7 @@ def story_lines(story: Story, width: int, zone: ZoneInfo) -> Iterator[str]:
     if story.client_ids:
         yield f"ClOrdID: {', then '.join(story.client_ids)}"
     if story.note:
-        yield story.note
+        yield from textwrap.wrap(story.note, max(width, 40))
     rule_width = max((len(step.rule) for step in story.steps), default=0)
     day, book = "", story.book
     for step in story.steps:
@@ -47,7 +43,7 @@ def story_lines(story: Story, width: int, zone: ZoneInfo) -> Iterator[str]:
             book = []
         wrap_at = max(width, len(head) + 40)
         yield from textwrap.wrap(
-            step.words + _leaves(step),
+            printable(step.words) + _leaves(step),  # or wrapping would turn a line break into a space
             wrap_at,
             initial_indent=head,
             subsequent_indent=indent,
@@ -57,9 +53,12 @@ def story_lines(story: Story, width: int, zone: ZoneInfo) -> Iterator[str]:
 
 def _leaves(step: Step) -> str:
     order = step.order
-    if order is None or step.kind != "filled":
+    if order is None or step.exec_id is None:
         return ""
-    return " The order is complete." if order.outcome else f" That leaves {order.open + order.routed}."
+    if step.kind != "filled":
+        return f" ExecID {step.exec_id}."
+    left = "The order is complete." if order.outcome else f"That leaves {order.open + order.routed}."
+    return f" {left} ExecID {step.exec_id}."
 
 
 def brief(item: Struct, zone: ZoneInfo) -> str:
@@ -100,13 +99,26 @@ def summary_lines(summary: Summary) -> Iterator[str]:
         yield f"Older journal files are missing: starting from the snapshot at record {summary.after}."
     records = summary.last - summary.after
     yield f"Replayed {records} records to {summary.events} events; digest {summary.digest}."
+    if summary.earlier:
+        yield (
+            f"An earlier release wrote records up to {summary.earlier}, and the rules have changed since: "
+            "their events here are today's, and may not be what members were told."
+        )
+    if summary.differing:
+        yield (
+            f"The rules have changed since record {summary.first_differing}: it is the first of "
+            f"{summary.differing} whose events are DIFFERENT from the live run's."
+        )
     for check in summary.checks:
         events, state = (
             "the same" if same else "DIFFERENT" for same in (check.same_events, check.same_state)
         )
-        yield f"Snapshot at record {check.record}: events {events}, state {state}."
+        if check.record <= summary.earlier:
+            yield f"Snapshot at record {check.record}: orders {state}; its events cannot be compared."
+        else:
+            yield f"Snapshot at record {check.record}: events {events}, state {state}."
     for number in summary.damaged:
         yield f"Snapshot at record {number}: damaged, and not compared."
     checked = summary.checks[-1].record if summary.checks else summary.after
     if checked < summary.last:
-        yield f"Records {checked + 1} to {summary.last} have no later snapshot to be checked against."
+        yield f"Records {checked + 1} to {summary.last} have no later snapshot to check the state against."

@@ -13,8 +13,8 @@ def explain(
     words: Annotated[
         list[str],
         typer.Argument(
-            metavar="CLORDID|SERIES",
-            help="A ClOrdID, an OrderID, an OCC symbol or a name such as XYZ 50 call.",
+            metavar="CLORDID|SERIES|MEMBER",
+            help="A ClOrdID, an OrderID, an OCC symbol, a name such as XYZ 50 call, or a CompID.",
         ),
     ],
     data: options.Data = options.DATA,
@@ -22,16 +22,18 @@ def explain(
     member: Annotated[str, typer.Option(metavar="COMPID", help="Only this member's orders.")] = "",
     json: Annotated[bool, typer.Option("--json", help="Print the stories as JSON.")] = False,
 ) -> None:
-    """Tell an order's life, or how a series opened, with the rule behind each step."""
+    """Tell an order's life, a series' opening or a member's day, with the rule behind each step."""
     import shutil
 
     import msgspec
 
-    from autox.audit import opening_stories, order_stories
+    from autox.audit import member_stories, opening_stories, order_stories
+    from autox.audit.members import ever_a_member
     from autox.audit.openings import ever_listed
-    from autox.audit.text import printable, story_lines
+    from autox.audit.text import story_lines
     from gateway.journal.format import JournalError
     from gateway.journal.history import History
+    from gateway.system.streams import printable
     from gateway.text import series_names
 
     options.log_to_stderr()
@@ -43,7 +45,11 @@ def explain(
             series = series_names.symbol_for(named, ever_listed(data))
         if series:
             stories = opening_stories(data, series) + stories
-        archived = History(data).archived
+        history = History(data)
+        is_member = not stories and ever_a_member(history, name)
+        if is_member:
+            stories = member_stories(data, name)
+        archived = history.archived
     except (JournalError, ValueError) as error:
         fail(error)
     if not stories:
@@ -51,6 +57,8 @@ def explain(
         missing = (
             f"no rotation of {name}" if series else f"no order{whose} with the ClOrdID or OrderID {name}"
         )
+        if is_member:
+            missing = f"no bust, kill switch or cancelled quote of {name}'s, and no order of that name"
         fail(printable(f"{data} has {missing}{'; its oldest journal files have been moved away' * archived}"))
     if json:
         print(msgspec.json.encode(stories).decode())

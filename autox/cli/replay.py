@@ -23,18 +23,22 @@ def replay(
     import msgspec
 
     from autox.audit.replay import replay as rerun
-    from autox.audit.text import brief, printable, summary_lines
-    from engine.model.events import Event
-    from gateway.journal.format import JournalError, Record
+    from autox.audit.text import brief, summary_lines
+    from gateway.journal.format import JournalError
+    from gateway.journal.recovery import Outcome
+    from gateway.system.streams import printable
     from gateway.text.words import moment
 
     zone = exchange_zone(market)
 
-    def show(record: Record, events: list[Event]) -> None:
+    def show(outcome: Outcome) -> None:
         if quiet:
             return
+        record, events = outcome.record, outcome.events
         if json:
             entry = {"record": record.number, "command": record.command, "events": events}
+            if outcome.differs:
+                entry["differs"] = True
             print(msgspec.json.encode(entry).decode())
         else:
             print(
@@ -44,6 +48,8 @@ def replay(
             )
             for event in events:
                 print(printable(f"    {brief(event, zone)}"))
+            if outcome.differs:
+                print("    DIFFERENT from the live run")
 
     options.log_to_stderr()
     try:
@@ -52,4 +58,4 @@ def replay(
         fail(error)
     print(msgspec.json.encode({"summary": summary}).decode() if json else "\n".join(summary_lines(summary)))
     if not summary.same:
-        fail("the replay differs from the live run: was the journal written by another release?")
+        fail("the replay differs from the live run: the rules have changed since the journal was written")

@@ -5,27 +5,57 @@ import subprocess
 
 import pytest
 
-from autox.testing.process import AUTOX
+from autox.audit import order_stories
+from autox.client import Client
+from autox.testing.messages import underlying_trade
+from autox.testing.process import AUTOX, VenueProcess
+from engine.opening import opening
 from gateway.settings.starter import starter_market_text
-from tests.recovery.rig import BUY, CALL, Rig, order
+
+CALL = "XYZ350119C00050000"
+
+
+def order(client_id, **more):
+    return {"ClOrdID": client_id, "Symbol": CALL, "Side": 1, "OrderQty": 4, "OrdType": 1, **more}
+
+
+def trade(venue):
+    def client(member):
+        connected = Client(venue.host, venue.port, member)
+        connected.logon()
+        return connected
+
+    with client("BROKER1") as broker, client("OPS") as operator:
+        broker.send("D", order("A\x1b[2J"))
+        broker.send("D", order("LATE\n", TransactTime="2035-01-02 14:30:00"))
+        broker.send("D", order("NOWHERE", Symbol="XYZ350119C00051000"))
+        broker.sync()
+        for line in (f"quote SPEC {CALL} 2.00 2.20 10", "kill BROKER2 on"):
+            operator.send("U1", {58: line})
+        operator.send("W", underlying_trade("XYZ"))
+        operator.sync()
 
 
 @pytest.fixture(scope="module")
 def autox(tmp_path_factory):
-    rig = Rig(tmp_path_factory.mktemp("running"))
+    versions = dict.fromkeys(("BROKER1", "BROKER2", "SPEC", "OPS"), "FIX.4.4")
+    venue = VenueProcess(tmp_path_factory.mktemp("running"), starter_market_text(), versions)
+    venue.arguments += ["--start", "2035-01-02T09:30"]
 
-    def run(*arguments, data=rig.data):
+    def run(*arguments, data=venue.data):
         return subprocess.run(
             [*AUTOX, *arguments, "--data", data], capture_output=True, text=True, timeout=60
         )
 
+    run.data = venue.data
     try:
-        rig.start().send("BROKER1", "D", order("A\x1b[2J", BUY, 4))
-        rig.stop()
-        rig.start().open()
+        venue.start()
+        trade(venue)
+        venue.stop()
+        venue.start()
         yield run
     finally:
-        rig.kill()
+        venue.kill()
 
 
 def test_explain_an_order(autox):
@@ -34,6 +64,31 @@ def test_explain_an_order(autox):
     assert "ClOrdID: A\\x1b[2J" in text
     (story,) = json.loads(autox("explain", "A\x1b[2J", "--json", "--member", "BROKER1").stdout)
     assert story["steps"][-1]["order"]["outcome"] == "filled"
+
+
+def test_an_order_that_was_rejected_at_the_session_level(autox):
+    text = " ".join(autox("explain", "LATE\n").stdout.split())
+    assert text.startswith("Order from BROKER1, rejected ClOrdID: LATE\\n It never reached the market.")
+    assert "|11=LATE\\n|" in text and "TransactTime (60)" in text.partition("Rejected:")[2]
+    assert order_stories(autox.data, "LATE\n", "BROKER2") == []
+
+
+def test_an_order_that_the_market_refused_is_told_once(autox):
+    (story,) = order_stories(autox.data, "NOWHERE")
+    assert story.steps[0].record and story.title == "Order from BROKER1, refused"
+
+
+def test_explain_a_member(autox):
+    assert "OPS turns the kill switch on" in autox("explain", "BROKER2").stdout
+    assert "has no bust, kill switch or cancelled quote of BROKER1's" in autox("explain", "BROKER1").stderr
+
+
+def test_after_a_change_of_rules_a_story_ends_with_what_was_really_sent(autox, monkeypatch):
+    monkeypatch.setattr(opening, "attempt", lambda *_: None)
+    (story,) = order_stories(autox.data, "1")
+    assert "The rules have changed since record" in story.note
+    assert "filled" not in [step.kind for step in story.steps]
+    assert story.steps[-1].kind == "sent" and "|150=F|" in story.steps[-1].words
 
 
 def test_explain_an_opening(autox):
@@ -61,10 +116,10 @@ def test_times_are_the_exchanges(autox, tmp_path):
 def test_replay(autox):
     done = autox("replay")
     assert done.returncode == 0
-    assert f"    Trade series={CALL} price=2.20 size=4 how=opening\n" in done.stdout
+    assert f"    Trade series={CALL} price=2.20 size=4 how=opening id=" in done.stdout
     assert "events the same, state the same" in done.stdout and "no later snapshot" in done.stdout
     *records, last = map(json.loads, autox("replay", "--json", "--until", "3").stdout.splitlines())
-    assert [record["command"]["do"] for record in records] == ["Configure", "Logon", "NewOrder"]
+    assert [record["command"]["do"] for record in records] == ["Configure", "Logon", "Logon"]
     assert last["summary"]["last"] == 3
 
 

@@ -4,45 +4,15 @@ import re
 from datetime import timedelta
 
 import pytest
-from msgspec.structs import replace
 
 from autox.audit import opening_stories, order_stories
 from engine.model import commands as c
 from engine.model.events import Opened, Report
 from gateway.journal.format import JournalError
 from gateway.journal.history import History
-from tests.autox.audit.journals import open_sequencer, random_days
+from tests.autox.audit.journals import TRIGGER, Day, named, outline, random_days
 from tests.simulation.listings import FIRST_DAY
-from tests.simulation.scene import CENT, SERIES, away, configure, order, quote
-
-TRIGGER = c.UnderlyingOpen(member="FEED", symbol="XYZ")
-
-
-class Day:
-    def __init__(self, data, *commands, **terms):
-        self.data, self.sequencer = data, open_sequencer(data)
-        self.play(configure(**terms), c.Logon(member="LINK"), *commands)
-
-    def play(self, *commands):
-        """A number is a pause, in milliseconds."""
-        for command in commands:
-            if isinstance(command, int):
-                self.sequencer.advance(command)
-            else:
-                self.sequencer.submit(replace(command))
-        return self
-
-    def steps(self, name):
-        (story,) = order_stories(self.data, name)
-        return story.steps
-
-
-def named(name, *terms, **more):
-    return replace(order(*terms, **more), client_id=name)
-
-
-def outline(steps):
-    return [(step.kind, step.rule) for step in steps]
+from tests.simulation.scene import CENT, SERIES, away, order, quote
 
 
 def test_an_order_is_found_by_any_of_its_names(tmp_path):
@@ -182,7 +152,7 @@ def test_after_archiving(tmp_path):
 @pytest.mark.parametrize("seed", range(3))
 def test_stories_agree_with_the_events_of_random_days(tmp_path, seed):
     events = [event for _, caused in random_days(tmp_path, seed, 500, 20_000) for event in caused]
-    fills = [event for event in events if isinstance(event, Report) and event.size]
+    fills = [event for event in events if isinstance(event, Report) and event.how]
     for order_id in {fill.how: fill.order.id for fill in fills}.values():
         (story,) = (one for one in order_stories(tmp_path, str(order_id)) if one.order_id == order_id)
         told = [step.order for step in story.steps if step.kind.endswith("filled")]

@@ -13,7 +13,7 @@ from tests.autox.audit.journals import random_days
 
 def rerun(data, until=None):
     shown = []
-    return replay(data, lambda record, events: shown.append((record.number, events)), until), shown
+    return replay(data, lambda outcome: shown.append((outcome.record.number, outcome.events)), until), shown
 
 
 @pytest.mark.parametrize("seed", range(3))
