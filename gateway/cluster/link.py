@@ -81,8 +81,10 @@ class Link:
     async def tell(self, subject: str, data: bytes) -> None:
         """It may be lost."""
         with suppress(Unavailable, OSError, errors.Error):
-            await (await self.client()).publish(subject, data)
-            await asyncio.sleep(0)  # the library writes from a task of its own
+            client = await self.client()
+            async with asyncio.timeout(self.timeout_s):
+                await client.publish(subject, data)
+                await client.flush()
 
     def close(self) -> None:
         if self._client is not None:

@@ -12,6 +12,7 @@ import socket
 import threading
 import time
 from collections.abc import Callable, Coroutine
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from gateway.cluster import label, terms
@@ -139,6 +140,7 @@ class Node:
                 log.info("standing by for %s, at record %d", lease.holder, sequencer.state.number)
                 gc.freeze()
                 gc.enable()  # it was off for the loading, and a standby may wait for months
+                self._call(standby.announce(standby.lag_s()))
                 caught_up()
         return False
 
@@ -258,8 +260,16 @@ class Node:
         ready = [name for name, lag_s in standing.standbys.items() if lag_s <= _HAND_OVER_LAG_S]
         if not ready:
             raise ValueError(f"the nearest standby is {min(standing.standbys.values()):.0f} s behind")
-        self._loop.call_soon_threadsafe(self._loop.call_later, _ANSWER_S, self._venue.stop)
+        threading.Timer(_ANSWER_S, self._step_down).start()
         return f"handing over to {' or '.join(ready)}"
+
+    def _step_down(self) -> None:
+        """With no Logout: the sessions are not over, and some clients do not dial again after one."""
+        with self._venue.sequencer.lock:
+            for session in self._venue.sessions.values():
+                with suppress(ValueError):  # it is not logged on
+                    session.disconnect()
+            self._venue.stop()
 
     def _call(self, work: Coroutine[Any, Any, T]) -> T:
         return asyncio.run_coroutine_threadsafe(work, self._loop).result()
