@@ -43,7 +43,7 @@ class Shape(Struct, frozen=True):
 
     version: str
     missing: tuple[str, ...]  # required tags
-    in_entries: tuple[tuple[str, str], ...]  # as from `required_fields`
+    in_entries: tuple[tuple[str, str, str], ...]  # a group's count, its first tag, and a tag required in it
     coded: tuple[str, ...]
     limits: Limits
     grouped: bool  # so a tag may come more than once
@@ -54,7 +54,8 @@ class Shape(Struct, frozen=True):
 def _shape(version: str, msg_type: str, tags: tuple[str, ...]) -> Shape:
     needed = required_fields(version, msg_type)
     missing = tuple(tag for entry, tag in needed if tag not in tags and (not entry or entry in tags))
-    in_entries = tuple((entry, tag) for entry, tag in needed if entry and tag not in missing)
+    counts = {str(members[0]): str(count) for count, members in fix_spec.groups(version, msg_type).items()}
+    in_entries = tuple((counts[entry], entry, tag) for entry, tag in needed if entry and tag not in missing)
     coded = tuple(tag for tag in CODES[version] if tag in tags)
     limits = {
         tag: values
@@ -89,9 +90,8 @@ def is_usual(shape: Shape, fields: Fields) -> bool:
 def lapses(shape: Shape, text: str, fields: Fields) -> list[Malformed]:
     """Where a message departs from the standard in a way that only a strict session rejects."""
     found = [Malformed(tag, MISSING, f"{label(tag)} is missing") for tag in shape.missing]
-    counts = {entry: text.count(f"\x01{entry}=") for entry in dict(shape.in_entries)}
-    for entry, tag in shape.in_entries:
-        if counts[entry] > 1 and text.count(f"\x01{tag}=") < counts[entry]:
+    for count, entry, tag in shape.in_entries:
+        if fields.get(count) != "1" and text.count(f"\x01{tag}=") < text.count(f"\x01{entry}="):
             words = f"{label(tag)} is missing from an entry that starts with {label(entry)}"
             found.append(Malformed(tag, MISSING, words))
     for tag, value in _values(shape, text, fields, shape.coded):

@@ -4,7 +4,8 @@ It gives up unless all the entries are alike and sound. The careful reading then
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, repeat
 from typing import NamedTuple
 
 from engine.model.commands import QuoteEntry
@@ -19,7 +20,7 @@ from gateway.text.numbers import parse_price, parse_size
 _START = "\x01299="
 _TERMS = {"132": parse_price, "134": parse_size, "133": parse_price, "135": parse_size}  # as in QuoteEntry
 _READ = frozenset({"299", *TAGS, *_TERMS})
-_ODD_HEAD = re.compile(f"\x01(?:295|{'|'.join((*DATA_TAGS, *QUOTE_ENTRY_REFUSED))})=")
+_ODD_HEAD = re.compile(f"\x01(?:295|302|{'|'.join((*DATA_TAGS, *QUOTE_ENTRY_REFUSED))})=")
 _WIDEST = 100  # fields in an entry, with all that follows the last one
 _LONGEST_NAMING = 500
 
@@ -33,27 +34,35 @@ class _Layout(NamedTuple):
     by_month: bool  # so the expiry's day may be missing
 
 
-def alike_entries(sets: list[str], market: Market) -> list[QuoteEntry] | None:
-    """`sets` are the message's quote sets. The last runs on to the end of the message."""
-    fields: list[str] = []
-    total = 0
-    for text in sets:
-        count = text.count(_START)
-        head, found, entries = text.partition(f"\x01295={count}{_START}")
-        if not found or _ODD_HEAD.search(head):
-            return None
-        fields += f"299={entries}".split(SOH)
-        total += count
+def alike_entries(text: str, sets: str, market: Market) -> list[QuoteEntry] | None:
+    """`sets` is the message's NoQuoteSets."""
+    head, _, rest = text.partition(f"\x01296={sets}\x01302=")
+    parts = [rest] if sets == "1" else rest.split("\x01302=")  # the last runs on to the end of the message
+    if not rest or str(len(parts)) != sets or not text.isascii() or "\x01302=" in head:
+        return None
     try:
-        return list(_by_columns(fields, total, market))
+        counts, fields = zip(*map(_quote_set, parts), strict=True)
+        return list(_by_columns(counts, fields, market))
     except (ValueError, Unreadable, Malformed):
         return None
 
 
-def _by_columns(fields: list[str], count: int, market: Market) -> Iterator[QuoteEntry]:
+def _quote_set(text: str) -> tuple[int, list[str]]:
+    """The stated number of entries, and the fields from the first of them on."""
+    start = text.index(_START)
+    head, found, count = text[:start].rpartition("\x01295=")
+    if not found or _ODD_HEAD.search(head) or count != str(int(count)) or int(count) < 1:
+        raise ValueError
+    return int(count), text[start + 1 :].split(SOH)
+
+
+def _by_columns(counts: Sequence[int], sets: Sequence[list[str]], market: Market) -> Iterator[QuoteEntry]:
+    fields, count = sets[0] if len(sets) == 1 else list(chain(*sets)), sum(counts)
     width = 1
     while width < len(fields) and not fields[width].startswith("299="):
         width += 1
+    if any(len(one) != entries * width for entries, one in zip(counts[:-1], sets, strict=False)):
+        raise ValueError
     end = count * width
     last = fields[end - width :]
     if not width <= len(last) <= _WIDEST:
@@ -68,11 +77,18 @@ def _by_columns(fields: list[str], count: int, market: Market) -> Iterator[Quote
             raise ValueError
     naming = [fields[place:end:width] for place in layout.naming]
     named = naming[0] if len(naming) == 1 else map(SOH.join, zip(*naming, strict=True))
-    terms = [map(read, fields[place:end:width]) for place, read in layout.terms]
+    terms = [_column(read, fields[place:end:width]) for place, read in layout.terms]
     series: Iterator[str] = map(_SERIES.__getitem__, named)
     if layout.by_month:
         series = (with_day(symbol, market) if ANY_DAY in symbol else symbol for symbol in series)
     return map(QuoteEntry, ids, series, *terms)
+
+
+def _column(read: Callable[[str], int], column: list[str]) -> Iterator[int]:
+    """Sizes, above all, are often the same throughout."""
+    if column[0] == column[-1] and column.count(column[0]) == len(column):
+        return repeat(read(column[0]))
+    return map(read, column)
 
 
 def _values(column: list[str], tag: str) -> list[str]:
@@ -90,6 +106,7 @@ def _layout(shape: tuple[int, str]) -> _Layout:
     read = [tag for tag in tags if tag in _READ]
     each_once = sorted(read) == sorted(_READ.intersection(entry))
     odd = not DATA_TAGS.isdisjoint(tags) or any(tag in QUOTE_ENTRY_REFUSED for tag in tags[width:])
+    odd = odd or "302" in tags or "295" in tags
     if not each_once or "55" not in read or odd:
         raise ValueError
     return _Layout(

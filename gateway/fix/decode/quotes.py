@@ -31,9 +31,7 @@ _DEFAULT_SIZES = {"134": "293", "135": "294"}
 
 def mass_quote(message: Inbound) -> MassQuote:
     text, fields, market = message.text, message.fields, message.market
-    head, *sets = text.split("\x01302=")
-    alike = sets and text.isascii() and head.endswith(f"\x01296={len(sets)}")
-    entries = alike_entries(sets, market) if alike else None
+    entries = alike_entries(text, fields.get("296", ""), market)
     if not entries:
         defaults = {tag: fields[default] for tag, default in _DEFAULT_SIZES.items() if default in fields}
         entries = [_entry(*one, defaults, market) for one in entries_by_set(pairs_of(text))]

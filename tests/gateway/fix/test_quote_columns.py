@@ -10,7 +10,7 @@ from engine.model.market import Market
 from gateway.fix import decode
 from gateway.fix.decode import quotes
 from gateway.fix.decode.quote_columns import alike_entries
-from gateway.fix.fields import Malformed, Unreadable
+from gateway.fix.fields import Malformed, Unreadable, first
 
 ROUNDS = int(os.environ.get("AUTOX_FUZZ_ROUNDS", 3000))
 pytestmark = pytest.mark.timeout(120 + ROUNDS // 100)
@@ -23,7 +23,7 @@ ENTRIES = {
 TAILS = ["", "301=1|", "301=2|453=2|448=A|448=B|537=1|"]
 SIZES = [(1,), (3,), (1, 1), (2, 1, 3)]  # of the quote sets
 STRAYS = "299= 299=x 55= 55=ABC 132=1 133=9 134=0 135=x 461= 461=OP 202=7 15=USD 295=1 302=9 354=3 355=a"
-STRAYS += " 15=EUR 62=x 167=FUT 167=OPT 48=XYZ350119C00051000 22=8 367=x"
+STRAYS += " 15=EUR 62=x 167=FUT 167=OPT 48=XYZ350119C00051000 22=8 367=x 295=2 295=0"
 
 
 def message(entry, sizes, tail):
@@ -36,7 +36,7 @@ def message(entry, sizes, tail):
 
 
 def quickly(text):
-    return alike_entries(text.split("\x01302=")[1:], Market())
+    return alike_entries(text, first(text, "296"), Market())
 
 
 @pytest.mark.parametrize("entry", ENTRIES)
