@@ -54,8 +54,7 @@ class Relay:
         self._allowance = lobby.allowances[session]
         client.on_readable = self._on_client
         lobby.relays[session] = self
-        timeout_s = lobby.policy.logon_timeout_s + self._allowance.rest_s(self._loop.now)
-        self._loop.set_deadline(self, timeout_s, self._on_logon_ignored)
+        self._wait_for_answer(self._on_half_time)
         client.listen(True)
         self._present(logon, upstream)
 
@@ -239,6 +238,14 @@ class Relay:
             self._loop.clear_deadline(self)
             self._client.listen(True)
             self._forward(b"")
+
+    def _wait_for_answer(self, otherwise: Callable[[], None]) -> None:
+        self._loop.set_deadline(self, self._lobby.policy.logon_timeout_s / 2, otherwise)
+
+    def _on_half_time(self) -> None:
+        """The time runs only once the venue has read the Logon, for a thousand may have come at once."""
+        is_queued = self._turns.waiting or self._upstream.has_unread_output()
+        self._wait_for_answer(self._on_half_time if is_queued else self._on_logon_ignored)
 
     def _on_logon_ignored(self) -> None:
         # QuickFIX keeps the connection, and says nothing, when it finds a fault that the guard did not.

@@ -108,6 +108,18 @@ def test_a_logon_that_the_venue_ignores_is_refused_and_frees_the_session(start):
     rig.log_on()
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells what a peer has yet to read")
+def test_a_logon_waits_for_a_venue_that_is_busy(start):
+    rig = start(logon_timeout_ms=300)
+    client = rig.connect()
+    client.send(logon())
+    for _ in range(2):  # each lasts the time-out
+        assert rig.connect().rest() == b""
+    venue = rig.answer_logon(client)
+    client.send(order())
+    assert venue.read() == order()
+
+
 def test_a_logon_that_the_venue_drops_unread_is_presented_again(start):
     rig, message = start(), logon()
     client = rig.connect()
