@@ -1,5 +1,5 @@
 """Another name for `autox.testing`."""
 
-from autox.testing import Refused, Venue
+from autox.testing import Order, Refused, Venue
 
-__all__ = ["Refused", "Venue"]
+__all__ = ["Order", "Refused", "Venue"]

@@ -1,4 +1,4 @@
-"""Answers a fixture's questions about its market: one line of JSON in, and one out."""
+"""Answers a fixture's questions about its market and its venue: one line of JSON in, and one out."""
 
 import json
 import sys
@@ -7,7 +7,11 @@ from pathlib import Path
 
 import yaml
 
+from autox.backstage import witness
 from autox.backstage.stage import Stage, file_stage, fix_version, inline_stage, starter_stage
+from autox.console import address
+from gateway.edge.record.reader import RecordError
+from gateway.journal.format import JournalError
 from gateway.settings import SettingsError, parse_market
 from gateway.settings.text import suggestion, tidy
 from gateway.settings.tree import compose
@@ -47,6 +51,22 @@ class Stagehand:
     def suggestion(self, word: str, known: list[str]) -> str:
         return suggestion(word, known)
 
+    def console(self, data: str) -> str:
+        return address.read(Path(data)).link
+
+    def messages(self, data: str, after: int) -> list[tuple[int, str, str, str]]:
+        found = witness.entries(Path(data), after=after)
+        return [(one.id, one.member, one.direction, one.raw.decode("latin-1")) for one in found if one.raw]
+
+    def orders(self, data: str, member: str) -> list[dict[str, object]]:
+        return witness.orders_of(witness.market_in(Path(data)), member)
+
+    def report(self, data: str) -> dict[str, str]:
+        return {
+            "sessions": witness.sessions_report(Path(data)),
+            "open orders": witness.orders_report(Path(data)),
+        }
+
 
 def _inline(market: str | Mapping[str, object] | None, base: Path) -> Stage:
     if market is None:
@@ -63,6 +83,6 @@ def main() -> None:
         question, *arguments = json.loads(line)
         try:
             reply = {"answer": getattr(stagehand, question)(*arguments)}
-        except (SettingsError, ValueError) as error:
+        except (SettingsError, JournalError, RecordError, OSError, ValueError) as error:
             reply = {"error": str(error)}
         print(json.dumps(reply), flush=True)

@@ -66,9 +66,12 @@ def _keep(line: int, *streams: int) -> None:
 def _run(streams: tuple[int, ...], words: list[str], folder: str, environment: dict[str, str]) -> NoReturn:
     status = 1
     try:
-        for standard, descriptor in enumerate(streams):
-            os.dup2(descriptor, standard)
-            os.close(descriptor)
+        for standard, name in enumerate(("stdin", "stdout", "stderr")):
+            os.dup2(streams[standard], standard)
+            os.close(streams[standard])
+            # The old object remembers what kind of file it had.
+            old, mode = getattr(sys, name), "w" if standard else "r"
+            setattr(sys, name, os.fdopen(standard, mode, 1, old.encoding, old.errors, closefd=False))
         os.chdir(folder)
         os.environ.clear()
         os.environ.update(environment)

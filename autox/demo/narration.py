@@ -23,7 +23,7 @@ def narrate(message: Message) -> str:
 
 
 def _report(message: Message) -> str:
-    if 32 in message:
+    if int(message.get(32, 0)):
         where = f" on {message[30]}" if 30 in message else ""
         left = "" if message[151] == "0" else f", {message[151]} left"
         return f"{_DONE[message[54]]} {message[32]} at {message[31]}{where}{left}"

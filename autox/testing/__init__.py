@@ -3,9 +3,10 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from autox.testing.order import Order
     from autox.testing.venue import Refused, Venue
 
-__all__ = ["Refused", "Venue"]
+__all__ = ["Order", "Refused", "Venue"]
 
 
 def __getattr__(name: str) -> object:

@@ -30,7 +30,7 @@ def away_quote(series: str, exchange: str, bid: Level, offer: Level) -> Body:
 
 def linkage_report(order: Message, exec_id: str, before: list[Message], size: int, price: Number) -> Body:
     """A fill of a P/A Order, or with size 0 the cancellation of its rest. `before` is its earlier reports."""
-    fills = [(int(one[32]), Decimal(one[31])) for one in before if 32 in one]
+    fills = [(int(one[32]), Decimal(one[31])) for one in before if int(one.get(32, 0))]
     fills.append((size, Decimal(str(price))))
     filled = sum(part for part, _ in fills)
     left = max(int(order[38]) - filled, 0) if size else 0

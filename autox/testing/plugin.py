@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from autox.testing.venue import Venue
 
 _VENUE: "pytest.StashKey[Venue]" = pytest.StashKey()
-_ARGUMENTS = ("market", "versions", "start", "seed")
+_ARGUMENTS = ("market", "versions", "start", "seed", "standby")
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -51,4 +51,5 @@ def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, object, None
     outcome = yield
     report = outcome.get_result()  # type: ignore[attr-defined]
     if report.failed and _VENUE in item.stash:
-        report.sections.append(("autox venue log", item.stash[_VENUE].log))
+        sections = item.stash[_VENUE]._report()
+        report.sections += [(f"autox {title}", text) for title, text in sections.items() if text]

@@ -1,6 +1,7 @@
 """What the `autox` fixture gives a test. Each call returns once the venue has carried it out."""
 
 from collections.abc import Callable, Mapping
+from contextlib import ExitStack, closing
 from datetime import timedelta
 from itertools import count
 from pathlib import Path
@@ -8,8 +9,12 @@ from pathlib import Path
 from autox.client import Client, Fields, Message
 from autox.testing import messages
 from autox.testing.messages import Level, Number
-from autox.testing.process import VenueProcess, trusting
+from autox.testing.nats_servers import NatsServers
+from autox.testing.order import Order
+from autox.testing.pair import Pair
+from autox.testing.process import VenueError, VenueProcess, trusting
 from autox.testing.questions import Questions
+from autox.testing.traffic import Traffic
 
 # A client answers the venue only during a call, and a test may sit in a debugger.
 IDLE_HEARTBEAT_S = 3600
@@ -38,29 +43,49 @@ class Venue:
         versions: Mapping[str, str] | None = None,
         start: str | None = None,
         seed: int = 0,
+        standby: bool = False,
     ) -> None:
         """Starts the venue in `folder`. Relative paths are taken from `base`."""
-        self._question = Questions()
-        try:
-            is_file = isinstance(market, Path) or (
-                isinstance(market, str) and "\n" not in market and ": " not in market
-            )
-            path = (base / str(market)).absolute() if is_file else None
+        with ExitStack() as started:
+            self._question = started.enter_context(closing(Questions()))
+            path = _file_of(market, base)
             stage = self._question("load", _plain(path), _plain(market), str(base), _plain(versions or {}))
-            self._tls = trusting(stage["certificate"])
-            self._process = VenueProcess(folder, path or stage["text"], stage["versions"])
-            self._process.arguments += ["--seed", str(seed), *(["--start", str(start)] if start else [])]
-            self._process.start()
-        except BaseException:
-            self._question.close()
-            raise
+            arguments = ["--clock", "manual", "--console", "0", "--seed", str(seed)]
+            arguments += ["--start", str(start)] if start else []
+
+            def make(name: str) -> VenueProcess:
+                return VenueProcess(
+                    folder.absolute() / name, path or stage["text"], stage["versions"], arguments
+                )
+
+            self._tls, self._pair = trusting(stage["certificate"]), None
+            if standby:
+                self._pair = Pair(started.enter_context(NatsServers(folder)).journal("test"), make)
+                self._pair.start()
+                started.callback(self._pair.stop)
+                self._process = self._pair.primary
+            else:
+                self._process = started.enter_context(make(""))
+                self._process.arguments += ["--port", str(self._process.port)]  # for a restart
+            self._started = started.pop_all()
         self.host, self.port = self._process.host, self._process.port
+        self._traffic = Traffic(self._question, str(self._process.data))
         self._clients: dict[str, _SharedClient] = {}
+        self._plays_linkage = False
         self._ids = (f"autox-{number}" for number in count(1))
 
     @property
     def log(self) -> str:
         return self._process.log
+
+    @property
+    def console(self) -> str:
+        """The address of the web console, with its token."""
+        return str(self._question("console", str(self._process.data)))
+
+    @property
+    def standby_port(self) -> int:
+        return self._the_pair().standby.port
 
     def client(self, member: str) -> Client:
         """The member's session, logged on. Asking again gives the same one."""
@@ -113,6 +138,7 @@ class Venue:
     def connect_linkage(self) -> None:
         """Play Linkage from now on. Without it, an order that would be routed goes to the specialist."""
         self._client(self._question("member_with", "linkage"))
+        self._plays_linkage = True
 
     def routed(self) -> list[Message]:
         """The P/A Orders that have left since the last call."""
@@ -131,23 +157,98 @@ class Venue:
             at = order[44] if price is None else price
             self._ask(linkage.member, "8", messages.linkage_report(order, next(self._ids), before, size, at))
 
+    def messages_from(self, member: str, msg_type: str | None = None, fields: Fields = ()) -> list[Message]:
+        """What the member has sent, oldest first, whichever client it uses."""
+        return self._traffic.matching(self._known(member), "in", msg_type, fields)
+
+    def messages_to(self, member: str, msg_type: str | None = None, fields: Fields = ()) -> list[Message]:
+        return self._traffic.matching(self._known(member), "out", msg_type, fields)
+
+    def wait_from(
+        self, member: str, msg_type: str, fields: Fields = (), timeout: float = _TIMEOUT_S
+    ) -> Message:
+        """The member's first such message that no earlier wait has returned."""
+        return self._traffic.wait(self._known(member), "in", msg_type, fields, timeout)
+
+    def wait_to(
+        self, member: str, msg_type: str, fields: Fields = (), timeout: float = _TIMEOUT_S
+    ) -> Message:
+        return self._traffic.wait(self._known(member), "out", msg_type, fields, timeout)
+
+    def orders(self, member: str) -> list[Order]:
+        """The member's open orders and those that ended today, oldest first."""
+        return [
+            Order(**order) for order in self._question("orders", str(self._process.data), self._known(member))
+        ]
+
+    def kill(self) -> None:
+        """End the venue as `kill -9` does, with no Logout."""
+        self._alone().kill()
+        self._drop_clients()
+
+    def restart(self) -> None:
+        """Stop the venue if it is running, and start it on the same data and the same port."""
+        process = self._alone()
+        self._drop_clients()
+        process.stop()
+        process.start()
+        self._resume()
+
+    def fail_over(self) -> None:
+        """Kill the primary and remove its data. The standby takes over, and a new one takes the old port."""
+        pair = self._the_pair()
+        self._traffic.read()
+        self._drop_clients()
+        pair.fail_over()
+        pair.standby.start()
+        self._process, self.port = pair.primary, pair.primary.port
+        self._traffic.go_on_in(str(self._process.data))
+        self._resume()
+
     def stop(self) -> None:
+        self._drop_clients()
+        self._started.close()
+
+    def _the_pair(self) -> Pair:
+        if self._pair is None:
+            raise RuntimeError("this venue has no standby: mark the test with autox(standby=True)")
+        return self._pair
+
+    def _alone(self) -> VenueProcess:
+        if self._pair is not None:
+            raise RuntimeError("this venue has a standby, which would take over: call fail_over()")
+        return self._process
+
+    def _resume(self) -> None:
+        for client in self._clients.values():
+            client.port = self.port
+        if self._plays_linkage:
+            self.connect_linkage()
+
+    def _report(self) -> dict[str, str]:
+        """For a test that has failed: sections, by title."""
+        try:
+            return {"venue log": self.log, **self._question("report", str(self._process.data))}
+        except (ValueError, OSError, VenueError) as error:  # it must not hide the test's own failure
+            return {"venue log": f"{self.log}\nno more can be told: {error}"}
+
+    def _drop_clients(self) -> None:
         for client in self._clients.values():
             client.drop()
-        self._process.stop()
-        self._question.close()
+
+    def _known(self, member: str) -> str:
+        if member not in self._process.versions:
+            hint = self._question("suggestion", member, list(self._process.versions))
+            raise ValueError(f"{member} has no session on this venue{hint}")
+        return member
 
     def _client(self, member: str) -> _SharedClient:
-        versions = self._process.versions
-        if member not in versions:
-            hint = self._question("suggestion", member, list(versions))
-            raise ValueError(f"{member} has no session on this venue{hint}")
-        if member not in self._clients:
+        if self._known(member) not in self._clients:
             client = _SharedClient(
                 self.host,
                 self.port,
                 member,
-                version=versions[member],
+                version=self._process.versions[member],
                 timeout=_TIMEOUT_S,
                 tls=self._tls,
             )
@@ -175,6 +276,11 @@ class Venue:
 def _levels(bid: Number | None, offer: Number | None, size: int | tuple[int, int]) -> tuple[Level, Level]:
     bid_size, offer_size = (size, size) if isinstance(size, int) else size
     return (0, 0) if bid is None else (bid, bid_size), (0, 0) if offer is None else (offer, offer_size)
+
+
+def _file_of(market: object, base: Path) -> Path | None:
+    names_one = isinstance(market, str) and "\n" not in market and ": " not in market
+    return (base / str(market)).absolute() if names_one or isinstance(market, Path) else None
 
 
 def _plain(value: object) -> object:

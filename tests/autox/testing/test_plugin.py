@@ -89,6 +89,12 @@ import pytest
 
 def test_fails(autox):
     autox.client("SQT2")
+    broker = autox.client("BROKER1")
+    broker.send("D", {11: "bad", 55: "XYZ350119C00050000", 54: 1, 38: 1, 40: 1, 60: "today"})
+    for number in range(10):
+        broker.send("D", {11: f"b{number}", 55: "XYZ350119C00050000", 54: 1, 38: 1, 40: 1})
+    autox.open("XYZ")
+    broker.sync()
     assert False
 
 @pytest.mark.autox(market="members: {}\\noptoins: {}")
@@ -103,6 +109,13 @@ def test_bad_start(autox): ...
     said = run_pytest(tmp_path)
     assert "1 failed, 3 errors" in said
     assert "SQT2 logged on" in said.partition("autox venue log")[2]
+    sessions, _, orders = said.partition("autox sessions")[2].partition("autox open orders")
+    assert "|11=b9|" in sessions and sessions.count("|11=b") == 11  # the last ten, and the refused one
+    assert "|60=today|" in sessions and "refused: " in sessions
+    assert (
+        "BROKER1 b9: customer buy 1 XYZ350119C00050000 at market: the series is in rotation: 1017(e)(i)"
+        in orders
+    )
     assert "market:2: unknown key 'optoins'; did you mean options?" in said
     assert "takes only these keywords: market, versions, start, seed" in said
     assert "'soon' is not a date and time" in said

@@ -1,14 +1,16 @@
 """The calls of the object that the `autox` fixture gives."""
 
+import http.client
 import re
 from datetime import timedelta
 from decimal import Decimal
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 import trustme
 
-from autox.client import Client, Disconnected
+from autox.client import Client, Disconnected, Timeout
 from autox.testing import Refused, Venue
 from tests.support import stock
 
@@ -34,7 +36,7 @@ def buy(client, client_id, size, limit, series=CALL):
 
 
 def fills(messages):
-    return [(message[32], message[31], message.get(30)) for message in messages if 32 in message]
+    return [(message[32], message[31], message.get(30)) for message in messages if int(message.get(32, 0))]
 
 
 @pytest.mark.parametrize("version", ["4.4", "4.2"])
@@ -96,6 +98,8 @@ def test_a_bad_call_names_its_cause(start):
     ]:
         with pytest.raises(error, match=words):
             call()
+    with pytest.raises(RuntimeError, match="standby=True"):
+        autox.fail_over()
     with Client(autox.host, autox.port, "SQT1") as own:
         own.logon()
         with pytest.raises(Disconnected, match="already logged on"):
@@ -117,6 +121,87 @@ def test_a_market_given_as_a_mapping_may_use_tls(start, tmp_path):
     assert autox.client("MM").tls is not None
     with pytest.raises(ValueError, match="role operator"):
         autox.advance("1s")
+
+
+def test_it_reads_and_waits_for_what_a_users_own_client_sent_and_was_sent(start):
+    autox = start()
+    with Client(autox.host, autox.port, "BROKER1") as broker:
+        broker.logon()
+        broker.send_raw(b"rubbish")
+        buy(broker, "B1", 10, "2.05")
+        buy(broker, "B2", 5, "2.20")
+        for read, own in ((autox.messages_from, broker.sent), (autox.messages_to, broker.received)):
+            assert [message.raw for message in read("BROKER1")] == [message.raw for message in own]
+        assert [one[11] for one in autox.messages_from("BROKER1", "D", {"OrderQty": 5})] == ["B2"]
+        assert [autox.wait_from("BROKER1", "NewOrderSingle")[11] for _ in range(2)] == ["B1", "B2"]
+        with pytest.raises(
+            Timeout, match="BROKER1 sent no new D in 0 s; the last that it sent is <TestRequest"
+        ):
+            autox.wait_from("BROKER1", "D", timeout=0)
+        assert "pre-opening" in autox.orders("BROKER1")[0].why
+
+        autox.quote(CALL, "2.00", "2.20")
+        autox.open("XYZ")
+        assert autox.wait_to("BROKER1", "8", {150: "F"})[11] == "B2"
+    assert [order[1:] for order in autox.orders("BROKER1")] == [
+        ("B1", CALL, "buy", 10, "2.05", 0, 10, "open", "booked; the best offer is 2.20"),
+        ("B2", CALL, "buy", 5, "2.20", 5, 0, "filled", ""),
+    ]
+    assert autox.messages_from("BROKER2") == autox.orders("BROKER2") == []
+    with pytest.raises(ValueError, match="did you mean BROKER"):
+        autox.messages_to("BROKER")
+
+
+@pytest.mark.parametrize("killed", [False, True])
+def test_a_venue_comes_back_on_its_port_with_its_orders_and_its_linkage(start, killed):
+    autox = start(start="2035-01-02T09:00")
+    autox.connect_linkage()
+    autox.quote(CALL, "2.00", "2.20")
+    autox.open("XYZ")
+    with Client(autox.host, autox.port, "BROKER1") as broker:
+        broker.logon()
+        buy(broker, "B1", 10, "2.05")
+        if killed:
+            autox.kill()
+            assert [order.open for order in autox.orders("BROKER1")] == [10]
+        autox.restart()
+        with pytest.raises(Disconnected) as ended:
+            broker.receive()
+        assert ("logged out" in str(ended.value)) != killed
+        broker.logon()
+        autox.quote(CALL, "2.00", "2.20")
+        autox.away(CALL, None, "2.15")
+        buy(broker, "B2", 3, "2.15")
+        autox.advance("3s")
+        assert [order[38] for order in autox.routed()] == ["3"]
+    assert [order.client_id for order in autox.orders("BROKER1")] == ["B1", "B2"]
+    assert len(autox.messages_from("BROKER1", "Logon")) == 2
+
+
+def test_a_standby_takes_over_with_the_orders_and_the_sequence_numbers(start):
+    autox = start(standby=True)
+    with pytest.raises(RuntimeError, match="fail_over"):
+        autox.restart()
+    ports = autox.port, autox.standby_port
+    buy(autox.client("BROKER1"), "B1", 10, "2.20")
+    autox.fail_over()
+    assert (autox.standby_port, autox.port) == ports
+    autox.quote(CALL, "2.00", "2.20")
+    autox.open("XYZ")
+    assert fills(autox.client("BROKER1").sync()) == [("10", "2.20", None)]
+    assert [logon.get(141) for logon in autox.messages_from("BROKER1", "A")] == ["Y", None]
+    assert [order.status for order in autox.orders("BROKER1")] == ["filled"]
+
+
+def test_the_consoles_address_lets_one_in(start):
+    address = urlsplit(start().console)
+    connection = http.client.HTTPConnection(address.netloc, timeout=30)
+    headers = {"Authorization": f"Bearer {address.fragment.removeprefix('token=')}"}
+    connection.request(
+        "POST", "/api/command", '{"command": "close"}', headers | {"Content-Type": "application/json"}
+    )
+    assert connection.getresponse().status == 200
+    connection.close()
 
 
 def test_the_docs_list_every_call():
