@@ -2,17 +2,17 @@
 
 from autox.certify import session
 from autox.certify.exam import Exam, Failure, Step, name_of
-from autox.certify.house import CALL, FEED, LINKAGE
+from autox.certify.house import CALL, FEED
+from autox.certify.logon import logon
 from autox.client import Message
 from engine.model import commands
-from engine.model.commands import NewOrder
+from engine.model.commands import NewOrder, Replace
 from engine.model.events import Event, Report
 from engine.model.orders import Order
 from engine.model.prices import dollars
 from engine.model.terms import Side
-from gateway.fix.decode import orders
-from gateway.fix.encode import reports
-from gateway.fix.fields import Malformed
+from gateway.fix import decode
+from gateway.fix.fields import Malformed, Unreadable
 from gateway.journal.format import Record
 
 _BID, _RESTING, _REPLACED, _AWAY, _OFFER = 20_000, 20_500, 21_000, 21_500, 22_000
@@ -20,23 +20,25 @@ _LEFT_OPEN = 8
 
 
 class Checklist:
-    def __init__(self, exam: Exam) -> None:
+    def __init__(self, exam: Exam, optional: bool) -> None:
         self._fills: list[Report] = []
+        self._since_fill = 0  # reports, with that fill
         self._order_id = 0
         exam.venue.sequencer.observers.append(
             lambda record, events, _: self._observe(exam.member, record, events)
         )
         self.steps = [
-            Step("logon", session.logon),
+            Step("logon", logon),
             Step("order", self._first_order),
-            Step("opening fill", self._opening_fill),
+            Step("opening fill", self._opening_fill, needs=("order",)),
             Step("partial fill", self._partial_fill),
-            Step("replace", self._replace),
-            Step("sequence gap", self._gap),
-            Step("cancel", self._cancel),
+            Step("replace", self._replace, needs=("partial fill",)),
+            Step("sequence gap", self._gap, needs=("partial fill",)),
+            Step("cancel", self._cancel, needs=("partial fill",)),
             Step("routed fill", self._routed_fill),
             Step("resend", self._resend),
-            Step("position", self._position),
+            Step("position", self._position, needs=("opening fill", "resend")),
+            *([Step("bust", self._bust, needs=("resend",))] if optional else []),
             Step("logout", session.logout),
         ]
 
@@ -44,8 +46,10 @@ class Checklist:
         for event in events:
             if isinstance(event, Report) and event.order.member == member:
                 self._order_id = event.order.id
-                if event.size:
+                self._since_fill += 1
+                if event.size and not event.refers_to:
                     self._fills.append(event)
+                    self._since_fill = 1
 
     def _order(self, exam: Exam) -> Order:
         return exam.house.market.orders[self._order_id]
@@ -65,8 +69,7 @@ class Checklist:
         return "a market order was accepted, and waits for the opening"
 
     def _opening_fill(self, exam: Exam) -> str:
-        exam.house.quote(_BID, _OFFER, 100)
-        exam.house.open()
+        _open(exam)
         return self._filled(exam, "in the opening")
 
     def _filled(self, exam: Exam, where: str) -> str:
@@ -75,6 +78,7 @@ class Checklist:
         return f"accepted a fill of {fill.size} at {dollars(fill.price)} {where}"
 
     def _partial_fill(self, exam: Exam) -> str:
+        _open(exam)
         _acknowledged(exam, self._enter(exam, 10, _RESTING), "0")
         exam.house.order("sell", 4)
         return self._filled(exam, "on an order for 10")
@@ -117,17 +121,17 @@ class Checklist:
 
     def _routed_fill(self, exam: Exam) -> str:
         house = exam.house
-        house.do(commands.Logon(LINKAGE))
+        exam.command("linkage fill")
         house.do(commands.AwayQuotes(FEED, CALL, (commands.AwayQuote("CBOE", "sell", _AWAY, 50),)))
-        _acknowledged(exam, self._enter(exam, 6, _AWAY, "CBOE now has a better offer than ours. "), "0")
-        house.advance(house.market.series[CALL].option.rules.exposure_ms)
-        for route in list(house.market.routes.values()):
-            house.do(commands.LinkageAnswer(LINKAGE, route.id, route.open, route.price))
-        house.do(commands.AwayQuotes(FEED, CALL, (commands.AwayQuote("CBOE", "sell", 0, 0),)))
+        try:
+            _acknowledged(exam, self._enter(exam, 6, _AWAY, "CBOE now has a better offer than ours. "), "0")
+            house.advance(house.market.series[CALL].option.rules.exposure_ms)
+        finally:
+            house.do(commands.AwayQuotes(FEED, CALL, (commands.AwayQuote("CBOE", "sell", 0, 0),)))
         return self._filled(exam, "from CBOE, after restatements for the exposure and the routing")
 
     def _resend(self, exam: Exam) -> str:
-        exam.tap.lose_next(from_client=True, msg_type="D")
+        exam.to_lose = "D"
         lost = self._enter(
             exam, 2, _OFFER, "Your next order is lost on its way, and we will ask for it again. "
         )
@@ -137,8 +141,8 @@ class Checklist:
 
     def _position(self, exam: Exam) -> str:
         """Shows that each fill was booked, and booked once."""
-        bought, repeated = sum(fill.size for fill in self._fills), self._fills[-1]
-        exam.send(*reports.report(repeated, exam.venue.lines[exam.member].dialect), repeat=True)
+        bought, repeated = _held(exam), self._fills[-1]
+        exam.fault(f"repeat {self._since_fill}")
         exam.ask(
             "We have just repeated a fill, with its ExecID and PossResend (97=Y), as we may after a restart. "
             f"Now sell, at the market, all the {CALL} that your client has bought.",
@@ -157,6 +161,44 @@ class Checklist:
         _acknowledged(exam, request, "0")
         return f"counted each fill once, and sold all {bought}"
 
+    def _bust(self, exam: Exam) -> str:
+        """Rule 1092."""
+        for size in (7, 3):
+            _acknowledged(exam, self._enter(exam, size, None), "0")
+        busted, corrected = self._fills[-2:]
+        exam.command(f"bust {busted.report_id}")
+        exam.command(f"correct {corrected.report_id} at {dollars(_AWAY)}")
+        held = _held(exam)
+        exam.ask(
+            "One of those trades has just been busted, and the other's price corrected. "
+            f"Now sell, at the market, all the {CALL} that your client holds.",
+            f"flatten {CALL}",
+        )
+        request = _request(exam, "D")
+        terms = _decoded_order(exam, request)
+        if terms.size != held:
+            hint = {
+                busted.size: "the bust was ignored",
+                corrected.size: "the correction was booked as a new fill",
+                2 * busted.size: "the bust was booked as a new fill",
+                2 * busted.size + corrected.size: "both were booked as new fills",
+            }.get(terms.size - held, "ExecRefID (19) names the fill that each is about")
+            raise Failure(f"the client sold {terms.size}, but after the bust it holds {held}: {hint}")
+        _check_terms(terms, "sell", held, None)
+        _acknowledged(exam, request, "0")
+        return f"took the busted {busted.size} off its position, and sold the corrected {held}"
+
+
+def _open(exam: Exam) -> None:
+    exam.house.quote(_BID, _OFFER, 100)
+    exam.house.open()
+
+
+def _held(exam: Exam) -> int:
+    with exam.house.lock:
+        own = (order for order in exam.house.market.orders.values() if order.member == exam.member)
+        return sum(order.filled if order.side == "buy" else -order.filled for order in own)
+
 
 def _request(exam: Exam, msg_type: str) -> Message:
     """The client's next order, cancel or replace, which must be the one that was asked for."""
@@ -171,11 +213,15 @@ def _request(exam: Exam, msg_type: str) -> Message:
 def _decoded_order(exam: Exam, request: Message) -> NewOrder:
     """The terms of an order or a replace, as the venue reads them."""
     try:
-        terms = orders.new_order(request.raw.decode("utf-8", "surrogateescape"), exam.member)
-    except Malformed as fault:
+        with exam.house.lock:
+            terms = decode.read(
+                request.raw.decode("utf-8", "surrogateescape"), exam.member, exam.house.market
+            )
+    except (Malformed, Unreadable) as fault:
         raise Failure(fault.text) from None
+    terms = terms.order if isinstance(terms, Replace) else terms
     if not isinstance(terms, NewOrder):
-        raise Failure(terms.text)
+        raise Failure(getattr(terms, "text", "the venue cannot read the order"))
     return terms
 
 

@@ -1,14 +1,14 @@
-"""The dialogue with the candidate: asking, waiting, and the faults that end a run at any step."""
+"""The dialogue with the candidate: asking, waiting, and the mistakes that fail any step."""
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 from queue import Empty, SimpleQueue
 
 import fix_spec
-from autox.certify.house import OPTION, House
-from autox.certify.tap import Ended, Seen, Tap
+from autox.certify.house import OPERATOR, OPTION, House
+from autox.certify.tap import Ended, Seen
 from autox.client import Message
 from engine.model.events import Event, QuotesTaken
 from gateway.fix.encode import market_data
@@ -25,14 +25,32 @@ class Failure(Exception):
     """Why the candidate has failed the step."""
 
 
+class Left(Failure):
+    """The connection has ended."""
+
+
+class Refusal(Failure):
+    """The venue has refused a message of the client's."""
+
+
+class Interrupted(Failure):
+    """The user has ended the run."""
+
+
 @dataclass(frozen=True)
 class Step:
     name: str
     run: Callable[["Exam"], str]  # returns what was shown to work
+    needs: tuple[str, ...] = ()  # earlier steps, without which this one makes no sense
 
 
 def name_of(msg_type: str) -> str:
     return f"{fix_spec.message_name(msg_type) or 'message'} (35={msg_type})"
+
+
+def number_in(message: Message, tag: int) -> int:
+    text = message.get(tag, "")
+    return int(text) if text.isascii() and text.isdecimal() and len(text) < 10 else -1
 
 
 # None only wakes whoever is waiting, to look at the market again.
@@ -51,7 +69,9 @@ class Exam:
         self.evidence: list[Seen] = []  # of the step under way
         self.connection = 0  # none until the candidate has logged on
         self.leaving = False
-        self.tap: Tap
+        self.before_logon: Callable[[Message], None] = lambda _: None
+        self.to_lose = ""  # the type of the client's next message that must not arrive
+        self.last_number = 0  # of the client's messages
         self.inbox = inbox
         self.unread: list[Seen] = []  # requests that came while no step was waiting for one
         self._timeout_s = timeout_s
@@ -66,12 +86,29 @@ class Exam:
             # Seen here, not on the wire, since a quoter can ask for no acknowledgements.
             for event in events:
                 if isinstance(event, QuotesTaken) and event.refused:
-                    self.inbox.put(Failure(f"the venue refused a quote entry: {event.refused[0].text}"))
+                    self.inbox.put(Refusal(f"the venue refused a quote entry: {event.refused[0].text}"))
             self.inbox.put(None)
 
-    def send(self, msg_type: str, body: str, repeat: bool = False) -> None:
+    def notice(self, item: Seen | Ended) -> None:
+        """On the tap's threads, before the message goes on."""
+        if isinstance(item, Seen) and item.sent("A"):
+            self.before_logon(item.message)
+        elif isinstance(item, Seen) and item.sent(self.to_lose):
+            self.to_lose, item = "", replace(item, lost=True)
+            self.fault("ignore")
+        self.inbox.put(item)
+
+    def command(self, line: str) -> None:
+        answer = self.venue.controller.run(OPERATOR, line)
+        if not answer.ok:
+            raise Failure(f"`{line}` could not be done: {answer.text}")
+
+    def fault(self, words: str) -> None:
+        self.command(f"fault {self.member} {words}")
+
+    def send(self, msg_type: str, body: str) -> None:
         with self.house.lock:
-            self.venue.acceptor.send(self.member, msg_type, body, repeat)
+            self.venue.lines[self.member].send((msg_type, body))
 
     def ask(self, words: str, command: str) -> None:
         """Tell the user what to send, and the client too: in words, then as a command for a program."""
@@ -100,7 +137,7 @@ class Exam:
         if item.connection != self.connection:
             return None
         if isinstance(item, Ended):
-            raise Failure(item.cause)
+            raise Left(item.cause)
         self.evidence.append(item)
         if item.from_client:
             self._check_sent(item)
@@ -148,6 +185,7 @@ class Exam:
     def _check_sent(self, seen: Seen) -> None:
         message = seen.message
         said = f": {message[58]}" if 58 in message else ""
+        self.last_number = max(self.last_number, number_in(message, 34))
         if message.type in ("3", "j"):
             refused = self._sent_types.get(message.get(45, "")) or message.get(372, "")
             self._wants_news &= refused != "B"
@@ -155,7 +193,7 @@ class Exam:
                 tag = f", at tag {message[371]}" if 371 in message else ""
                 raise Failure(f"the client rejected our valid {name_of(refused)}{tag}{said}")
         elif message.type == "5" and not self.leaving:
-            raise Failure(f"the client logged out{said}")
+            raise Left(f"the client logged out{said}")
         elif message.type in ("D", "F", "G") and message.get(43) != "Y":
             client_id = message.get(11, "")
             if client_id in self._client_ids and not self._was_lost(message):
@@ -171,8 +209,8 @@ class Exam:
         self._sent_types[message.get(34, "")] = message.type
         said = f": {message[58]}" if 58 in message else ""
         if message.type == "5" and not self.leaving:
-            raise Failure(f"the venue had to log the client out{said}")
+            raise Left(f"the venue had to log the client out{said}")
         refusal = message.type in ("3", "j", "9", "Y") or message.get(150) == "8" or message.get(297) == "5"
         if refusal:
             tag = f", at tag {message[371]}" if 371 in message else ""
-            raise Failure(f"the venue refused the client's message with a {name_of(message.type)}{tag}{said}")
+            raise Refusal(f"the venue refused the client's message with a {name_of(message.type)}{tag}{said}")

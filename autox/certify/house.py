@@ -7,9 +7,16 @@ from engine import Market
 from engine.model import commands
 from engine.model.events import Event, Refused
 from engine.model.prices import DOLLAR
-from engine.model.settings import MarketSettings, MemberSettings, OptionSettings, Rules, SeriesSettings
+from engine.model.settings import (
+    MarketSettings,
+    MemberSettings,
+    OptionSettings,
+    QuoteProtection,
+    Rules,
+    SeriesSettings,
+)
 from engine.model.terms import Side
-from gateway.settings.model import VenueSettings
+from gateway.settings.model import SessionTerms, VenueSettings
 from gateway.venue.sequencer import Sequencer
 
 OPTION = "XYZ"
@@ -21,14 +28,18 @@ CALL, PUT = (series.symbol(OPTION) for series in _SERIES)
 
 # With a space, which a candidate's CompID may not have.
 SPECIALIST, FEED, LINKAGE, CUSTOMER = "the specialist", "the feed", "the linkage", "a customer"
+OPERATOR = "the operator"
+PROTECTION = QuoteProtection(period_ms=1000, percent=150)  # one side taken whole does not trip it, and two do
 
 
-def market_for(member: str, quoter: bool) -> VenueSettings:
+def market_for(member: str, quoter: bool, strict: bool, protected: bool) -> VenueSettings:
+    sqt = MemberSettings(role="sqt", hundred_percent=True, quote_protection=PROTECTION if protected else None)
     members = {
-        member: MemberSettings(role="sqt", hundred_percent=True) if quoter else MemberSettings(),
+        member: sqt if quoter else MemberSettings(),
         SPECIALIST: MemberSettings(role="specialist"),
         FEED: MemberSettings(role="feed"),
         LINKAGE: MemberSettings(role="linkage"),
+        OPERATOR: MemberSettings(role="operator"),
     }
     option = OptionSettings(
         specialist=SPECIALIST,
@@ -36,7 +47,8 @@ def market_for(member: str, quoter: bool) -> VenueSettings:
         series=_SERIES,
         rules=Rules(single_quote_ms=0),  # a quoter is alone, so that all that happens is its own doing
     )
-    return VenueSettings(market=MarketSettings(members=members, options={OPTION: option}))
+    market = MarketSettings(members=members, options={OPTION: option})
+    return VenueSettings(market=market, terms={member: SessionTerms(strict=strict)})
 
 
 class House:
@@ -59,7 +71,8 @@ class House:
         self._sequencer.advance(delay_ms)
 
     def open(self) -> None:
-        self.do(commands.UnderlyingOpen(FEED, OPTION))
+        if self.market.series[CALL].state == "pre_opening":
+            self.do(commands.UnderlyingOpen(FEED, OPTION))
 
     def quote(self, bid: int, offer: int, size: int) -> None:
         self.do(commands.MassQuote(SPECIALIST, "q", [commands.QuoteEntry("q", CALL, bid, size, offer, size)]))

@@ -4,7 +4,8 @@ from functools import partial
 
 from autox.certify import session
 from autox.certify.exam import Exam, Failure, Step
-from autox.certify.house import CALL, OPTION, PUT
+from autox.certify.house import CALL, OPTION, PROTECTION, PUT
+from autox.certify.logon import logon
 from engine import Market
 from engine.model.commands import CancelQuotes, MassQuote
 from engine.model.events import Event
@@ -17,19 +18,20 @@ _NOTICES = 3
 
 
 class Checklist:
-    def __init__(self, exam: Exam) -> None:
+    def __init__(self, exam: Exam, optional: bool) -> None:
         self._exam = exam
         self._mass_quotes = 0
         self._left_by_cancel: list[str] | None = None
         exam.venue.sequencer.observers.append(self._observe)
         self.steps = [
-            Step("logon", session.logon),
+            Step("logon", logon),
             Step("mass quote", self._mass_quote),
-            Step("imbalance", self._imbalance),
-            Step("fill", self._fill),
-            Step("sequence gap", self._gap),
+            Step("imbalance", self._imbalance, needs=("mass quote",)),
+            Step("fill", self._fill, needs=("imbalance",)),
+            Step("sequence gap", self._gap, needs=("fill",)),
             Step("resend", self._resend),
-            Step("cancel", self._cancel),
+            *([Step("protection", self._protection, needs=("fill", "resend"))] if optional else []),
+            Step("cancel", self._cancel, needs=("resend",)),
             Step("logout", session.logout),
         ]
 
@@ -102,7 +104,17 @@ class Checklist:
         bid = self._quote()[0]
         if not bid.open:
             return False
+        self._exam.house.advance(PROTECTION.period_ms + 1)  # earlier fills no longer count
         self._exam.house.order("sell", size or bid.open, bid.price)
+        return True
+
+    def _hit_both_sides(self) -> bool:
+        """Neither may be part filled, or the shares could fall short."""
+        bid, offer = self._quote()
+        if not all(0 < quote.open == quote.size for quote in (bid, offer)):
+            return False
+        self._hit(None)
+        self._exam.house.order("buy", offer.open, offer.price)
         return True
 
     def _fill(self, exam: Exam) -> str:
@@ -116,7 +128,7 @@ class Checklist:
         return session.gap(exam, lambda: self._hit(1), f"a bid in {CALL}")
 
     def _resend(self, exam: Exam) -> str:
-        exam.tap.lose_next(from_client=True, msg_type="i")
+        exam.to_lose = "i"
         exam.ask(
             "Send any MassQuote. It is lost on its way, and we will ask for it again.", f"quote {OPTION}"
         )
@@ -124,6 +136,22 @@ class Checklist:
         if session.resend(exam, lost):
             return "sent the lost quote again, flagged as a possible duplicate"
         return "passed over the stale quote with a gap fill"
+
+    def _protection(self, exam: Exam) -> str:
+        """Rule 1093."""
+        heard = self._mass_quotes
+        exam.ask(
+            f"Quote {CALL} afresh. Two fills will trip your quote protection, which cancels all your quotes "
+            f"in {OPTION}. A message (35=b) with 297=3 tells you so. Then quote both series again.",
+            f"quote {OPTION}",
+        )
+        exam.until(lambda: self._mass_quotes > heard, "a MassQuote (35=i)")
+        exam.until(self._hit_both_sides, f"a fresh bid and offer in {CALL}")
+        exam.expect(lambda seen: seen.received("b") and seen.message.get(297) == "3", "our own notice")
+        exam.barrier()
+        for symbol in (CALL, PUT):
+            exam.until(partial(self._two_sided, symbol), f"a new bid and offer in {symbol}, after 297=3")
+        return "came back in every series after its protection had tripped"
 
     def _cancel(self, exam: Exam) -> str:
         self._left_by_cancel = None

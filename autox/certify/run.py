@@ -5,6 +5,7 @@ import shutil
 import tempfile
 import textwrap
 import threading
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -12,19 +13,21 @@ from pathlib import Path
 from typing import NoReturn
 
 from autox.certify import broker, quoter, report
-from autox.certify.exam import Exam, Failure, Inbox, Step
+from autox.certify.exam import Exam, Failure, Inbox, Interrupted, Left, Refusal, Step
 from autox.certify.house import market_for
-from autox.certify.report import Result
+from autox.certify.logon import logon
+from autox.certify.report import Outcome, Result
 from autox.certify.tap import Tap
 from gateway.settings.model import FixVersion, SessionSettings
 from gateway.system.signals import call_on_signals
+from gateway.system.streams import printable
 from gateway.venue import listeners
 from gateway.venue.startup import Launch
 from gateway.venue.venue import Venue
 
 log = logging.getLogger("autox")
 
-HOST, VENUE = "127.0.0.1", "PHLX"
+HOST = "127.0.0.1"
 PASSED, FAILED, BROKEN = 0, 1, 2
 
 
@@ -33,35 +36,54 @@ class Candidate:
     kind: str  # broker or quoter
     member: str
     version: FixVersion
+    target: str  # its TargetCompID
 
 
-def run(candidate: Candidate, port: int, timeout_s: float, copy: Path | None) -> NoReturn:
+@dataclass(frozen=True)
+class Terms:
+    timeout_s: float
+    strict: bool
+    optional: bool  # the steps beyond the filings' rules are taken too
+    keep_going: bool
+    report: Path | None
+    junit: Path | None
+
+
+def run(candidate: Candidate, port: int, terms: Terms) -> NoReturn:
     """Ends the process. Raises one of the venue's START_ERRORS if it cannot begin."""
     inbox = Inbox()
-    call_on_signals(lambda: inbox.put(Failure("the run was interrupted")))
+    call_on_signals(lambda: inbox.put(Interrupted("the run was interrupted")))
     listener = listeners.listen(HOST, port)
     folder = Path(tempfile.mkdtemp(prefix="autox-certify-"))
     quoting = candidate.kind == "quoter"
     try:
-        session = SessionSettings(version=candidate.version, venue=VENUE, member=candidate.member, port=0)
-        venue = Venue(
-            Launch(market_for(candidate.member, quoting), [session], folder, HOST, manual_clock=True)
+        session = SessionSettings(
+            version=candidate.version, venue=candidate.target, member=candidate.member, port=0
         )
-        exam = Exam(venue, candidate.member, inbox, timeout_s, _say)
-        steps = (quoter if quoting else broker).Checklist(exam).steps
-        exam.tap = Tap(listener, (HOST, venue.ports[candidate.member]), inbox.put)
+        venue = Venue(
+            Launch(
+                market_for(candidate.member, quoting, terms.strict, terms.optional),
+                [session],
+                folder,
+                HOST,
+                manual_clock=True,
+            )
+        )
+        exam = Exam(venue, candidate.member, inbox, terms.timeout_s, _say)
+        steps = (quoter if quoting else broker).Checklist(exam, terms.optional).steps
+        tap = Tap(listener, (HOST, venue.ports[candidate.member]), exam.notice)
         venue.open()
     except BaseException:
         shutil.rmtree(folder, ignore_errors=True)
         raise
-    exam.tap.start()
+    tap.start()
     status = BROKEN
 
     def examine() -> None:
         nonlocal status
         try:
             _welcome(candidate, listener.getsockname()[1])
-            status = _report(candidate, _take(exam, steps), copy)
+            status = _report(candidate, _take(exam, steps, terms.keep_going), terms)
         except OSError as error:
             log.error("cannot write the report: %s", error.strerror)
         except Exception:
@@ -81,41 +103,68 @@ def _welcome(candidate: Candidate, port: int) -> None:
     print(
         f"ready fix={HOST}:{port}\n\n"
         f"Connect your {candidate.kind} to {HOST} port {port}, with\n"
-        f"  BeginString={candidate.version}  SenderCompID={candidate.member}  TargetCompID={VENUE}\n"
-        "This venue is new, so start from sequence number 1, or log on with ResetSeqNumFlag (141=Y).\n",
+        f"  BeginString={candidate.version}  SenderCompID={candidate.member}  "
+        f"TargetCompID={candidate.target}\n",
         flush=True,
     )
 
 
-def _take(exam: Exam, steps: Sequence[Step]) -> list[Result]:
-    results: list[Result] = []
+def _take(exam: Exam, steps: Sequence[Step], keep_going: bool) -> list[Result]:
+    results: dict[str, Result] = {}
+    failure: Failure | None = None  # of the last step that was run
     for number, step in enumerate(steps, 1):
-        if not report.passed(results):
-            results.append(Result(step.name, "not run"))
+        results[step.name] = Result(step.name, "not run")
+        if failure and (not keep_going or isinstance(failure, Interrupted) or not exam.connection):
+            continue
+        if any(results[name].outcome != "pass" for name in step.needs):
             continue
         print(f"[{number}/{len(steps)}] {step.name}", flush=True)
-        exam.step, exam.evidence = step.name, []
+        exam.step, exam.evidence, start = step.name, [], time.monotonic()
         try:
-            results.append(Result(step.name, "pass", step.run(exam), exam.evidence))
-        except Failure as failure:
-            results.append(Result(step.name, "FAIL", str(failure), exam.evidence))
-        _say(f"{results[-1].outcome}: {results[-1].words}")
-    return results
+            if failure:
+                _recover(exam, failure)
+            failure, words = None, step.run(exam)
+        except Failure as error:
+            failure, words = error, str(error)
+        outcome: Outcome = "FAIL" if failure else "pass"
+        results[step.name] = Result(step.name, outcome, words, exam.evidence, time.monotonic() - start)
+        _say(f"{outcome}: {words}")
+    return list(results.values())
+
+
+def _recover(exam: Exam, failure: Failure) -> None:
+    """Leave nothing of a failed step to fail the next."""
+    exam.to_lose = ""
+    exam.fault("clear")
+    while not isinstance(failure, Left):
+        try:
+            exam.barrier()
+            exam.unread.clear()
+            return
+        except Refusal:  # of what it sent in that step
+            continue
+        except Left as left:
+            failure = left
+    exam.unread.clear()
+    _say("Log on again to go on.")
+    logon(exam)
 
 
 def _say(words: str) -> None:
     print(
-        textwrap.fill(report.printable(words), 110, initial_indent="    ", subsequent_indent="    "),
+        textwrap.fill(printable(words), 110, initial_indent="    ", subsequent_indent="    "),
         flush=True,
     )
 
 
-def _report(candidate: Candidate, results: Sequence[Result], copy: Path | None) -> int:
+def _report(candidate: Candidate, results: Sequence[Result], terms: Terms) -> int:
     when = f"{datetime.now(UTC):%Y-%m-%d %H:%M} UTC"
     text = report.render(
         f"Certification of {candidate.member} as a {candidate.kind}, {candidate.version}, {when}", results
     )
     print(f"\n{text}", end="", flush=True)
-    if copy is not None:
-        copy.write_text(text, encoding="utf-8")
+    if terms.report is not None:
+        terms.report.write_text(text, encoding="utf-8")
+    if terms.junit is not None:
+        terms.junit.write_text(report.junit(candidate.kind, results), encoding="utf-8")
     return PASSED if report.passed(results) else FAILED

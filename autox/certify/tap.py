@@ -1,4 +1,4 @@
-"""The wire between the client and the venue. It sees every byte, and can lose a message on purpose."""
+"""The wire between the client and the venue. It sees each message before the other end does."""
 
 import socket
 import threading
@@ -17,7 +17,7 @@ class Seen:
     connection: int
     from_client: bool
     message: Message
-    lost: bool = False
+    lost: bool = False  # by a fault, after it had passed here
 
     def sent(self, *msg_types: str) -> bool:
         """By the client."""
@@ -43,13 +43,9 @@ class Tap:
         self._listener = listener
         self._venue = venue
         self._notify = notify
-        self._to_lose: tuple[bool, str] | None = None
 
     def start(self) -> None:
         threading.Thread(target=self._accept, daemon=True).start()
-
-    def lose_next(self, from_client: bool, msg_type: str) -> None:
-        self._to_lose = (from_client, msg_type)
 
     def _accept(self) -> None:
         for number in count(1):
@@ -74,13 +70,9 @@ class Tap:
             while data := source.recv(65536):
                 buffer += data
                 while message := wire.take(buffer):
-                    lost = self._to_lose == (from_client, message.type)
-                    if lost:
-                        self._to_lose = None
-                    self._notify(Seen(number, from_client, message, lost))
-                    if not lost:
-                        with suppress(OSError):  # the other pump says how that end went
-                            sink.sendall(message.raw)
+                    self._notify(Seen(number, from_client, message))
+                    with suppress(OSError):  # the other pump says how that end went
+                        sink.sendall(message.raw)
                 if len(buffer) > _LONGEST_MESSAGE_BYTES:
                     raise ValueError(f"it is longer than {_LONGEST_MESSAGE_BYTES} bytes")
         except ValueError as error:

@@ -108,8 +108,14 @@ class Broker:
         if get(report, 150) != "8" and (answers or (self.latest and get(report, 37) == get(self.latest, 37))):
             self.latest = report
         what = STATES.get(get(report, 150), "pending")
-        if size := int(get(report, 32) or 0):  # ExecType is F in FIX 4.4, and 1 or 2 in 4.2
-            self.positions[get(report, 55)] += size if get(report, 54) == "1" else -size
+        size, sign = int(get(report, 32) or 0), 1 if get(report, 54) == "1" else -1
+        if get(report, 150) == "H" or get(report, 20) == "1":  # FIX 4.4, or 4.2
+            self.positions[get(report, 55)] -= sign * size
+            what = f"fill {get(report, 19)} busted"
+        elif get(report, 150) == "G" or get(report, 20) == "2":
+            what = f"fill {get(report, 19)} corrected to {get(report, 31)}"
+        elif size:  # ExecType is F in FIX 4.4, and 1 or 2 in 4.2
+            self.positions[get(report, 55)] += sign * size
             what = f"filled {size} at {get(report, 31)} {get(report, 30)}".strip()
         print(f"{get(report, 55)} {what}, {get(report, 151)} open. {get(report, 58)}".strip())
 

@@ -1,6 +1,7 @@
 """A quoter on plain QuickFIX. It finds an option's series and joins the best bid and offer in each.
 
-It quotes again after a fill or an opening, and answers an Imbalance Notice. Ctrl-C stops it.
+It quotes again after a fill, an opening or its quote protection, and answers an Imbalance Notice.
+Ctrl-C stops it.
 """
 
 import argparse
@@ -122,6 +123,11 @@ class Quoter:
             quote.offer_size += max(excess, 0)
             quote.bid_size += max(-excess, 0)
             self.changed.add(series)
+        elif msg_type == "8" and get(message, 19):  # ExecRefID: a bust or a correction, and no new fill
+            print(f"{series} fill {get(message, 19)}: {get(message, 58)}")
+        elif msg_type == "b" and get(message, 297) == "3" and not get(message, 117):
+            print("the venue says:", get(message, 58))  # quote protection has cancelled every quote
+            self.changed.update(self.quotes)
         elif quote and (msg_type == "8" or (msg_type == "f" and get(message, 326) == "17")):
             if msg_type == "8":
                 verb = "bought" if get(message, 54) == "1" else "sold"

@@ -46,7 +46,7 @@ def read_until(process, words):
 @pytest.mark.parametrize("name", ["broker", "quoter"])
 def test_it_is_certified(name, version):
     with (
-        Certification(name, "--fix", version) as run,
+        Certification(name, "--fix", version, "--optional") as run,
         example(name, run.port, version, "--certify") as client,
     ):
         assert run.finish()[0] == 0, run.output

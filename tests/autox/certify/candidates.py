@@ -40,9 +40,9 @@ class Candidate(Client):
         super().__init__("127.0.0.1", port, member or self.MEMBER, timeout=20, **options)
         self.ids = (f"id{number}" for number in count(1))
 
-    def run(self):
+    def run(self, **logon):
         with suppress(ClientError):
-            self.logon()
+            self.logon(**logon)
             while True:
                 self.on_message(self.receive())
         self.drop()
@@ -54,6 +54,8 @@ class Candidate(Client):
             self.on_report(message)
         elif message.type == "f" and message[326] == "7":
             self.on_imbalance(int(message[330]), int(message[331]))
+        elif message.type == "b" and message.get(297) == "3":
+            self.on_protection()
 
 
 class Broker(Candidate):
@@ -61,7 +63,7 @@ class Broker(Candidate):
 
     def __init__(self, *arguments, **options):
         super().__init__(*arguments, **options)
-        self.latest, self.fills = None, {}
+        self.latest, self.fills, self.sides = None, {}, {}
 
     def request(self, msg_type, fields):
         self.send(msg_type, {11: next(self.ids), 55: CALL, 54: 1, 60: wire.timestamp(), **fields})
@@ -80,11 +82,16 @@ class Broker(Candidate):
         self.request("F", {41: self.latest[11], 38: self.latest[38]})
 
     def flatten(self, series):
-        self.request("D", {54: 2, 21: 1, 38: sum(self.fills.values()), 40: 1})
+        held = sum(size * self.sides.get(exec_id, 1) for exec_id, size in self.fills.items())
+        self.request("D", {54: 2, 21: 1, 38: held, 40: 1})
 
     def on_report(self, report):
         self.latest = report
-        self.fills[report[17]] = int(report.get(32, 0))
+        if 19 not in report:
+            self.fills[report[17]] = int(report.get(32, 0))
+        elif report[150] == "H" or report.get(20) == "1":
+            del self.fills[report[19]]
+        self.sides[report[17]] = 1 if report[54] == "1" else -1
 
 
 class Quoter(Candidate):
@@ -106,7 +113,10 @@ class Quoter(Candidate):
             self.cancel()
 
     def cancel(self):
-        self.send("Z", {117: next(self.ids), 298: 4})
+        self.send("Z", {117: next(self.ids), 298: 4, 295: [{55: "XYZ"}]})
+
+    def on_protection(self):
+        self.quote()
 
     def on_imbalance(self, buying, selling):
         self.quote([CALL], offer_size=buying)

@@ -3,6 +3,7 @@
 import signal
 import socket
 import subprocess
+from xml.etree import ElementTree
 
 import pytest
 
@@ -27,6 +28,31 @@ class OmitsSide(Broker):
         super().request(msg_type, {**fields, 54: None})
 
 
+class OmitsTransactTime(Broker):
+    def request(self, msg_type, fields):
+        super().request(msg_type, {**fields, 60: None})
+
+
+class IgnoresBusts(Broker):
+    def on_report(self, report):
+        if report[150] != "H":
+            super().on_report(report)
+
+
+class BooksCorrections(Broker):
+    def on_report(self, report):
+        super().on_report(report)
+        if report[150] == "G":
+            self.fills[report[17]] = int(report[32])
+
+
+class StaysOutAfterProtection(Quoter):
+    def on_protection(self):
+        self.quote([CALL])
+        self.sync()
+        self.logout()
+
+
 class ReplacesWithOpenSize(Broker):
     def replace(self, size, price):
         self.request("G", {41: self.latest[11], 21: 1, 38: size, 40: 2, 44: price})
@@ -34,7 +60,7 @@ class ReplacesWithOpenSize(Broker):
 
 class CancelsByFirstClOrdID(Broker):
     def cancel(self):
-        self.request("F", {41: "id2"})
+        self.request("F", {41: "id2", 38: 12})
 
 
 class RejectsRestatements(Broker):
@@ -115,7 +141,11 @@ class CancelsOneSeries(Quoter):
 
 FAULTS = [
     (WrongTestReqID, "logon", "TestReqID hello"),
-    (OmitsSide, "order", "Side(54) is missing"),
+    (OmitsSide, "order", "Side(54)"),
+    (OmitsTransactTime, "order", "TransactTime(60)"),
+    (IgnoresBusts, "bust", "sold 10, but after the bust it holds 3: the bust was ignored"),
+    (BooksCorrections, "bust", "sold 6, but after the bust it holds 3: the correction was booked"),
+    (StaysOutAfterProtection, "protection", "logged out"),
     (Garbles, "order", "wrong BodyLength or CheckSum"),
     (ReusesClOrdID, "partial fill", "same has been used before"),
     (SendsWrongPrice, "partial fill", "price is 2.00, and we asked for 2.05"),
@@ -142,7 +172,7 @@ def kind_of(client):
 
 @pytest.mark.parametrize(("client", "step", "reason"), FAULTS, ids=[fault[0].__name__ for fault in FAULTS])
 def test_a_fault_fails_its_step(client, step, reason):
-    with Certification(kind_of(client)) as run:
+    with Certification(kind_of(client), "--optional") as run:
         client(run.port).run()
         status, verdict = run.finish()
     assert status == 1
@@ -187,6 +217,73 @@ def test_a_refused_logon_is_explained_and_can_be_tried_again():
     assert "Logon refused" in run.output.partition("[2/11]")[0]
 
 
+def test_lenient_takes_a_client_that_omits_required_fields():
+    with Certification("broker", "--lenient") as run:
+        OmitsTransactTime(run.port).run()
+        assert run.finish() == (0, "PASSED all 11 steps"), run.output
+
+
+@pytest.mark.parametrize("version", ["4.2", "4.4"])
+@pytest.mark.parametrize(("client", "steps"), [(Broker, 12), (Quoter, 9)])
+def test_the_optional_steps_under_another_target(client, steps, version):
+    with Certification(kind_of(client), "--optional", "--target", "MINE", "--fix", version) as run:
+        client(run.port, venue="MINE", version=f"FIX.{version}").run()
+        assert run.finish() == (0, f"PASSED all {steps} steps"), run.output
+
+
+@pytest.mark.parametrize("says_which", ["in 789", "in its Logout", "nowhere"])
+def test_a_client_that_kept_its_store_gets_in(says_which):
+    with Certification("broker") as run:
+        client = Broker(run.port)
+        client.next_out, client.next_in = 57, 80
+        if says_which != "in 789":
+            with Broker(run.port) as first:
+                first.next_out = 55
+                first.logon()
+                first.send("5", {58: "too low, expecting 80" if says_which == "in its Logout" else "no"})
+        client.run(fields={789: 80} if says_which == "in 789" else {})
+        assert run.finish() == (0, "PASSED all 11 steps"), run.output
+    assert ("connect again" in " ".join(run.output.split())) == (says_which != "in 789")
+
+
+def test_a_logon_that_is_refused_in_silence_is_explained():
+    with Certification("broker") as run:
+        with pytest.raises(ClientError, match="closed by the venue"):
+            Broker(run.port).logon(fields={52: "20200102-14:30:00"})
+        Broker(run.port).run()
+        assert run.finish()[0] == 0
+    assert "SendingTime" in run.output.partition("[2/11]")[0]
+
+
+class HangsUpOnce(HangsUp):
+    def replace(self, *_):
+        self.logon()
+
+
+@pytest.mark.parametrize(
+    ("client", "failed", "not_run"),
+    [
+        (ReplacesWithOpenSize, ["replace"], []),
+        (HangsUpOnce, ["replace"], []),
+        (IgnoresResendRequests, ["resend"], ["position"]),
+        (
+            OmitsSide,
+            ["order", "partial fill", "routed fill", "resend"],
+            ["opening fill", "replace", "sequence gap", "cancel", "position"],
+        ),
+    ],
+)
+def test_it_can_go_on_after_a_failure_and_writes_junit(client, failed, not_run, tmp_path):
+    with Certification("broker", "--keep-going", "--junit", tmp_path / "junit.xml") as run:
+        client(run.port).run()
+        status, verdict = run.finish()
+    assert status == 1 and verdict.startswith(f"FAILED at {failed[0]}: ")
+    cases = list(ElementTree.parse(tmp_path / "junit.xml").iter("testcase"))
+    assert len(cases) == 11
+    for mark, names in (("failure", failed), ("skipped", not_run)):
+        assert [case.get("name") for case in cases if case.find(mark) is not None] == names, run.output
+
+
 def test_a_client_that_never_comes_fails():
     with Certification("quoter", "--timeout", "0.01") as run:
         assert run.finish() == (1, "FAILED at logon: waited 0.01 s for a Logon (35=A)")
@@ -220,6 +317,8 @@ def test_what_keeps_it_from_starting_is_one_line(tmp_path):
             (["--port", str(busy.getsockname()[1])], "cannot listen"),
             (["--report", tmp_path / "none" / "report"], "cannot write the report"),
             (["--member", "A B"], "--member"),
+            (["--target", "A=B"], "--target"),
+            (["--junit", tmp_path / "none" / "junit"], "cannot write the report"),
             (["--timeout", "0"], "--timeout"),
         ]:
             done = subprocess.run([*AUTOX, "certify", "broker", *arguments], capture_output=True, text=True)
