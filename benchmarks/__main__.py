@@ -13,7 +13,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from benchmarks import at_scale, engine_alone, fixture, over_fix
+from benchmarks import at_scale, cluster, engine_alone, fixture, over_fix
 
 
 class Row(NamedTuple):
@@ -164,6 +164,29 @@ class Bench:
         yield Row(f"{name}, over a tenth", f"{big:.1f} s; {small:.1f} s", big / small, most=12)
         yield Row(f"{name}: peak memory", f"{peak / 1e6:,.0f} MB", peak / 1e9, most=2, unit=" GB")
 
+    def replicas(self) -> Iterator[Row]:
+        run = partial(cluster.orders, self._size(30_000), self._size(3000))
+        cases = {", three replicas": (True, False), ", three replicas and a standby": (True, True)}
+        got = self._medians({name: partial(run, *case) for name, case in {"": (False,), **cases}.items()})
+        local_rate, local_trip = got.pop("")
+        for name, (rate, trip) in got.items():
+            figures = f"{rate:,.0f}; local {local_rate:,.0f}"
+            yield Row(f"Resting orders a second{name}", figures, rate / local_rate, 0.3)
+            figures = f"{_us(trip)}; local {_us(local_trip)}"
+            yield Row(f"Order to acknowledgement{name}", figures, trip / local_trip)
+
+    def units(self) -> Iterator[Row]:
+        run = partial(cluster.cpu_an_order, self._size(1000), self._size(5000))
+        whole, *units = self._medians({"all": run})["all"]
+        for unit, cost in enumerate(units, 1):
+            figures = f"{cost * 1e6:.1f} µs; one venue {whole * 1e6:.1f} µs"
+            yield Row(f"CPU for an order in unit {unit} of 2", figures, cost / whole, most=1.1)
+        series = {1: self._size(25_000), 2: self._size(75_000)}
+        whole, *units = cluster.bytes_for_series(series)
+        for count, size in zip(series.values(), units, strict=True):
+            name = f"Memory for a unit's {count:,} of {sum(series.values()):,} series"
+            yield Row(name, f"{size / 1e6:,.0f} MB; one venue {whole / 1e6:,.0f} MB", size / max(whole, 1))
+
     def engine(self) -> Iterator[Row]:
         bare = self._order_rate("bare")
         rate, trades = self._medians({"mix": partial(engine_alone.mix, self._size(100_000))})["mix"]
@@ -225,7 +248,7 @@ class Bench:
 
 
 MEASURES: tuple[str, ...] = ("orders", "quotes", "subscriber", "latency", "stalls", "fixture", "series")
-MEASURES += ("engine", "opening", "depth", "memory", "restart", "day")
+MEASURES += ("engine", "opening", "depth", "memory", "restart", "day", "replicas", "units")
 _NAMES = {
     "venue": "",
     "unguarded": ", guard off",

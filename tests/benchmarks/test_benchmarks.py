@@ -13,6 +13,7 @@ from engine.model.commands import Cancel, MassQuote, NewOrder, QuoteEntry, Under
 
 TARGETS = {"orders": 4, "quotes": 1, "subscriber": 2, "latency": 1, "stalls": 4, "fixture": 1, "series": 2}
 TARGETS |= {"engine": 1, "opening": 1, "depth": 6, "memory": 2, "restart": 1, "day": 0}
+TARGETS |= {"replicas": 2, "units": 2}
 
 
 @pytest.mark.parametrize("measure", MEASURES)
