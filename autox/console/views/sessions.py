@@ -33,4 +33,5 @@ def sessions(scene: Scene, _: Query) -> Json:
                     "quote_protection": member.settings.quote_protection,
                 }
             )
-    return {"sessions": listed, "guard": venue.launch.settings.edge.guard}
+    edge = venue.launch.settings.edge
+    return {"sessions": listed, "guard": edge.guard, "wire_record": bool(edge.record_bytes)}

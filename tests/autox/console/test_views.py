@@ -157,6 +157,39 @@ def test_sessions_name_the_fields_and_hide_passwords(rig):
     assert "0" in {one["type"] for one in rig.get("sessions/BROKER1", heartbeats=1)["recent"]}
 
 
+def test_faults_kills_and_amended_trades_are_shown(rig):
+    rig.open()
+    for size in (2, 3):
+        rig.do(f"order BROKER1 buy {size} {CALL}")
+    second, first = (one["exec_id"] for one in rig.get("trades")["trades"])
+    for line in (
+        f"correct {first} at 2.15",
+        f"bust {second}",
+        "kill SQT1 on",
+        "fault BROKER2 hold",
+        "fault BROKER2 reject 2",
+    ):
+        assert rig.do(line)["member"] == "OPS"
+    told = [pick(one, "price busted corrected_to") for one in rig.get("trades")["trades"]]
+    assert told == [("2.20", True, None), ("2.20", False, "2.15")]
+    assert [one["subject"] for one in rig.get("notices")["notices"]] == [
+        "SQT1",
+        f"ExecID {second}",
+        f"ExecID {first}",
+    ]
+    assert pick(rig.get("status"), "faults killed") == ({"BROKER2": {"hold": 1, "reject": 2}}, ["SQT1"])
+    assert "hold, reject 2" in rig.ctl("sessions").stdout
+    rig.do("fault BROKER2 clear")
+    assert rig.get("status")["faults"] == {}
+
+
+def test_a_bare_cancel_is_the_specialists_in_his_queue_and_otherwise_the_operators(rig):
+    rig.open()
+    for price in ("2.05", "2.03"):
+        rig.do(f"order BROKER1 buy 1 {CALL} at {price}")
+    assert [rig.do(f"cancel {number}")["member"] for number in (1, 2)] == ["OPS", "SPEC"]
+
+
 def test_a_large_market_comes_a_page_at_a_time(tmp_path):
     rows = (
         f"2035-{m:02}-19,{kind},{k}" for m in range(1, 11) for k in range(1, 501) for kind in ("call", "put")

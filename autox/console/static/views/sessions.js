@@ -23,7 +23,7 @@ const NEED_LOGON = ["disconnect", "logout"];
 const TRADERS = ["broker", "floor_broker", "specialist", "sqt", "rsqt", "rot"];
 
 export async function draw(route) {
-  const [{ sessions, guard }, messages] = await Promise.all([read("sessions"), viewer(route)]);
+  const [{ sessions, guard, wire_record: recorded }, messages] = await Promise.all([read("sessions"), viewer(route)]);
   const chosen = sessions.find(({ member }) => member === route.subject);
   const to = (member) => href("sessions", member, { ...route.parameters, before: "" });
   const rows = sessions.map((one) =>
@@ -38,7 +38,7 @@ export async function draw(route) {
         h("div.scroll", { class: chosen && "short" }, table(["Member", "", ">Rejects"], [all, ...rows]))),
       chosen && [panel(chosen.member, h("span.state", { class: chosen.logged_on ? "open" : "closed" }, presence(chosen)), facts(chosen)),
         panel("Faults", troubles(chosen), faults(chosen, guard))]),
-    h("div.column", messages),
+    h("div.column", !recorded && h("p.lead.warn", "Nothing is being recorded: the market file has ", h("code", "wire_record: off"), "."), messages),
   ];
 }
 
