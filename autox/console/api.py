@@ -98,8 +98,9 @@ class _Api:
     async def session(self, request: Request) -> Response:
         query = _query(request, "limit heartbeats shared")
         asked = clerk.Request("session", self._data, _selection(query), query.limit(30))
-        if query.text("member") not in self._venue.lines:
+        if (line := self._venue.lines.get(query.text("member"))) is None:
             raise HTTPException(404, f"there is no session for {query.text('member')}")
+        asked.rejected = line.rejected
         return Response((await self._archive.ask(asked)).body, media_type="application/json")
 
     async def message_log(self, request: Request) -> Response:

@@ -29,6 +29,7 @@ class Request(msgspec.Struct):
     limit: int = 0
     after: int | None = None
     before: int | None = None
+    rejected: int = 0  # how many rejects a session has had in this run
 
 
 class Reply(msgspec.Struct):
@@ -86,8 +87,9 @@ def _session(request: Request) -> Reply:
     matches, deadline = selection.test(), time.process_time() + _LONGEST_SEARCH_S
     recent: list[Entry] = []
     rejects: list[Entry] = []
+    sought = min(limit, 2 * request.rejected)  # each comes with the message that it refuses
     for entry in selection.newest(Path(request.data)):
-        if len(rejects) == len(recent) == limit or (recent and time.process_time() > deadline):
+        if (len(recent) == limit and len(rejects) >= sought) or (recent and time.process_time() > deadline):
             break
         if entry.direction != "event":
             if len(recent) < limit and matches(entry):

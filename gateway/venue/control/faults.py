@@ -2,8 +2,9 @@
 
 import logging
 from collections.abc import Mapping
+from contextlib import suppress
 
-from gateway.edge.launch import Edge
+from gateway.edge.launch import Edge, FaultError
 from gateway.venue.control.grammar import ControlError, Fault, SetSequence
 from gateway.venue.sequencer import Sequencer
 from gateway.venue.sessions import Session
@@ -66,6 +67,8 @@ class Faults:
         if kind == "logout":
             session.log_out("the operator has logged this session out")
         elif kind == "disconnect":
+            with suppress(FaultError):  # the guard records why, and lets go of a held connection too
+                self._edge.fault(member, kind)
             session.disconnect()
         elif kind == "repeat":
             count = session.repeat(count)

@@ -22,7 +22,8 @@ def test_it_acts_as_the_member_whose_job_it_is_and_shows_the_result(rig):
     assert rig.ctl("execute 1 2 with ROT1").stdout == "order 1: 2 executed at 2.03 (as SPEC)\n"
 
     chain = [line.split() for line in rig.ctl("chain", "xyz").stdout.splitlines()]
-    assert chain[1] == [CALL, "open", "2.00", "20", "2.00", "2.20", "20", "2.20", "2.03", "2"]
+    # The three that are left are displayed at the increment inside their limit.
+    assert chain[1] == [CALL, "open", "2.00", "23", "2.00", "2.20", "20", "2.20", "2.03", "2"]
     assert "SPEC 20 (quote)" in rig.ctl("book", CALL.lower()).stdout
     assert "1 of 2 officials" in rig.ctl("halt", "XYZ", "--as", "OFF1").stdout
     rig.do("advance 60s")
