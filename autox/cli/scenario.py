@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from autox.cli.failure import fail
+from autox.cli.printing import print_any_text
 from gateway.system.signals import unwind_on_signals
 
 if TYPE_CHECKING:
     from autox.scenario.hosts import RunningVenue
     from autox.scenario.model import Scenario
+    from autox.scenario.outside.watch import Arrangements
     from autox.scenario.runner import Result
 
 _MALFORMED = 2
@@ -39,6 +41,18 @@ def scenario(
     wait: Annotated[
         bool, typer.Option("--wait", help="With --connect: on a wall clock, `advance` lets real time pass.")
     ] = False,
+    client: Annotated[
+        str,
+        typer.Option(metavar="COMMAND", help="For an outside client: start it so, once for each scenario."),
+    ] = "",
+    port: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="For an outside client: its port; 0 is any free one. [default: 9878]"),
+    ] = None,
+    fix: Annotated[str, typer.Option(metavar="4.2|4.4", help="For an outside client: its FIX version.")] = "",
+    timeout: Annotated[
+        str, typer.Option(metavar="TIME", help="For an outside client: how long a step waits. [default: 30s]")
+    ] = "",
     junit: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the results as JUnit XML.")
     ] = None,
@@ -47,35 +61,53 @@ def scenario(
     """Run scenarios. The exit status is 1 if one fails, and 2 if one is malformed."""
     from gateway.settings.text import read_text
 
+    print_any_text()
     if not (names or builtin or listing):
         fail("name a scenario, or give --builtin; --list names the shipped ones", _MALFORMED)
     if not connect and (wait or tls_ca or comp_id != "PHLX"):
         fail("--wait, --tls-ca and --comp-id need --connect", _MALFORMED)
-    scenarios = _load(names or [], builtin or not names)
-    if show:
-        print(*(read_text(one.path) for one in scenarios), sep="---\n", end="")
+    scenarios = _load(names or [], builtin or not names, not names and not builtin, fix)
+    outside = [one for one in scenarios if one.outside]
+    if not outside and (client or fix or timeout or port is not None):
+        fail(
+            "--client, --port, --fix and --timeout are for a scenario with an outside client",
+            _MALFORMED,
+        )
+    if outside and connect:
+        fail(
+            f"{_name(outside[0])} has an outside client, so it needs a venue of its own, not --connect",
+            _MALFORMED,
+        )
+    if show:  # it is a file, whatever the terminal's encoding
+        sys.stdout.buffer.write("---\n".join(read_text(one.path, western=True) for one in scenarios).encode())
     elif listing:
         width = max(len(_name(one)) for one in scenarios)
         for one in scenarios:
-            print(f"{_name(one):{width}}  {one.title}", *([f"[{', '.join(one.rules)}]"] if one.rules else []))
+            marks = ", ".join([*one.rules, *(["needs your client"] if one.outside else [])])
+            print(f"{_name(one):{width}}  {one.title}", *([f"[{marks}]"] if marks else []))
     else:
-        _run(scenarios, _running(connect, comp_id, tls_ca, wait) if connect else None, junit, verbose)
+        running = _running(connect, comp_id, tls_ca, wait) if connect else None
+        _run(scenarios, running, _arrangements(client, port, timeout), junit, verbose)
 
 
-def _load(names: list[str], builtin: bool) -> "list[Scenario]":
+def _load(names: list[str], builtin: bool, for_clients: bool, fix: str) -> "list[Scenario]":
     """Every file's fault is told, and nothing runs if there is one."""
+    from autox.backstage.stage import fix_version
     from autox.scenario import catalogue
     from autox.scenario.reader import load_scenario
     from gateway.settings import SettingsError
 
     try:
         paths = [path for name in names for path in catalogue.find(name)]
-    except SettingsError as error:
+        version = fix and fix_version(fix)
+    except (SettingsError, ValueError) as error:
         fail(error, _MALFORMED)
+    paths += catalogue.shipped() if builtin else []
+    paths += catalogue.for_clients() if for_clients else []
     scenarios, faults = [], []
-    for path in dict.fromkeys([*paths, *(catalogue.shipped() if builtin else [])]):
+    for path in dict.fromkeys(paths):
         try:
-            scenarios.append(load_scenario(path))
+            scenarios.append(load_scenario(path, version))
         except SettingsError as error:
             faults.append(str(error))
     if faults:
@@ -97,8 +129,29 @@ def _running(address: str, comp_id: str, tls_ca: Path | None, wait: bool) -> "Ru
         fail(error, _MALFORMED)
 
 
+def _arrangements(client: str, port: int | None, timeout: str) -> "Arrangements":
+    from autox.scenario.outside.watch import Arrangements
+    from gateway.settings import values
+
+    if port is not None and not 0 <= port < 2**16:
+        fail(f"--port takes a number from 0 to 65535, not {port}", _MALFORMED)
+    try:
+        seconds = (
+            values.timer(timeout + "s" * timeout.isdecimal()) / 1000 if timeout else Arrangements.timeout_s
+        )
+    except ValueError as error:
+        fail(f"--timeout: {error}", _MALFORMED)
+    return Arrangements(
+        Arrangements.port if port is None else port, client, seconds, lambda text: print(text, flush=True)
+    )
+
+
 def _run(
-    scenarios: "list[Scenario]", running: "RunningVenue | None", junit: Path | None, verbose: bool
+    scenarios: "list[Scenario]",
+    running: "RunningVenue | None",
+    arrangements: "Arrangements",
+    junit: Path | None,
+    verbose: bool,
 ) -> None:
     from autox.scenario.junit import junit_xml
     from autox.scenario.runner import run_all
@@ -111,7 +164,9 @@ def _run(
         _write(junit, "")  # a bad path is better known before the run, and an old report must not outlive it
     started, results = time.monotonic(), []
     unwind_on_signals()
-    with closing(run_all(scenarios, running)) as run:  # or an early end would wait for all the rest
+    with closing(
+        run_all(scenarios, running, arrangements)
+    ) as run:  # or an early end would wait for all the rest
         for result in run:
             results.append(result)
             _show(result, verbose)
@@ -126,7 +181,7 @@ def _run(
 def _show(result: "Result", verbose: bool) -> None:
     print(f"{'FAIL' if result.failure else 'ok':4}  {_name(result.scenario)}: {result.scenario.title}")
     for line in [*(result.transcript if verbose else []), *result.complaint()]:
-        print(f"      {line}".encode(errors="backslashreplace").decode())
+        print(f"      {line}")
     sys.stdout.flush()
 
 
@@ -139,6 +194,6 @@ def _write(path: Path, text: str) -> None:
 
 
 def _name(one: "Scenario") -> str:
-    from autox.scenario.catalogue import SHIPPED
+    from autox.scenario.catalogue import FOR_CLIENTS, SHIPPED
 
-    return one.path.stem if one.path.parent == SHIPPED else str(one.path)
+    return one.path.stem if one.path.parent in (SHIPPED, FOR_CLIENTS) else str(one.path)

@@ -10,10 +10,17 @@ from gateway.settings.text import nearest, read_text
 from gateway.settings.tree import compose
 
 SHIPPED = Path(__file__).with_name("shipped")
+FOR_CLIENTS = Path(__file__).with_name("clients")
+ALL_FOR_CLIENTS = "client-all"
 
 
 def shipped() -> list[Path]:
     return sorted(SHIPPED.glob("*.yaml"))
+
+
+def for_clients() -> list[Path]:
+    """These need someone's own client, so they are run only when asked for."""
+    return sorted(FOR_CLIENTS.glob("*.yaml"))
 
 
 def find(name: str) -> list[Path]:
@@ -28,9 +35,11 @@ def find(name: str) -> list[Path]:
         if not found:
             raise SettingsError(f"{path}: there is no scenario (*.yaml) in this folder")
         return found
-    if found := [one for one in shipped() if one.stem == name] or _by_rule().get(name, []):
+    if name == ALL_FOR_CLIENTS:
+        return for_clients()
+    if found := [one for one in (*shipped(), *for_clients()) if one.stem == name] or _by_rule().get(name, []):
         return found
-    close = nearest(name, [*(one.stem for one in shipped()), *_by_rule()])
+    close = nearest(name, [*(one.stem for one in (*shipped(), *for_clients())), ALL_FOR_CLIENTS, *_by_rule()])
     hint = f"did you mean {close}?" if close else "--list names the shipped ones"
     raise SettingsError(f"{name}: there is no such file, folder or shipped scenario; {hint}")
 

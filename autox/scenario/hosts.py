@@ -21,23 +21,23 @@ class OwnVenue:
     may_wait = False
 
     def __init__(self, process: VenueProcess, stage: Stage) -> None:
-        self._process = process
+        self.process = process
         self._stage = stage
 
     @property
     def log(self) -> str:
-        return self._process.log
+        return self.process.log
 
     def client(self, member: str, version: str) -> Client:
-        client = Client(self._process.host, 0, member, version=version, timeout=_TIMEOUT_S)
+        client = Client(self.process.host, 0, member, version=version, timeout=_TIMEOUT_S)
         self.aim(client)
         return client
 
     def aim(self, client: Client) -> None:
-        client.port, client.tls = self._process.port, self._stage.tls()
+        client.port, client.tls = self.process.port, self._stage.tls()
 
     def restart(self, stage: Stage) -> None:
-        process, self._stage = self._process, stage
+        process, self._stage = self.process, stage
         process.stop()
         if isinstance(stage.market, Path):
             process.market_file = stage.market

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from autox.client import Message
 from autox.scenario.patterns import Pattern, Row
-from autox.scenario.seat import Arrival, Seat
+from autox.scenario.seat import Arrival, Inbox
 
 _MOST_LISTED = 8
 
@@ -24,7 +24,7 @@ def listed(arrivals: Sequence[Arrival]) -> list[str]:
     return lines + ([f"  and {more} more"] if more > 0 else [])
 
 
-def missing(seat: Seat, pattern: Pattern, candidates: Sequence[Arrival], noun: str) -> list[str]:
+def missing(seat: Inbox, pattern: Pattern, candidates: Sequence[Arrival], noun: str) -> list[str]:
     """Expected beside the closest candidate. The later of two that are as close is the likelier."""
     closest = min(reversed(candidates), key=lambda one: pattern.distance(one.message), default=None)
     if closest is None or pattern.msg_type != closest.message.type:
@@ -40,5 +40,5 @@ def missing(seat: Seat, pattern: Pattern, candidates: Sequence[Arrival], noun: s
     shown = closest if closest and pattern.msg_type == closest.message.type else None
     if others := [one for one in seat.unread if one is not shown and not one.routine]:
         others.sort(key=lambda one: not one.refusal)  # a refusal is the likeliest cause
-        lines += [f"Also unread by {seat.client.member}:", *listed(others)]
+        lines += [f"Also unread by {seat.member}:", *listed(others)]
     return lines

@@ -34,6 +34,12 @@ class Scenario:
     constants: Mapping[str, Node]
     steps: tuple[Source, ...]
     listeners: tuple[str, ...]  # first named by an expectation, so they log on at the start
+    outside: tuple[str, ...] = ()  # the members that someone's own client plays
+    quiet_ms: int = 1_000  # for which such a client is watched, to see that a message does not come
+
+
+# Which of the unread messages a step looks at. `any` passes over none, and `nothing` wants no news at all.
+How = Literal["later", "next", "next fill", "next order", "any", "no", "nothing"]
 
 
 @dataclass(frozen=True)
@@ -49,11 +55,20 @@ class Send:
 class Expect:
     member: str
     pattern: Pattern
-    how: Literal["later", "next", "next fill", "no"]
+    how: How
 
 
 @dataclass(frozen=True)
-class ExpectNothing:
+class Await:
+    """What an outside client must send, or must not."""
+
+    member: str
+    pattern: Pattern
+    how: How
+
+
+@dataclass(frozen=True)
+class AwaitLogon:
     member: str
 
 
@@ -99,4 +114,4 @@ class Scene:
     title: str
 
 
-Step = Send | Expect | ExpectNothing | LogOn | Leave | Advance | Open | MarketIs | Restart | Scene
+Step = Send | Expect | Await | AwaitLogon | LogOn | Leave | Advance | Open | MarketIs | Restart | Scene

@@ -107,7 +107,8 @@ class Pattern:
                 yield part.text, part.tag, message.get(part.tag, "")
 
 
-FILL = Pattern("8", (Check(32, "present"), Check(32, "not", "0")))
+# A bust or a correction has a size too, but it names the fill that it amends.
+FILL = Pattern("8", (Check(32, "present"), Check(32, "not", "0"), Check(19, "absent")))
 
 
 def same(tag: int, expected: str, received: str) -> bool:

@@ -4,6 +4,7 @@ Nothing sleeps. After a step acts, its sender makes a TestRequest round trip, an
 does. So all that the step caused has arrived, and an expectation only has to look.
 """
 
+import re
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -12,13 +13,17 @@ from autox.client import ClientError, Disconnected, Fields, Message
 from autox.scenario import mismatch, model
 from autox.scenario.hosts import OwnVenue, RunningVenue
 from autox.scenario.model import Scenario, Step
+from autox.scenario.outside.watch import RECORD_LAG_S, Watch
 from autox.scenario.patterns import FILL, Row, same
-from autox.scenario.seat import Arrival, Seat
+from autox.scenario.seat import Arrival, Inbox, Seat
 from autox.scenario.steps import StepReader
 from autox.testing import messages
 from autox.testing.process import VenueError
 from autox.testing.venue import IDLE_HEARTBEAT_S
 from gateway.settings import SettingsError
+
+_NOUNS = {"next": "next message", "next fill": "next fill", "next order": "next order"}
+_HOLD = re.compile(r"\s*fault\s+(\S+)\s+(hold|clear)\s*", re.IGNORECASE)
 
 
 class Failure(Exception):
@@ -30,12 +35,17 @@ class Failure(Exception):
 
 
 class Player:
-    def __init__(self, scenario: Scenario, venue: OwnVenue | RunningVenue) -> None:
+    def __init__(
+        self, scenario: Scenario, venue: OwnVenue | RunningVenue, watch: Watch | None = None
+    ) -> None:
+        self._watch = watch
         self.seats: dict[str, Seat] = {}
         self.transcript: list[str] = []
         self._scenario = scenario
         self._venue = venue
-        self._reader = StepReader(scenario.stage, scenario.versions, scenario.constants, scenario.path.parent)
+        self._reader = StepReader(
+            scenario.stage, scenario.versions, scenario.constants, scenario.path.parent, scenario.outside
+        )
         self._line = scenario.steps[0].place.line or 0
 
     def play(self) -> None:
@@ -47,13 +57,15 @@ class Player:
                 self.transcript.append(f"{self._line}: {source}")
                 if (step := self._reader.read(source)) is not None:
                     self._do(step)
+            if self._watch is not None:
+                self._watch.until(lambda: False, RECORD_LAG_S, self._line, self.transcript)
             self._forget()
         except (ClientError, VenueError, SettingsError, ValueError) as error:
             raise Failure(self._line, str(error)) from None
         finally:
             for seat in self.seats.values():
                 with suppress(ClientError):
-                    seat.client.logout()
+                    seat.client.drop() if seat.held else seat.client.logout()
 
     def _do(self, step: Step) -> None:
         match step:
@@ -61,11 +73,10 @@ class Player:
                 seat = self._seat(member)
                 fields = fields(seat.client, seat.last_expected) if callable(fields) else fields
                 self._send(seat, msg_type, fields, short)
-            case model.Expect():
+            case model.Expect() if step.member not in self._scenario.outside:
                 self._expect(self._seat(step.member), step)
-            case model.ExpectNothing(member):
-                if news := [one for one in self._seat(member).unread if not one.routine]:
-                    raise Failure(self._line, f"{member} expects nothing, but has:", mismatch.listed(news))
+            case model.Expect() | model.Await() | model.AwaitLogon():
+                self._await(step)
             case model.LogOn():
                 self._log_on(step)
             case model.Leave(member, politely):
@@ -116,10 +127,17 @@ class Player:
             raise Failure(self._line, f"{member} is not connected: add the step `{member} logs on`")
         sent = seat.client.send(msg_type, fields)
         self.transcript.append(f"    {member} -> {sent!r}")
-        return self._settle(seat, lambda message: short and _acknowledges(message, sent))
+        if seat.held:
+            self._catch_up()
+        return self._settle(seat, lambda message: short and _acknowledges(message, sent), sent=sent)
 
-    def _settle(self, actor: Seat, routine: Callable[[Message], bool], lost: str = "") -> list[Arrival]:
+    def _settle(
+        self, actor: Seat, routine: Callable[[Message], bool], lost: str = "", sent: Message | None = None
+    ) -> list[Arrival]:
         arrivals = {actor: actor.collect(self._line, routine, lost)}
+        fault = _HOLD.fullmatch(sent.get(58, "")) if sent is not None and sent.type == "U1" else None
+        if fault and fault[1] in self.seats and not any(one.refusal for one in arrivals[actor]):
+            self.seats[fault[1]].held = fault[2].lower() == "hold"
         for seat in self.seats.values():
             if seat is not actor:
                 arrivals[seat] = seat.collect(self._line, lambda _: False)
@@ -166,40 +184,96 @@ class Player:
             raise Failure(self._line, "a venue that --connect names cannot be restarted from here")
         present = [seat for seat in self.seats.values() if seat.client.connected]
         for seat in present:
-            seat.client.logout()
+            seat.client.drop() if seat.held else seat.client.logout()
             seat.collect(self._line, lambda message: message.type == "5")
         self._venue.restart(step.stage)
         for seat in self.seats.values():
+            seat.held = False
             self._venue.aim(seat.client)
         for seat in present:
             self._log_on(model.LogOn(seat.client.member))
 
-    def _expect(self, seat: Seat, step: model.Expect) -> None:
-        pattern, candidates, noun = step.pattern, seat.unread, "closest message"
-        if step.how == "next":
-            candidates = [one for one in candidates if not one.routine or pattern.matches(one.message)][:1]
-            noun = "next message"
-        elif step.how == "next fill":
-            candidates, noun = [one for one in candidates if FILL.matches(one.message)][:1], "next fill"
-        found = next((one for one in candidates if pattern.matches(one.message)), None)
-        if step.how == "no":
+    def _expect(self, inbox: Inbox, step: model.Expect | model.Await) -> None:
+        pattern, sending = step.pattern, isinstance(step, model.Await)
+        candidates, found = _search(inbox, step)
+        if step.how in ("no", "nothing"):
             if found is not None:
-                summary = f"{step.member} got a message that should not have come"
-                raise Failure(self._line, summary, mismatch.listed([found]) + self._refusals(seat))
+                summary = f"{step.member} {'sent' if sending else 'got'} a message that should not have come"
+                if step.how == "nothing" and not sending:
+                    raise Failure(
+                        self._line, f"{step.member} expects nothing, but has:", mismatch.listed(candidates)
+                    )
+                raise Failure(self._line, summary, mismatch.listed([found]) + self._refusals(inbox))
             return
         if found is None:
-            details = mismatch.missing(seat, pattern, candidates, noun) + self._refusals(seat)
-            raise Failure(self._line, f"{step.member} did not get the expected message", details)
-        _allow_no_refusal(seat, seat.read_up_to(found))
+            noun = _NOUNS.get(step.how, "closest message")
+            details = mismatch.missing(inbox, pattern, candidates, noun) + self._refusals(inbox)
+            summary = f"{step.member} did not {'send' if sending else 'get'} the expected message"
+            raise Failure(self._line, summary, details)
+        if step.how == "any":
+            inbox.unread.remove(found)
+        else:
+            self._allow_no_refusal(inbox, inbox.read_up_to(found))
         self._reader.variables.values |= {name: text for name, _, text in pattern.captures(found.message)}
 
-    def _forget(self) -> None:
-        for seat in self.seats.values():
-            _allow_no_refusal(seat, seat.unread)
-            seat.passed += seat.unread
-            seat.unread = []
+    def _await(self, step: model.Expect | model.Await | model.AwaitLogon) -> None:
+        """For an outside client: wait until the step can be judged, and then judge it as any other."""
+        assert self._watch is not None
+        outsider, seconds = self._watch.outsiders[step.member], self._watch.timeout_s
+        if isinstance(step, model.AwaitLogon):
+            self._watch.until(lambda: outsider.logons, seconds, self._line, self.transcript)
+            if not outsider.logons:
+                raise Failure(self._line, f"{step.member} did not log on")
+            outsider.logons -= 1
+        else:
+            inbox = outsider.sent if isinstance(step, model.Await) else outsider.received
 
-    def _refusals(self, but: Seat | None = None) -> list[str]:
+            def decided() -> bool:
+                candidates, found = _search(inbox, step)
+                return found is not None or (step.how in _NOUNS and bool(candidates))
+
+            if step.how in ("no", "nothing"):
+                seconds = self._scenario.quiet_ms / 1000
+            self._watch.until(decided, seconds, self._line, self.transcript)
+            self._expect(inbox, step)
+        self._catch_up()
+
+    def _catch_up(self) -> None:
+        """For a message that no round trip of its sender's can follow, though the venue has it.
+
+        Another member's first round trip may overtake it, but the second cannot.
+        """
+        for _ in range(2):
+            if witness := next(
+                (one for one in self.seats.values() if one.client.connected and not one.held), None
+            ):
+                self._settle(witness, lambda _: False)
+
+    def _inboxes(self) -> list[Inbox]:
+        outsiders = self._watch.outsiders.values() if self._watch else ()
+        return [*self.seats.values(), *(inbox for one in outsiders for inbox in (one.sent, one.received))]
+
+    def _forget(self) -> None:
+        for inbox in self._inboxes():
+            self._allow_no_refusal(inbox, inbox.unread)
+            # An outside client may be ahead of the scenario, so what it has sent is kept.
+            if isinstance(inbox, Seat):
+                inbox.passed += inbox.unread
+                inbox.unread = []
+
+    def _allow_no_refusal(self, inbox: Inbox, arrivals: list[Arrival]) -> None:
+        for one in arrivals:
+            if one.refusal:
+                cause = one.message.get(58, "no reason given").removeprefix("error: ")
+                what = (
+                    "was refused"
+                    if one.message.get(49) != inbox.member
+                    else "sent a reject or a garbled message"
+                )
+                summary = f"{inbox.member} {what}, and no step expects that: {cause}"
+                raise Failure(one.line, summary, mismatch.listed([one]))
+
+    def _refusals(self, but: Inbox | None = None) -> list[str]:
         """Another member's refused message is often why something did not happen."""
         lines = []
         for member, seat in self.seats.items():
@@ -208,12 +282,23 @@ class Player:
         return lines
 
 
-def _allow_no_refusal(seat: Seat, arrivals: list[Arrival]) -> None:
-    for one in arrivals:
-        if one.refusal:
-            cause = one.message.get(58, "no reason given").removeprefix("error: ")
-            summary = f"{seat.client.member} was refused, and no step expects that: {cause}"
-            raise Failure(one.line, summary, mismatch.listed([one]))
+def _search(inbox: Inbox, step: model.Expect | model.Await) -> tuple[list[Arrival], Arrival | None]:
+    """The unread messages that the step looks at, and the first of them that matches."""
+    candidates, news = inbox.unread, [one for one in inbox.unread if not one.routine]
+    match step.how:
+        case "next":
+            candidates = [one for one in candidates if not one.routine or step.pattern.matches(one.message)][
+                :1
+            ]
+        case "next fill":
+            candidates = [one for one in news if FILL.matches(one.message)][:1]
+        case "next order":
+            candidates = [one for one in news if one.message.type == "D"][:1]
+        case "nothing":
+            candidates = news
+        case "no":  # the resend of an order is not another order
+            candidates = [one for one in candidates if not one.repeat]
+    return candidates, next((one for one in candidates if step.pattern.matches(one.message)), None)
 
 
 def _acknowledges(message: Message, sent: Message) -> bool:

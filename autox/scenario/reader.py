@@ -9,20 +9,22 @@ from autox.scenario.model import Scenario, Source
 from autox.scenario.steps import StepReader, read_stage, sources
 from autox.scenario.variables import variable_name
 from gateway.settings import SettingsError, values
-from gateway.settings.text import read_text
+from gateway.settings.text import UNREADABLE, read_text
 from gateway.settings.tree import Keys, Node, compose
 from gateway.venue.schedule import Calendar
 
 SCENARIO_KEYS = Keys(
-    ["title", "rules", "market", "versions", "start", "seed", "series", "let", "steps"], required=["steps"]
+    ["title", "rules", "market", "versions", "start", "seed", "series", "let", "outside", "quiet", "steps"],
+    required=["steps"],
 )
 
 
-def load_scenario(path: Path) -> Scenario:
-    return parse_scenario(read_text(path), path)
+def load_scenario(path: Path, outside_version: str = "") -> Scenario:
+    """`outside_version` is the FIX version of any outside client, whatever the file says."""
+    return parse_scenario(read_text(path, western=True), path, outside_version)
 
 
-def parse_scenario(text: str, path: Path) -> Scenario:
+def parse_scenario(text: str, path: Path, outside_version: str = "") -> Scenario:
     root = compose(text, str(path))
     if root.empty:
         raise SettingsError(f"{path}:1: there is nothing in it; `autox scenario --list` names some examples")
@@ -33,22 +35,38 @@ def parse_scenario(text: str, path: Path) -> Scenario:
     stage = starter_stage() if given["market"].empty else read_stage(given["market"], path.parent)
     chosen = given["versions"].entries(lambda key: key.name(values.comp_id))
     versions = stage.versions() | {member: node.read(fix_version) for member, node in chosen.items()}
+    outside = given["outside"].distinct(lambda item: _outside_member(item, stage))
+    versions |= {member: outside_version or versions.get(member, "FIX.4.4") for member in outside}
     constants = {} if given["series"].empty else {"series": given["series"]}
     constants |= given["let"].entries(lambda key: key.read(variable_name))
     steps = tuple(sources(given["steps"]))
-    reader = StepReader(stage, versions, constants, path.parent)
+    reader = StepReader(stage, versions, constants, path.parent, outside)
     listeners = _rehearse(reader, steps)
     return Scenario(
         path=path,
-        title=path.stem if given["title"].empty else " ".join(given["title"].text.split()),
+        title=path.stem if given["title"].empty else given["title"].read(_title),
         rules=given["rules"].distinct(lambda item: item.text),
         stage=stage,
         versions=reader.versions,
         arguments=_arguments(given["start"], given["seed"], stage),
         constants=constants,
         steps=steps,
-        listeners=listeners,
+        listeners=tuple(member for member in listeners if member not in outside),
+        outside=outside,
+        quiet_ms=1_000 if given["quiet"].empty else given["quiet"].read(values.timer),
     )
+
+
+def _title(text: str) -> str:
+    if UNREADABLE in text:
+        raise ValueError("it is in an unknown code page; save the file as UTF-8")
+    return " ".join(text.split())
+
+
+def _outside_member(node: Node, stage: Stage) -> str:
+    if not stage.settings.edge.record_bytes:
+        node.fail("an outside client is watched through the record of the wire, which this market turns off")
+    return node.name(values.comp_id)
 
 
 def _arguments(start: Node, seed: Node, stage: Stage) -> tuple[str, ...]:
@@ -67,10 +85,11 @@ def _rehearse(reader: StepReader, steps: tuple[Source, ...]) -> tuple[str, ...]:
     for source in steps:
         step = reader.read(source)
         if member := getattr(step, "member", None):
-            listens_first.setdefault(member, isinstance(step, model.Expect | model.ExpectNothing))
-        if isinstance(step, model.Expect):
+            listens_first.setdefault(member, isinstance(step, model.Expect))
+        if isinstance(step, model.Expect | model.Await):
             for name, tag, _ in step.pattern.captures(Message(())):
                 if step.how == "no":
                     source.place.fail("nothing can be captured from a message that must not come")
                 reader.variables.values[name] = reader.stage.first_series() if tag == 55 else "1"
+                reader.variables.stand_ins.add(name)
     return tuple(member for member, listens in listens_first.items() if listens)

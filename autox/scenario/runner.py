@@ -4,12 +4,14 @@ import os
 import time
 from collections.abc import Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import nullcontext
+from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 
 from autox.client import Message
-from autox.scenario.hosts import RunningVenue, own_venue
+from autox.scenario.hosts import OwnVenue, RunningVenue, own_venue
 from autox.scenario.model import Scenario
+from autox.scenario.outside.door import DoorError
+from autox.scenario.outside.watch import Arrangements, Watch
 from autox.scenario.player import Failure, Player
 from autox.testing.process import VenueError
 
@@ -31,30 +33,42 @@ class Result:
         return [f"{self.scenario.path}:{self.failure.line}: {self.failure.summary}", *self.failure.details]
 
 
-def run(scenario: Scenario, running: RunningVenue | None = None) -> Result:
+def run(
+    scenario: Scenario, running: RunningVenue | None = None, arrangements: Arrangements | None = None
+) -> Result:
     result, started = Result(scenario), time.monotonic()
     try:
-        with nullcontext(running) if running else own_venue(scenario) as venue:
-            player = Player(scenario, venue)
+        with ExitStack() as stack:
+            venue = running or stack.enter_context(own_venue(scenario))
+            watch = None
+            if scenario.outside:
+                assert isinstance(venue, OwnVenue)
+                watch = stack.enter_context(
+                    closing(Watch(scenario, venue.process, arrangements or Arrangements()))
+                )
+            player = Player(scenario, venue, watch)
             try:
                 player.play()
             except Failure as failure:
                 result.failure = failure
+                failure.details += watch.evidence() if watch else []
             result.transcript, result.log = player.transcript, venue.log
             for seat in player.seats.values():
                 result.messages += seat.client.sent + seat.client.received
-    except VenueError as error:
+    except (VenueError, DoorError) as error:
         result.failure = Failure(1, str(error))
     result.seconds = time.monotonic() - started
     return result
 
 
 def run_all(
-    scenarios: Sequence[Scenario], running: RunningVenue | None = None
+    scenarios: Sequence[Scenario],
+    running: RunningVenue | None = None,
+    arrangements: Arrangements | None = None,
 ) -> Generator[Result, None, None]:
     """In the order given. Starting a venue is most of the work, so several go at once."""
-    if running is not None:
-        yield from (run(scenario, running) for scenario in scenarios)
+    if running is not None or any(scenario.outside for scenario in scenarios):  # they share one port
+        yield from (run(scenario, running, arrangements) for scenario in scenarios)
         return
     pool = ThreadPoolExecutor(min((os.cpu_count() or 1) + 1, _MOST_VENUES))
     try:

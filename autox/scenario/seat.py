@@ -17,21 +17,39 @@ class Arrival:
     line: int  # of the step that brought it
     routine: bool = False  # it may be expected, but it does not count against `expects nothing`
     refusal: bool = False  # it must be expected
+    repeat: bool = False  # an outside client's message that has come before, by resend
 
 
-class Seat:
-    def __init__(self, client: Client) -> None:
-        self.client = client
+class Inbox:
+    """Messages that steps read in order."""
+
+    def __init__(self, member: str) -> None:
+        self.member = member
         self.unread: list[Arrival] = []
         self.passed: list[Arrival] = []
         self.last_expected: Message | None = None
+
+    def read_up_to(self, arrival: Arrival) -> list[Arrival]:
+        """Returns the messages that are passed over on the way."""
+        index = self.unread.index(arrival)
+        skipped, self.unread = self.unread[:index], self.unread[index + 1 :]
+        self.passed += [*skipped, arrival]
+        self.last_expected = arrival.message
+        return skipped
+
+
+class Seat(Inbox):
+    def __init__(self, client: Client) -> None:
+        super().__init__(client.member)
+        self.client = client
+        self.held = False  # by a fault, so that nothing reaches it and a round trip would never end
         self._seen = 0
 
     def collect(self, line: int, routine: Callable[[Message], bool], lost: str = "") -> list[Arrival]:
         """Take in all that the venue has sent so far. `lost` says why the connection ended, if it has."""
         delivered: list[Message] = []
         try:
-            if self.client.connected:
+            if self.client.connected and not self.held:
                 delivered = self.client.sync()
         except Disconnected as error:
             lost = str(error)
@@ -50,14 +68,6 @@ class Seat:
             arrivals.append(Arrival(ending, line, routine=bool(logouts), refusal=not logouts))
         self.unread += arrivals
         return arrivals
-
-    def read_up_to(self, arrival: Arrival) -> list[Arrival]:
-        """Returns the messages that are passed over on the way."""
-        index = self.unread.index(arrival)
-        skipped, self.unread = self.unread[:index], self.unread[index + 1 :]
-        self.passed += [*skipped, arrival]
-        self.last_expected = arrival.message
-        return skipped
 
 
 def _is_told(message: Message) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from autox.client import Client, Message
 from autox.client.wire import timestamp
-from autox.scenario.patterns import Check, Pattern
+from autox.scenario.patterns import FILL, Check, Pattern
 from autox.testing import messages
 from autox.testing.messages import Body
 from gateway.settings.text import folded, quoted, suggestion
@@ -26,11 +26,14 @@ _TERMS: dict[str, Body] = {
     "FOK": {59: "4"},
     "all-or-none": {18: "G"},
     "AON": {18: "G"},
+    "post-only": {18: "6"},
     "undisplayed": {111: "0"},
     "customer": {},
     "broker-dealer": {},
     "on close": {},
 }
+AMENDMENTS = {"bust": ("H", "1"), "correction": ("G", "2")}  # ExecType in 4.4, and ExecTransType in 4.2
+_WITH_VALUES = ("stop PRICE", "until YYYY-MM-DD", "to PARTICIPANT")
 _SPELLINGS = {folded(term): term for term in _TERMS}
 
 
@@ -50,7 +53,9 @@ def order(text: str, new_id: str, series: str, version: str) -> Body:
     chosen: Body = {}
     for term in map(str.strip, terms):
         for tag, value in _term(term, bool(limit), version == "FIX.4.2").items():
-            if chosen.setdefault(tag, value) != value:
+            if tag == 18 and chosen.get(18, value) != value:
+                chosen[18] = "G 6"
+            elif chosen.setdefault(tag, value) != value:
                 raise ValueError(f"{quoted(term)} contradicts an earlier term")
     return body | chosen | {60: timestamp()}
 
@@ -58,9 +63,13 @@ def order(text: str, new_id: str, series: str, version: str) -> Body:
 def _term(text: str, limit: bool, old: bool) -> Body:
     if stop := re.fullmatch(rf"stop +({_NUMBER})", text, re.IGNORECASE):
         return {40: "4" if limit else "3", 99: stop[1]}
+    if until := re.fullmatch(r"until +([0-9]{4})-([0-9]{2})-([0-9]{2})", text, re.IGNORECASE):
+        return {59: "6", 432: "".join(until.groups())}
+    if directed := re.fullmatch(r"(?:directed +)?to +(\S+)", text, re.IGNORECASE):
+        return {100: directed[1]}
     match term := _SPELLINGS.get(folded(text)):
         case None:
-            raise ValueError(f"unknown term {quoted(text)}{suggestion(text, [*_TERMS, 'stop PRICE'])}")
+            raise ValueError(f"unknown term {quoted(text)}{suggestion(text, [*_TERMS, *_WITH_VALUES])}")
         case "on close":
             return {40: "B" if limit else "5", 59: "0"} if old else {59: "7"}
         case "customer":
@@ -108,6 +117,14 @@ def quote(text: str, new_id: str, series: str) -> Body:
 def away(text: str, series: str) -> Body:
     exchange, sides = _parts(r"([A-Z]\S*) (.+)", text, "CBOE 2.00 - 2.10, 10 up").groups()
     return messages.away_quote(series, exchange, *(side or (0, 0) for side in market(sides)))
+
+
+def execution(kind: str, version: str) -> Pattern:
+    """Any fill, bust or correction."""
+    if kind == "fill":
+        return FILL
+    new, old = AMENDMENTS[kind]
+    return Pattern("8", (Check(20, "is", old) if version == "FIX.4.2" else Check(150, "is", new),))
 
 
 def fill(text: str) -> Pattern:

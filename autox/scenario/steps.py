@@ -4,15 +4,18 @@ Each step is read twice: before anything runs, with stand-ins for what will be c
 and when its turn comes, with the real values.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
 from pathlib import Path
-from typing import Literal
 
 from autox.backstage.stage import Stage, file_stage, inline_stage, starter_stage
+from autox.client import wire
 from autox.scenario import model, names, short_forms
 from autox.scenario.fields import FieldReader
 from autox.scenario.model import Expect, Send, Source, Step
-from autox.scenario.patterns import FILL
+from autox.scenario.outside.steps import read_action
+from autox.scenario.patterns import Pattern
+from autox.scenario.symbols import Symbols, known_stock
 from autox.scenario.variables import Variables
 from autox.testing import messages
 from gateway.settings import values
@@ -20,7 +23,7 @@ from gateway.settings.text import quoted, suggestion
 from gateway.settings.tree import Keys, Node
 from gateway.venue.control.grammar import LONGEST_ADVANCE_MS, ControlError, parse_duration
 
-SCENE_STEPS = ("scene", "series", "open", "away", "advance", "market is", "restart")
+SCENE_STEPS = ("scene", "series", "open", "away", "advance", "control", "market is", "restart")
 SHORT_FORMS = ("orders", "cancels", "replaces", "quotes", "commands", "answers")
 MEMBER_STEPS = (*SHORT_FORMS, "sends", "expects", "logs on", "logs out", "drops")
 _LOGON_KEYS = Keys(["reset", "password"])
@@ -59,9 +62,16 @@ def read_stage(node: Node, base: Path) -> Stage:
 
 class StepReader:
     def __init__(
-        self, stage: Stage, versions: Mapping[str, str], constants: Mapping[str, Node], base: Path
+        self,
+        stage: Stage,
+        versions: Mapping[str, str],
+        constants: Mapping[str, Node],
+        base: Path,
+        outside: Collection[str] = (),
     ) -> None:
         self.stage = stage
+        self._outside = outside
+        self._symbols = Symbols(stage)
         self.versions = dict(versions)
         self.variables = Variables(stage.first_series())
         self._base = base
@@ -75,7 +85,10 @@ class StepReader:
         try:
             if source.head.lower() in SCENE_STEPS:
                 return self._scene_step(source.head.lower(), source.body)
-            return self._member_step(source.head, source.body)
+            step = self._member_step(source.head, source.body)
+            if isinstance(step, Send) and not callable(step.fields):
+                self._symbols.sent.update(text for tag, text in wire.flatten(step.fields) if tag == 55)
+            return step
         except (ValueError, ControlError) as error:
             place.fail(str(error))
 
@@ -87,6 +100,7 @@ class StepReader:
         if verb == "restart":
             if not body.empty:
                 self.stage = read_stage(body, self._base)
+                self._symbols.stages.append(self.stage)
                 self.versions = self.stage.versions() | self.versions
             return model.Restart(self.stage)
         text = self._text(verb, body)
@@ -99,15 +113,22 @@ class StepReader:
             case "advance":
                 if (delay_ms := parse_duration(text)) > LONGEST_ADVANCE_MS:
                     raise ValueError("the clock moves at most 31 days at a time")
-                return model.Advance(stage.member_with("operator"), delay_ms)
+                return model.Advance(self._inside(stage.member_with("operator")), delay_ms)
+            case "control":
+                return self._short_form(self._inside(stage.member_with("operator")), "commands", text)
         # The operator is preferred, which leaves the feed's session free for a real feed.
-        member = stage.member_with("operator", "feed")
+        member = self._inside(stage.member_with("operator", "feed"))
         if verb == "open":
             stocks = [one for name in text.split(",") for one in stage.stocks(values.ticker(name.strip()))]
-            return model.Open(member, stocks)
+            return model.Open(member, [known_stock(stock, stage) for stock in stocks])
         if verb == "away":
             return Send(member, "W", short_forms.away(text, series), short=True)
         return model.MarketIs(member, series, short_forms.market(text))
+
+    def _inside(self, member: str) -> str:
+        if member in self._outside:
+            raise ValueError(f"this step is sent by {member}, who therefore cannot be an outside client")
+        return member
 
     def _member_step(self, head: str, body: Node) -> Step:
         member, _, rest = head.partition(" ")
@@ -117,9 +138,11 @@ class StepReader:
             known = suggestion(member, [*self.versions, *SCENE_STEPS])
             raise ValueError(f"{quoted(member)} is not in the market or under versions{known}")
         verb, *words = rest.split()
-        fields = FieldReader(self.variables, self.versions[member])
+        fields = FieldReader(self.variables, self.versions[member], self._symbols)
         if verb.lower() == "expects":
             return self._expectation(member, words, body, fields)
+        if member in self._outside:
+            return read_action(member, rest, body, self.variables, self.versions[member])
         if verb.lower() == "sends":
             if not words:
                 self._text("sends", body)
@@ -142,6 +165,8 @@ class StepReader:
     def _short_form(self, member: str, verb: str, text: str) -> Send:
         new_id, series = self.variables.new_id(), self.variables.values["series"]
         version = self.versions[member]
+        if verb == "commands" and (news := re.fullmatch(r"(?i)underlying +(\S+) +(open|halt|resume)", text)):
+            known_stock(news[1].upper(), self.stage)
         forms: dict[str, tuple[str, Callable[[], messages.Body | short_forms.Later]]] = {
             "orders": ("D", lambda: short_forms.order(text, new_id, series, version)),
             "cancels": ("F", lambda: short_forms.cancel(text, new_id, series)),
@@ -154,21 +179,25 @@ class StepReader:
         return Send(member, msg_type, build(), short=True)
 
     def _expectation(self, member: str, words: list[str], body: Node, fields: FieldReader) -> Step:
-        how: Literal["later", "next", "no"] = "later"
+        how: model.How = "later"
         if words and words[0].lower() in ("no", "next"):
             how, words = "no" if words[0].lower() == "no" else "next", words[1:]
         what = " ".join(words)
         if what.lower() == "nothing" and how == "later":
             _nothing_after("expects nothing", body)
-            return model.ExpectNothing(member)
-        if what.lower() == "fill":
-            pattern = FILL if body.empty else short_forms.fill(self._text("fill", body))
-            return Expect(member, pattern, "next fill" if how == "later" else how)
+            return Expect(member, Pattern(""), "nothing")
+        if (kind := what.lower()) in ("fill", *short_forms.AMENDMENTS):
+            pattern = short_forms.execution(kind, self.versions[member])
+            how = "next fill" if (kind, how) == ("fill", "later") else how
+            if not body.empty:
+                terms = short_forms.fill(self._text(kind, body))
+                pattern = terms if how == "next fill" else Pattern("8", terms.parts + pattern.parts)
+            return Expect(member, pattern, how)
         if what:
-            pattern = fields.to_expect(names.message_type(what), body)
+            pattern = fields.to_expect(names.message_type(what), body, how == "no")
         else:
             self._text("expects", body)
-            pattern = fields.pasted_to_expect(body)
+            pattern = fields.pasted_to_expect(body, how == "no")
         return Expect(member, pattern, how)
 
     def _text(self, verb: str, body: Node) -> str:

@@ -16,6 +16,7 @@ _BUILT_IN = ("run", "now", "series")
 class Variables:
     def __init__(self, series: str) -> None:
         self.values = {"run": secrets.token_hex(4), "series": series}
+        self.stand_ins: set[str] = set()  # those that are yet to be captured
         self._ids = 0
 
     def new_id(self) -> str:
@@ -34,6 +35,10 @@ class Variables:
             return escape(self.values[name])
 
         return _USE.sub(value, text)
+
+    def is_known(self, text: str) -> bool:
+        """Whether filling it in gives what it will be when its step is played."""
+        return not any((use[2] or use[3]) in self.stand_ins for use in _USE.finditer(text))
 
     def text(self, node: Node) -> str:
         return node.read(self.fill)

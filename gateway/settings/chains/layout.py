@@ -141,7 +141,7 @@ class Layout:
         candidates = (
             [n for n in ranks if self._fits(n, column)]
             or [n for n in ranks if not ranks[n] and not given]  # reading it will say what is wrong
-            or [n for n in ranks if column == "close" and not self._cells(n)]
+            or [n for n in ranks if column == "close"]  # and so will this, in a note
         )
         if not candidates:
             return None

@@ -119,6 +119,13 @@ class Table:
                 "or one of OCC symbols"
             )
         delimiter, first, cells = min(with_symbol, key=lambda row: (row[1], -len(row[2])))
+        for line, above in readings[delimiter]:
+            if (
+                line < first
+                and len(above) >= len(cells)
+                and any(headings.rank(one, "option") is not None for one in above)
+            ):
+                return delimiter, line, above
         for line, above in reversed(readings[delimiter]):
             if line >= first or not any(above) or _is_comment(above):
                 continue

@@ -8,7 +8,7 @@ import pytest
 import trustme
 
 from autox.backstage.stage import starter_stage
-from autox.scenario.catalogue import SHIPPED, shipped
+from autox.scenario.catalogue import SHIPPED, for_clients, shipped
 from autox.testing.process import AUTOX, VenueProcess
 
 ORDER = """\
@@ -74,6 +74,9 @@ def test_nothing_runs_if_a_file_is_malformed(autox, tmp_path):
         (["imbalence"], "did you mean imbalance?"),
         (["."], "no scenario"),
         (["wheel", "--connect", "9878"], "is not HOST:PORT"),
+        (["wheel", "--client", "true"], "are for a scenario with an outside client"),
+        (["client-all", "--connect", "127.0.0.1:1"], "needs a venue of its own"),
+        (["client-gap", "--timeout", "soon"], "--timeout: 'soon' is not a time"),
         (["wheel", "--wait"], "need --connect"),
         (["wheel", "--junit", "mine.yaml"], "would write over"),
         (["wheel", "--junit", "."], "cannot be written"),
@@ -88,9 +91,17 @@ def test_bad_usage(autox, arguments, words):
 def test_shipped_scenarios_by_name_or_rule(autox):
     assert autox("scenario", "--print", "wheel-sign-on") == (0, (SHIPPED / "wheel.yaml").read_text())
     listed = autox("scenario", "--list")[1].splitlines()
-    assert [line.split()[0] for line in listed] == [path.stem for path in shipped()]
+    assert [line.split()[0] for line in listed] == [path.stem for path in (*shipped(), *for_clients())]
     status, said = autox("scenario", "zero-bid")
     assert (status, said[:15]) == (0, "ok    zero-bid:")
+
+
+def test_an_accented_title_under_an_ascii_locale(autox, tmp_path):
+    (tmp_path / "s.yaml").write_text("title: Caf\xe9 \u5e02\nsteps: [advance: 1s]", encoding="utf-8")
+    plain = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    status, said = autox("scenario", "s.yaml", "--junit", "j.xml", **plain)
+    assert (status, said.splitlines()[0]) == (0, "ok    s.yaml: Cafe \\u5e02")
+    assert ElementTree.parse(tmp_path / "j.xml").find(".//testcase").get("name") == "Caf\xe9 \u5e02"
 
 
 def test_a_running_venue_with_tls_passwords_and_the_wall_clock(autox, tmp_path):

@@ -92,3 +92,48 @@ def test_session_messages_can_be_sent_and_expected():
         "BROKER1 expects nothing",
     ]
     assert play(steps) == ""
+
+
+def test_a_scenario_outlives_every_fault():
+    def order(n):
+        return f"BROKER1 orders: B{n} buy 1 at 1.00"
+
+    def accepted(n, more=""):
+        return f"BROKER1 expects ExecutionReport: {{ClOrdID: B{n}, ExecType: New{more}}}"
+
+    steps = [
+        "BROKER1 logs on",
+        *("control: fault BROKER1 lose", order(1), accepted(1, ", PossDupFlag: Y")),
+        *("control: fault BROKER1 garble", order(2), "BROKER1 expects Disconnect"),
+        *("BROKER1 logs on", accepted(2, ", PossDupFlag: Y")),
+        *("control: fault BROKER1 ignore", order(3), "BROKER1 expects ResendRequest", accepted(3)),
+        *("control: fault BROKER1 repeat", accepted(3, ", PossResend: Y")),
+        *("control: fault BROKER1 reject", order(4), "BROKER1 expects 8: {ExecType: Rejected}"),
+        *("control: fault BROKER1 hold", order(5), "BROKER1 expects no ExecutionReport"),
+        *("control: fault BROKER1 clear", accepted(5)),
+        *("control: fault BROKER1 logout", "BROKER1 expects Logout", "BROKER1 logs on"),
+        *("control: fault BROKER1 disconnect", "BROKER1 expects Disconnect"),
+        *("control: fault BROKER1 refuse", "BROKER1 logs on", "BROKER1 expects Disconnect"),
+        *("control: fault BROKER1 clear", "BROKER1 logs on"),
+        *("control: sequence BROKER1 out 500", order(6), accepted(6)),
+    ]
+    assert play(steps) == ""
+
+
+@pytest.mark.parametrize("member", ["BROKER1", "BROKER42"])
+def test_the_commands_that_set_up_a_market_and_the_short_forms_beyond_the_filings(member):
+    steps = [
+        "control: [quote SPEC $series 2.00 2.20 20, quote SQT1 $series 2.00 2.20 20, underlying XYZ open]",
+        f"{member} orders: B1 buy 10 at 2.10, until 2035-01-18, post-only",
+        f"{member} expects 8: {{TimeInForce: GoodTillDate, ExpireDate: 20350118, ExecInst: 6}}",
+        "control: order BROKER2 sell 4 XYZ 45 call at 2.10",
+        f"{member} expects 8: {{LastQty: 4, ExecID: {{capture: fill}}}}",
+        "control: [correct $fill at 2.05, bust $fill]",
+        f"{member} expects no fill",
+        f"{member} expects correction: B1 4 at 2.05",
+        f"{member} expects bust",
+        "SQT1 logs on",
+        f"{member} orders: B2 buy 1 at 2.20, to SQT1",
+        "SQT1 expects fill: sell 1 at 2.20",
+    ]
+    assert play(steps) == ""

@@ -4,12 +4,15 @@ import codecs
 import random
 import re
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
 from autox.scenario.catalogue import shipped
+from autox.scenario.possible import CODES
 from autox.scenario.reader import load_scenario, parse_scenario
 from gateway.settings import SettingsError
+from tests.support import stock
 
 PATH = Path("s.yaml")
 
@@ -48,6 +51,23 @@ PATH = Path("s.yaml")
         ("BROKER1 expects 8: {OrderID: $id}", "$id has not been set or captured"),
         ("BROKER1 expects 8: {OrderID: {capture: run}}", "$run is built in"),
         ("BROKER1 expects no 8: {OrderID: {capture: id}}", "nothing can be captured"),
+        ("BROKER1 expects no 8: {ExecType: Filled}", "FIX.4.4 never sends 2 (Fill) here; `expects fill`"),
+        ("BROKER1 expects 8: {ExecType: {not: PartialFill}}", "FIX.4.4 never sends 1"),
+        ("BROKER1 expects 8: {OrdStatus: Replaced}", "FIX.4.4 never sends 5 (Replaced) here; it has 0 (New)"),
+        ("BROKER42 expects no 8: {ExecType: Trade}", "FIX.4.2 never sends F (Trade)"),
+        ("BROKER42 expects no: 35=8|150=F", "ExecType(150): FIX.4.2 never sends F"),
+        ("BROKER42 expects no 8: {OrdRejReason: Other}", "FIX.4.2 never sends 99"),
+        ("BROKER1 expects no 8: {ExecTransType: Cancel}", "never has ExecTransType(20) in FIX.4.4"),
+        ("BROKER1 expects no 8: {BidPx: {absent: false}}", "ExecutionReport never has BidPx(132)"),
+        ("BROKER42 expects no OrderMassCancelReport", "the venue never sends r"),
+        ("BROKER1 expects no 8: {LastPx: '2,20'}", "'2,20' is not a number"),
+        (
+            "BROKER1 expects no 8: {Symbol: XYZ350119C00051000}",
+            "is not in the market, and no step has sent it",
+        ),
+        ("open: XZY", "'XZY' is no option or stock of this market"),
+        ("open: AAA, BBC", "'BBC' is no option or stock"),
+        ("control: underlying xzy halt", "'XZY' is no option or stock"),
         ("BROKER1 expects nothing: {Side: 1}", "nothing may follow"),
         ("BROKER1 expects", "name the message"),
         ("{open: XYZ, advance: 1s}", "a step has one key"),
@@ -95,6 +115,43 @@ def test_a_file_saved_on_windows(tmp_path, mark, encoding):
     path.write_bytes(mark + "Title: Caf\xe9\r\nSteps:\r\n  - SPEC Logs On\r\n".encode(encoding))
     scenario = load_scenario(path)
     assert (scenario.title, scenario.steps[0].place.line) == ("Caf\xe9", 3)
+
+
+def test_a_check_that_could_fail_is_taken():
+    steps = [
+        "BROKER1 expects 8: {ExecTransType: {absent: true}, ExecType: {capture: kind}}",
+        "BROKER1 expects no 8: {ExecType: $kind}",
+        "BROKER42 expects no 8: {ExecType: Filled, Symbol: $series}",
+        "BROKER1 sends D: {Symbol: NOPE}",
+        "BROKER1 expects no 8: {Symbol: NOPE}",
+        "BROKER1 expects no Disconnect",
+        "open: AAA",
+    ]
+    assert len(parse_scenario("\n  - ".join(["steps:", *steps]), PATH).steps) == len(steps)
+
+
+@stock.needs_stock
+@pytest.mark.parametrize("version", CODES)
+def test_the_possible_codes_are_the_standards(version):
+    fields = ElementTree.parse(stock.stock_path(version)).iterfind("fields/*")
+    listed = {int(field.get("number")): {value.get("enum") for value in field} for field in fields}
+    assert {tag: set(codes) for tag, codes in CODES[version].items()} == {
+        tag: listed[tag] for tag in CODES[version]
+    }
+
+
+def test_a_title_in_a_legacy_code_page_is_read_or_refused(tmp_path):
+    path = tmp_path / "s.yaml"
+    path.write_bytes("title: Caf\xe9 \u2013 gr\xf6\xdfer\nsteps: [open: XYZ]".encode("cp1252"))
+    assert load_scenario(path).title == "Caf\xe9 \u2013 gr\xf6\xdfer"
+    for title, encoding in (
+        ("Caf\xe9", "cp850"),
+        ("Caf\xe9", "mac_roman"),
+        ("\u0417\u0430\u043a\u0430\u0437", "cp1251"),
+    ):
+        path.write_bytes(f"title: {title}\nsteps: [open: XYZ]".encode(encoding))
+        with pytest.raises(SettingsError, match=r"s\.yaml:1: title: it is in an unknown code page"):
+            load_scenario(path)
 
 
 def mutate(text, chance, words):

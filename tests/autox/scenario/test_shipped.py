@@ -1,11 +1,14 @@
 """The shipped scenarios cover the rules, pass, and use only standard FIX."""
 
 import re
+import shlex
+import sys
 from pathlib import Path
 
 import pytest
 
 from autox.scenario.catalogue import shipped
+from autox.scenario.outside.watch import Arrangements
 from autox.scenario.reader import load_scenario, parse_scenario
 from autox.scenario.runner import run
 from tests.support import stock
@@ -32,4 +35,9 @@ def test_the_examples_in_the_docs_pass():
     blocks = re.findall(r"```yaml\n(.*?)```", (DOCS / "scenarios.md").read_text(), re.DOTALL)
     assert blocks
     for block in blocks:
-        assert run(parse_scenario(block, DOCS / "example.yaml")).complaint() == []
+        client = shlex.join(
+            [sys.executable, *(str(DOCS / "examples" / name) for name in ("round_trip.py", "initiator.cfg"))]
+        )
+        assert (
+            run(parse_scenario(block, DOCS / "example.yaml"), None, Arrangements(0, client)).complaint() == []
+        )
