@@ -121,18 +121,14 @@ def handle(market: Market, command: Command) -> list[Event]:
         order = refusal.order and replace(refusal.order)
         events.append(Refused(market.next_report_id(), refusal.reason, refusal.text, order))
     if market.unsettled:
-        _settle(market)
+        settle_all(market)
+        if market.unanswered:
+            played_linkage.answer_all(market)
     return events
 
 
 def _fire_timer(market: Market) -> None:
     market.now, _, kind, subject = heappop(market.timers)
     _TIMERS[kind](market, subject)
-    _settle(market)
-
-
-def _settle(market: Market) -> None:
     settle_all(market)
-    while market.unanswered:
-        played_linkage.answer_next(market)
-        settle_all(market)
+    played_linkage.answer_all(market)

@@ -13,7 +13,8 @@ def configure(market: Market, command: Configure) -> None:
     if market.options and settings.unit != market.settings.unit:
         text = f"this market is unit {market.settings.unit}, and cannot become unit {settings.unit}"
         raise Refusal("other", text)
-    symbols = {series.symbol(name) for name, option in settings.options.items() for series in option.series}
+    listed = settings.options.items() if market.orders else ()
+    symbols = {series.symbol(name) for name, option in listed for series in option.series}
     for order in market.orders.values():
         for symbol in (order.series, *(leg.symbol for leg in order.legs)) if not order.outcome else ():
             if symbol in market.series and symbol not in symbols:
@@ -77,7 +78,7 @@ def _option(market: Market, name: str, settings: OptionSettings) -> Option:
     option.protected = {m.name: m.settings.quote_protection for m in members if m.settings.quote_protection}
     before, option.series = option.series, {}
     for listed in settings.series:
-        series = before.get(listed.symbol(name)) or Series(option, listed)
+        series = (before.get(listed.symbol(name)) if before else None) or Series(option, listed)
         if listed.close != series.settings.close:
             series.close = listed.close
         series.settings = listed

@@ -14,7 +14,8 @@ _MOST_IN_A_UNIT = 100
 
 def new_order(market: Market, terms: NewOrder) -> None:
     member = market.members[terms.member]
-    order_terms.check_unused(member, terms.client_id)
+    if terms.client_id in member.orders:
+        raise order_terms.duplicate(member, terms.client_id)
     series = order_terms.check(market, member, terms)
     if member.open_orders >= market.settings.limits.open_orders:
         raise _too_many(market, member)
@@ -61,7 +62,8 @@ def _check_unit(market: Market, member: Member, command: OneCancelsOther) -> lis
     if len({terms.client_id for terms in orders}) < len(orders):
         raise Refusal("duplicate", "two orders of the list have the same ClOrdID")
     for terms in orders:
-        order_terms.check_unused(member, terms.client_id)
+        if terms.client_id in member.orders:
+            raise order_terms.duplicate(member, terms.client_id)
     placed = [order_terms.check(market, member, terms) for terms in orders]
     if member.open_orders + len(orders) > market.settings.limits.open_orders:
         raise _too_many(market, member)

@@ -12,16 +12,15 @@ from engine.model.terms import PARTICIPANT_ROLES, Capacity
 _RESTING = ("day", "good_till_cancelled", "good_till_date")
 
 
-def check_unused(member: Member, client_id: str) -> None:
-    order = member.orders.get(client_id)
-    if order is not None:
-        raise Refusal("duplicate", f"duplicate ClOrdID {client_id}", order)
+def duplicate(member: Member, client_id: str) -> Refusal:
+    return Refusal("duplicate", f"duplicate ClOrdID {client_id}", member.orders[client_id])
 
 
 def check(market: Market, member: Member, terms: NewOrder) -> Series:
     """Returns the order's series: for a package, that of its first option leg."""
-    market.require_day()
-    require_alive(member)
+    if market.closed or member.killed:
+        market.require_day()
+        require_alive(member)
     limits = market.settings.limits
     series = _check_package(market, terms) if terms.legs else market.find_series(terms.series)
     if not 0 < terms.size <= limits.order_size:

@@ -2,6 +2,7 @@
 
 from engine.entry import linkage
 from engine.handling import second_arrival
+from engine.handling.settle import settle_all
 from engine.model.commands import AnswerByHand, LinkageAnswer, PlayLinkage
 from engine.model.events import Done
 from engine.model.market import Market, Route
@@ -24,9 +25,11 @@ def play(market: Market, command: PlayLinkage) -> None:
     market.events.append(Done(f"P/A Orders {_FATES[command.mode]} {when}"))
 
 
-def answer_next(market: Market) -> None:
-    route = market.unanswered.pop(0)
-    _answer(market, route, route.open if market.linkage_mode == "fill" else 0, route.price)
+def answer_all(market: Market) -> None:
+    while market.unanswered:
+        route = market.unanswered.pop(0)
+        _answer(market, route, route.open if market.linkage_mode == "fill" else 0, route.price)
+        settle_all(market)
 
 
 def answer_by_hand(market: Market, command: AnswerByHand) -> None:

@@ -68,17 +68,29 @@ def _checked(market: Market, member: str, entry: QuoteEntry, limits: Limits) -> 
     if member not in option.quoters:
         cause = "may not quote in" if member in option.participants else "is not assigned to"
         raise Refusal("not_allowed", f"{member} {cause} {option.name}")
+    most, valid = limits.order_size, option.valid_prices
+    if not (
+        entry.bid in valid
+        and entry.offer in valid
+        and entry.bid < entry.offer
+        and 0 <= entry.bid_size <= most
+        and 0 <= entry.offer_size <= most
+    ):
+        _check_figures(option, entry, limits)
+    return series
+
+
+def _check_figures(option: Option, entry: QuoteEntry, limits: Limits) -> None:
     bid, bid_size, offer, offer_size = entry.bid, entry.bid_size, entry.offer, entry.offer_size
     if not (0 <= bid_size <= limits.order_size and 0 <= offer_size <= limits.order_size):
         raise Refusal("over_limit", f"a size must be from 0 to {limits.order_size}")
-    rules = option.rules
-    if bid_size and (bid % rules.increment(bid) or not 0 <= bid <= limits.price):
-        raise _bad_price("bid", bid, limits)
-    if offer_size and (offer % rules.increment(offer) or not 0 < offer <= limits.price):
-        raise _bad_price("offer", offer, limits)
+    for name, price, size, lowest in (("bid", bid, bid_size, 0), ("offer", offer, offer_size, 1)):
+        if size:
+            if price % option.rules.increment(price) or not lowest <= price <= limits.price:
+                raise _bad_price(name, price, limits)
+            option.valid_prices.add(price)
     if bid >= offer and bid_size and offer_size:
         raise Refusal("inverted", f"the bid {dollars(bid)} is not below the offer {dollars(offer)}")
-    return series
 
 
 def _bad_price(name: str, price: int, limits: Limits) -> Refusal:
@@ -107,23 +119,17 @@ def _quote(market: Market, series: Series, member: str, entry: QuoteEntry) -> No
                 lapse(series, side)
     market.sequence = sequence = market.sequence + 1
     price, size = entry.bid, entry.bid_size
-    bid = bids.quotes[member] = Quote(member, "buy", entry.id, price, size, size if price else 0, sequence)
-    price, size = entry.offer, entry.offer_size
-    offer = offers.quotes[member] = Quote(member, "sell", entry.id, price, size, size, sequence)
-    bids.refresh()
-    offers.refresh()
+    bid = Quote(member, "buy", entry.id, price, size, size if price else 0, sequence)
+    size = entry.offer_size
+    offer = Quote(member, "sell", entry.id, entry.offer, size, size, sequence)
+    bids.requote(bid)
+    offers.requote(offer)
     if not bid.open and (bid.size or size):
         zero_bid.note(series)
     if series.state != "open":
         market.unsettled[series.symbol] = series
         return
-    # The first level may be undisplayed, and so better than the displayed price.
-    if (
-        series.waiting
-        or bids.price >= offers.price
-        or (offers.first is not None and bid.price >= offers.first.price)
-        or (bids.first is not None and offer.price <= bids.first.price)
-    ):
+    if series.waiting or bids.price >= offers.price:
         _interact(market, series, bid)
         _interact(market, series, offer)
     settle(market, series)

@@ -110,6 +110,8 @@ def at_price(
     incoming: Order | None = None,
 ) -> list[Share]:
     """The shares of the orders and quotes at one price, in an automatic execution."""
+    if level is None and len(quotes) == 1:
+        return [(quotes[0], min(contracts, quotes[0].open))]
     shares: list[Share] = []
     professionals: Iterable[Order] = ()
     if level is not None:

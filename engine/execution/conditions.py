@@ -28,10 +28,10 @@ def shown_crossed(series: Series) -> bool:
 
 def crossed(series: Series) -> bool:
     """Leaving aside a cross that manual orders cause, or they would keep the series manual for good."""
-    if not shown_crossed(series):
-        return False
     bids, offers = series.bids, series.offers
-    bid, offer = bids.firm_price(bids.none), offers.firm_price(offers.none)
+    bid, offer = bids.price, offers.price
+    if series.manual_limits:
+        bid, offer = bids.firm_price(bids.none), offers.firm_price(offers.none)
     return bid > offer or bid > offers.away or bids.away > offer
 
 

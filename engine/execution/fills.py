@@ -22,7 +22,10 @@ def fill(
     liquidity: Liquidity,
 ) -> None:
     if isinstance(interest, Order):
-        reduce(market, series, interest, size)
+        if interest.place == "arriving":
+            interest.open -= size
+        else:
+            reduce(market, series, interest, size)
         credit(market, interest, size, price, how, liquidity)
     else:
         _fill_quote(market, series, interest, size, price, how, liquidity)
@@ -73,7 +76,11 @@ def _fill_quote(
     quote.open -= size
     quote.filled += size
     quote.value += size * price
-    series.side(quote.side).refresh()
+    side = series.bids if quote.side == "buy" else series.offers
+    if not quote.open:
+        side.refresh()
+    elif quote.price == side.price:
+        side.size -= size
     if quote.member in option.protected:
         protection.count(market, option, quote, size)
     if not option.streaming and how != "opening":

@@ -4,7 +4,7 @@ from engine.execution import collar
 from engine.model.book import BookSide
 from engine.model.market import Series
 from engine.model.orders import Interest, Order
-from engine.model.prices import NO_OFFER
+from engine.model.prices import NO_BID, NO_OFFER
 from engine.model.terms import Side
 
 
@@ -20,8 +20,9 @@ def bounds(series: Series, side: Side, limit: int | None, contra_limit: int | No
 
 
 def can_trade(series: Series, side: Side, limit: int | None, contra_limit: int) -> bool:
-    low, high = bounds(series, side, limit, contra_limit)
-    return low <= high
+    buy, sell = (limit or NO_OFFER, contra_limit) if side == "buy" else (contra_limit, limit or NO_BID)
+    low, high = series.bids.away, series.offers.away
+    return sell <= buy and sell <= high and low <= buy and low <= high
 
 
 def trade_price(series: Series, first: Interest, second: Interest) -> int:

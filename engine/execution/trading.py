@@ -11,10 +11,11 @@ def match(
     market: Market, series: Series, first: Interest, second: Interest, size: int, price: int, how: Execution
 ) -> bool:
     """False if the trade was not the one asked for, so the caller must look at the book again."""
+    one, other = (series.bids, series.offers) if first.side == "buy" else (series.offers, series.bids)
     if (
         series.waiting
-        or (first.capacity != "customer" and series.side(first.side).customer_at(price))
-        or (second.capacity != "customer" and series.side(second.side).customer_at(price))
+        or (one.first and first.capacity != "customer" and one.customer_at(price))
+        or (other.first and second.capacity != "customer" and other.customer_at(price))
     ) and step_in(market, series, first, second, size, price):
         return False
     return execute(market, series, first, second, size, price, how)

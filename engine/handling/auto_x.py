@@ -11,11 +11,27 @@ from engine.model.orders import Order
 from engine.model.terms import Execution
 
 
-def take(market: Market, series: Series, order: Order) -> None:
+def take(market: Market, series: Series, order: Order, its_turn: bool = False) -> None:
     """Execute one price after another, until an away market is better or the limit is reached."""
-    if series.waiting:
+    if series.waiting and not its_turn:
         give_way(market, series, order)
-    _take(market, series, order)
+    option, contra = series.option, series.offers if order.side == "buy" else series.bids
+    crossed = conditions.crossed(series)
+    while order.open:
+        if (contra.market or contra.exposed) and waiting.meet(market, series, order):
+            continue
+        if crossed or not option.engaged:
+            return
+        if contra.standby and option.book_match and standby.meet(market, series, order):
+            continue
+        disseminated, volume = contra.price, series.volume
+        price = _take_level(market, series, contra, order)
+        if market.tripping:
+            protection.enforce(market)
+        if not price:
+            return
+        if option.disengagement_size and price == disseminated and series.volume != volume:
+            disengagement.check(market, option)
 
 
 def give_way(market: Market, series: Series, order: Order) -> None:
@@ -33,46 +49,27 @@ def let_waiting_take(market: Market, series: Series, side: BookSide, before: Ord
     for order in list(oldest_waiting(side)) if side.exposed else ():
         if before is not None and before.sequence <= order.sequence:
             break
-        _take(market, series, order)
+        take(market, series, order, its_turn=True)
     while side.market and (order := next(iter(side.market.values()))) is not before:
         if before is not None and before.price is None and before.sequence < order.sequence:
             break
-        _take(market, series, order)
+        take(market, series, order, its_turn=True)
         if order.open:
             break
     return market.last_report_id != reports
 
 
-def _take(market: Market, series: Series, order: Order) -> None:
-    option, contra = series.option, series.against(order.side)
-    crossed = conditions.crossed(series)
-    while order.open:
-        if (contra.market or contra.exposed) and waiting.meet(market, series, order):
-            continue
-        if crossed or not option.engaged:
-            return
-        if contra.standby and option.book_match and standby.meet(market, series, order):
-            continue
-        disseminated, volume = contra.price, series.volume
-        price = _take_level(market, series, order)
-        if market.tripping:
-            protection.enforce(market)
-        if not price:
-            return
-        if option.disengagement_size and price == disseminated and series.volume != volume:
-            disengagement.check(market, option)
-
-
-def _take_level(market: Market, series: Series, order: Order) -> int:
+def _take_level(market: Market, series: Series, contra: BookSide, order: Order) -> int:
     """Execute against the best price on the other side. Returns that price, or 0 if it is out of reach."""
-    option, contra = series.option, series.against(order.side)
-    if option.book_match:
-        price = contra.best_resting()
-        level = contra.level(price)
+    option, price, level = series.option, contra.price, contra.first
+    if level is None or contra.better(price, level.price):
+        level = None
+    elif option.book_match:
+        price = level.price
     elif conditions.book_match_needed(series, order):
         return 0
     else:
-        price, level = contra.price, None
+        level = None
     if price == contra.none or not can_trade(series, order.side, order.price, price):
         return 0
     shares = allocation.at_price(option, order.open, level, contra.quotes_at(price), order)

@@ -35,12 +35,9 @@ def settle(market: Market, series: Series) -> None:
         or series.option.count
     ):
         _do_what_is_due(market, series)
-    bid, bid_size, offer, offer_size = top = (
-        bids.price,
-        bids.size,
-        offers.price if offers.size else 0,
-        offers.size,
-    )
+    bid, bid_size, offer_size = bids.price, bids.size, offers.size
+    offer = offers.price if offer_size else 0
+    top = (bid, bid_size, offer, offer_size)
     if top != series.disseminated:
         series.disseminated = top
         market.events.append(Disseminated(series.symbol, bid, bid_size, offer, offer_size))

@@ -135,6 +135,7 @@ class Option:
     def adopt(self, settings: OptionSettings) -> None:
         self.settings = settings
         self.rules = settings.rules
+        self.valid_prices: set[int] = set()  # those that quotes have been checked at
         self.specialist = settings.specialist
         self.streaming = settings.streaming
         self.underlying = settings.underlying or self.name

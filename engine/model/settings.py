@@ -1,6 +1,7 @@
 """What a market is set up with. The journal stores these, so a new field needs a default."""
 
 from datetime import date
+from functools import lru_cache
 from typing import Literal
 
 from msgspec import Struct
@@ -77,7 +78,12 @@ class MemberSettings(Struct, frozen=True, kw_only=True):
     quote_protection: QuoteProtection | None = None
 
 
-class SeriesSettings(Struct, frozen=True, kw_only=True):
+@lru_cache(maxsize=1024)
+def _yymmdd(day: date) -> str:
+    return f"{day:%y%m%d}"
+
+
+class SeriesSettings(Struct, frozen=True, kw_only=True, gc=False):
     expiry: date
     type: Literal["call", "put"]
     strike: int
@@ -85,7 +91,7 @@ class SeriesSettings(Struct, frozen=True, kw_only=True):
 
     def symbol(self, root: str) -> str:
         """The unpadded OCC symbol."""
-        return f"{root}{self.expiry:%y%m%d}{self.type[0].upper()}{self.strike // 10:08d}"
+        return f"{root}{_yymmdd(self.expiry)}{'C' if self.type == 'call' else 'P'}{self.strike // 10:08d}"
 
 
 class OptionSettings(Struct, frozen=True, kw_only=True):

@@ -54,9 +54,10 @@ def has_trade(series: Series) -> bool:
 def quotes_missing(series: Series, now: int) -> tuple[int, int] | None:
     """How many 100% participants quote, and how many would stand in for the specialist. None if enough do."""
     option = series.option
-    quoting = {quote.member for quote in series.offers.quotes.values() if quote.open}
-    if option.specialist in quoting:
+    own = series.offers.quotes.get(option.specialist)
+    if own is not None and own.open:
         return None
+    quoting = {quote.member for quote in series.offers.quotes.values() if quote.open}
     waited = series.state == "rotation" and now >= series.rotation_at + option.rules.single_quote_ms
     have, needed = len(quoting & option.hundred_percent), 1 if waited or not has_trade(series) else 2
     return (have, needed) if have < needed else None

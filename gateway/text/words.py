@@ -37,8 +37,11 @@ def order(one: Order, size: int | None = None) -> str:
         "at market" if one.price is None else f"at {dollars(one.price)}",
         "" if one.stop is None else f"stop {dollars(one.stop)}",
         "" if one.time_in_force == "day" else one.time_in_force.replace("_", "-"),
+        str(one.expires or ""),
         "all-or-none" if one.all_or_none else "",
         "undisplayed" if one.undisplayed else "",
+        "post-only" if one.post_only else "",
+        f"directed to {one.directed_to}" if one.directed_to else "",
     ]
     return " ".join(filter(None, parts))
 
@@ -52,5 +55,6 @@ def why_held(one: Order) -> str:
     if one.manual:
         letters = [letter for letter in one.conditions if letter not in "BCG"]
         causes = ", ".join(f"({letter}) {conditions.WORDS[letter]}" for letter in letters)
-        return f"1080(c)(iv){causes}: with the specialist"
+        booked = f", booked at {dollars(one.booked_at)}" if one.booked_at else ""
+        return f"1080(c)(iv){causes}{booked}: with the specialist"
     return _PLACES.get(one.place, "")
