@@ -1,14 +1,13 @@
 """Takes each message from a member: checks the role, decodes it, and has it carried out or answered."""
 
-from typing import Any
-
 from engine.model.commands import Command
 from engine.model.refusal import Refusal
 from gateway.fix import echo
 from gateway.fix.decode import DECODERS, conformance, orders, requests
 from gateway.fix.decode.inbound import Inbound, outline
 from gateway.fix.encode import acknowledgements
-from gateway.fix.fields import Malformed, Unreadable, fields_of
+from gateway.fix.encode.values import Message
+from gateway.fix.fields import Fields, Malformed, Unreadable, fields_of
 from gateway.venue import answers, repeats
 from gateway.venue.clock import wall_ms
 from gateway.venue.control.controller import Controller, role_of
@@ -23,30 +22,21 @@ _REFUSED_BY_FAULT = _NEW_ORDERS | {"F", "G", "AC", "q", "i"}
 
 
 class Desk:
-    def __init__(self, sequencer: Sequencer, *others: Any) -> None:
+    def __init__(self, sequencer: Sequencer, publisher: Publisher, controller: Controller) -> None:
         self._sequencer = sequencer
-        self._publisher: Publisher = others[-2]
-        self._controller: Controller = others[-1]
+        self._publisher = publisher
+        self._controller = controller
         self.leniency = Leniency()
         self._use_201: set[str] = set()  # the members that have sent PutOrCall
 
     def take(self, line: Line, msg_type: str, sequence: int, text: str) -> None:
         """Carry out, answer or refuse one application message. The sequencer's lock must be held."""
-        fields, member = {}, line.member
+        fields: Fields = {}
         try:
             fields = fields_of(outline(text) if msg_type == "i" else text)
-            message = Inbound(msg_type, text, fields, member, self._sequencer.market)
-            if msg_type not in DECODERS or (msg_type == "c" and not line.dialect.old):
-                answer = acknowledgements.unsupported_type(sequence, msg_type)
-            elif (roles := DECODERS[msg_type][1]) and (role := role_of(message.market, member)) not in roles:
-                refusal, about = (
-                    f"{member} is a {role}, and may not send MsgType {msg_type}",
-                    fields.get("11", ""),
-                )
-                answer = acknowledgements.business_reject(
-                    sequence, msg_type, "not_allowed", refusal, line.dialect, about
-                )
-            else:
+            message = Inbound(msg_type, text, fields, line.member, self._sequencer.market)
+            answer = _not_for_him(line, sequence, message)
+            if answer is None:
                 try:
                     self._take(line, sequence, message)
                 except (Unreadable, Refusal) as fault:
@@ -81,6 +71,7 @@ class Desk:
         if lapses := conformance.lapses(shape, text, fields):
             self.leniency.allow(line, message.type, sequence, lapses)
         if "Y" in (fields.get("43"), fields.get("97")):
+            self._sequencer.catch_up()  # a new day may be due
             if known := repeats.known_orders(message):
                 self._asker(line, message).repeat(known, fields["11"])
                 return True
@@ -121,3 +112,18 @@ class Desk:
         else:
             self._sequencer.catch_up()
             line.reject(answers.refusal(message, sequence, fault, line.dialect))
+
+
+def _not_for_him(line: Line, sequence: int, message: Inbound) -> Message | None:
+    """The refusal of a type that nobody may send, or that his role may not."""
+    msg_type, dialect = message.type, line.dialect
+    if msg_type not in DECODERS or (msg_type == "c" and not dialect.old):
+        return acknowledgements.unsupported_type(sequence, msg_type)
+    roles = DECODERS[msg_type][1]
+    if roles is None or (role := role_of(message.market, line.member)) in roles:
+        return None
+    text, about = (
+        f"{line.member} is a {role}, and may not send MsgType {msg_type}",
+        message.fields.get("11", ""),
+    )
+    return acknowledgements.business_reject(sequence, msg_type, "not_allowed", text, dialect, about)

@@ -38,7 +38,8 @@ from gateway.text import words
 from gateway.venue import answers
 from gateway.venue.lines import Line
 from gateway.venue.sequencer import Sequencer
-from gateway.venue.subscriptions import Subscriptions, known_status
+from gateway.venue.status import known_status
+from gateway.venue.subscriptions import Subscriptions
 
 log = logging.getLogger("autox")
 

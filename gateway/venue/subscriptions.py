@@ -14,6 +14,7 @@ from gateway.fix.fields import SOH, Unreadable
 from gateway.text import words
 from gateway.venue import depth
 from gateway.venue.lines import Line
+from gateway.venue.status import asked_status, current_status
 
 MOST_A_SERIES = 8  # for each session: every subscription is one more message for every update
 _MOST_IN_A_BATCH = 5000
@@ -119,7 +120,7 @@ class Subscriptions:
                 name = named or f"55={symbol}"
                 if not subscription.is_data:
                     yield market_data.status(
-                        _status(series), market.now, dialect, subscription.head + SOH, name
+                        asked_status(series), market.now, dialect, subscription.head + SOH, name
                     )
                     continue
                 book = subscription.book(series)
@@ -249,25 +250,3 @@ class Subscriptions:
             messages = one.out.copy()
             one.out.clear()
             one.line.flash_all(messages)
-
-
-def current_status(series: Series) -> Opened | StateChanged | None:
-    """For a member that has missed the change. A series that is yet to open needs no word."""
-    if series.state == "open":
-        return Opened(series.symbol, series.opening[0] if series.opening else None, 0)
-    if series.state in ("halted", "closed"):
-        return StateChanged(
-            series.symbol, series.state, "1047 halted" if series.state == "halted" else "closed"
-        )
-    return None
-
-
-def known_status(series: Series) -> Opened | StateChanged | NotOpening | None:
-    """As `current_status`, or else why the series is not opening."""
-    if series.obstacle is not None:
-        return NotOpening(series.symbol, series.obstacle, words.OBSTACLES[series.obstacle])
-    return current_status(series)
-
-
-def _status(series: Series) -> Opened | StateChanged | NotOpening:
-    return known_status(series) or StateChanged(series.symbol, "pre_opening", "1017(a) yet to open")

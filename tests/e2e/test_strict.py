@@ -17,6 +17,7 @@ def test_required_fields_and_codes(floor):
         ("D", WHOLE | {38: "+5"}, 38, 6),
         ("i", mass_quote(entry("2.00", "two"), entry("2.00", "2.20")), 133, 6),
         ("D", WHOLE | {40: 1}, 44, 5),
+        ("D", WHOLE | {40: 3, 99: "2.50"}, 44, 5),
         ("G", WHOLE | {11: "b", 41: "a", 60: None}, 60, 1),
         ("F", cancel | {54: None}, 54, 1),
         ("H", {37: 1, 55: CALL, 54: 1}, 11, 1),

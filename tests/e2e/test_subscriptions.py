@@ -2,7 +2,9 @@
 
 from random import Random
 
-from tests.e2e.floor import CALL, PUT, entry, mass_quote, of_type, order, pick
+import pytest
+
+from tests.e2e.floor import CALL, MARKET, NEW, PUT, entry, mass_quote, of_type, order, pick, running
 
 BOTH_SIDES = [{269: 0}, {269: 1}]
 
@@ -131,3 +133,33 @@ def test_a_batched_subscriber_gets_one_message_for_a_command(floor):
     assert rows(heard["B2"], 55, 269, 270) == [changes[:1], changes[1:]]
     heard = floor.send("B1", "D", order("a", "buy", 5))
     assert rows(of_type(heard["TAPE"], "X"), 269, 271) == [["2 5", "1 15"]]
+
+
+@pytest.fixture
+def wide(tmp_path):
+    (tmp_path / "wide.csv").write_text(
+        "expiry,type,strike\n" + "".join(f"2035-01-19,call,{strike}\n" for strike in range(1, 3001))
+    )
+    yield from running(tmp_path, NEW, MARKET + "  WIDE: {specialist: SPEC, series_file: wide.csv}\n")
+
+
+def test_a_long_answer_loses_no_change_and_comes_before_the_members_next(wide):
+    ends = ["WIDE350119C00001000", "WIDE350119C03000000"]
+
+    def quote(bid):
+        return mass_quote(*(entry(bid, "2.90", 5, series, series) for series in ends))
+
+    wide.send("SPEC", "i", quote("2.00"))
+    wide.control("OPS", "underlying WIDE open")
+    wide.join("B2")
+    asker, quoter = wide.clients["B2"], wide.clients["SPEC"]
+    asker.send("V", {262: "m", 263: 1, 264: 1, 267: BOTH_SIDES, 146: [{55: "WIDE"}]})
+    asker.send("x", {320: "r", 559: 0, 55: "WIDE"})
+    asker.send("D", order("a", "buy", 1, "1.00"))
+    for bid in ("2.10", "2.20", "2.30"):
+        quoter.send("i", quote(bid))
+        quoter.sync()
+    heard = asker.sync()
+    assert [message.type for message in heard if message.type in "Wy8"] == ["W"] * 3000 + ["y"] * 6 + ["8"]
+    bids = {message[55]: message[270] for message in heard if message.type in "WX" and 270 in message}
+    assert bids == dict.fromkeys(ends, "2.30")

@@ -30,6 +30,7 @@ from gateway.fix.memo import Memo
 _MOST_TAGS_REMEMBERED = 100
 _ORDERS = frozenset({"D", "G", "AB", "AC"})
 _NOTED = frozenset({"43", "97", "201"})  # the desk looks at these itself
+_AT_MARKET = ("1", "3", "5")  # OrdType(40): now, once elected, or at the close
 _HANDLING = frozenset(("", *CODES["FIX.4.4"]["21"]))
 _ILL_FORMED = re.compile(
     rf"\x01(?:(?:{'|'.join(NUMBERS)})=(?!-?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)\x01)|"
@@ -83,7 +84,9 @@ def shape_of(version: str, msg_type: str, fields: Fields) -> Shape:
 def is_usual(shape: Shape, fields: Fields) -> bool:
     """Then there is no lapse and nothing to refuse."""
     return (
-        shape.usual and fields.get("21", "") in _HANDLING and not (shape.priced and fields.get("40") == "1")
+        shape.usual
+        and fields.get("21", "") in _HANDLING
+        and not (shape.priced and fields.get("40") in _AT_MARKET)
     )
 
 
@@ -98,7 +101,7 @@ def lapses(shape: Shape, text: str, fields: Fields) -> list[Malformed]:
         if not is_standard(shape.version, tag, value):
             words = f"{label(tag)} {shown(value)} is not a code of {shape.version}"
             found.append(Malformed(tag, WRONG_VALUE, words))
-    if shape.priced and fields.get("40") == "1" and fields["44"].strip("0."):
+    if shape.priced and fields.get("40") in _AT_MARKET and fields["44"].strip("0."):
         found.append(Malformed("44", WRONG_VALUE, f"{label('44')} is no limit on a market order"))
     return found
 

@@ -9,7 +9,6 @@ from engine.model.commands import (
     Replace,
     UnreadableOrder,
 )
-from engine.model.market import Market
 from engine.model.orders import Order
 from engine.model.terms import PARTICIPANT_ROLES, Side
 from gateway.fix import echo
@@ -25,7 +24,6 @@ from gateway.fix.fields import (
     Unreadable,
     chunks,
     entry_fields,
-    fields_of,
     label,
     pairs_of,
     required,
@@ -45,14 +43,6 @@ _NOT_KNOWN = {
     "E": "price exceeds limit",
     "F": "calculation difference",
 }
-
-
-def new_order(text: str, member: str) -> NewOrder | UnreadableOrder:
-    message = Inbound("D", text, fields_of(text), member, Market())
-    try:
-        return single(message)
-    except Unreadable as fault:
-        return refused(message, fault)[0]
 
 
 def single(message: Inbound) -> NewOrder:
