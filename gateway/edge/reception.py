@@ -2,7 +2,7 @@
 
 import time
 
-from fix_spec.wire import first
+from fix_spec.wire import first, messages
 from gateway.edge.directory import remedy
 from gateway.edge.framing import Framer
 from gateway.edge.garbling import why_garbled
@@ -57,15 +57,15 @@ class Caller:
             else:
                 self.close("the client closed before it had sent a Logon")
             return
-        messages = framer.feed(data, most=1)
+        whole = framer.feed(data, most=1)
         garbage, framer.garbage = framer.garbage, []
         for _, run in garbage:
             self._drop(run)
         if garbage and self._is_strict():
             self._refuse("its first message was garbled")
-        elif messages:
+        elif whole:
             self._wire.listen(False)  # what follows the Logon waits until QuickFIX has answered it
-            self._on_logon(Logon(messages[0]))
+            self._on_logon(Logon(whole[0]))
         elif framer.oversize:
             self._refuse(f"the Logon is over {framer.message_bytes} bytes")
         elif framer.garbled_bytes > LOGON_BYTES:
@@ -174,6 +174,8 @@ class Caller:
         self._leave()
         if self.has_spoken:
             transcript.received(self._logon.raw, fate, cause)
+            for message in messages(self._framer.rest()):
+                transcript.received(message, "dropped", "it followed a Logon that was refused")
             unanswerable = isinstance(why, Unanswerable)
             if not silently and not (unanswerable and self._is_strict()):
                 answer = self._logon.answer(cause, time.time())

@@ -21,6 +21,7 @@ def main():
     parser.add_argument("--brokers", nargs="+", choices=BROKERS, default=tuple(BROKERS))
     parser.add_argument("--only", nargs="+", default=(), help="the troubles of walk.py to use")
     parser.add_argument("--checkout", type=Path, default=ROOT)
+    parser.add_argument("--guard", action=argparse.BooleanOptionalAction, default=True)
     parser.add_argument("--patience", type=float, default=Member.patience_s, help="seconds, for an answer")
     parser.add_argument("--trail", action="store_true", help="show the messages that led to each failure")
     options = parser.parse_args()
@@ -28,7 +29,10 @@ def main():
     broken, orders, fills = defaultdict(list), 0, 0
     for seed in range(options.first, options.first + options.seeds):
         try:
-            with tempfile.TemporaryDirectory() as folder, World(Path(folder), options.checkout) as world:
+            with (
+                tempfile.TemporaryDirectory() as folder,
+                World(Path(folder), options.checkout, options.guard) as world,
+            ):
                 taken, sold = walk(world, seed, options.steps, options.brokers, options.only)
             orders, fills = orders + taken, fills + sold
         except Violation as violation:

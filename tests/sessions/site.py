@@ -39,9 +39,9 @@ def _library():
 class Site(VenueProcess):
     """`sessions` has each member's version and further keys. The real time starts at 06:00 UTC."""
 
-    def __init__(self, folder, sessions, checkout=ROOT):
+    def __init__(self, folder, sessions, checkout=ROOT, guard=True):
         arguments = ("--clock", "manual", "--start", "2035-01-02T09:30", "--console", "off")
-        super().__init__(folder, _MARKET, {}, arguments)
+        super().__init__(folder, _MARKET + ("" if guard else "edge: {guard: off}"), {}, arguments)
         with self.sessions_file.open("a") as file:
             for member, (version, keys) in sessions.items():
                 file.write(f"[SESSION]\nTargetCompID={member}\nBeginString={version}\n")

@@ -30,9 +30,9 @@ def _order(name, side, size, more):
 
 
 class World:
-    def __init__(self, folder, checkout=ROOT):
+    def __init__(self, folder, checkout=ROOT, guard=True):
         sessions = BROKERS | dict.fromkeys(_STAFF, ("FIX.4.4", {}))
-        self.site = Site(folder, sessions, checkout)
+        self.site = Site(folder, sessions, checkout, guard)
         self.trail = deque(maxlen=80)
         self.members = {name: Member(self.site, name, sessions[name][0], self.trail) for name in sessions}
         self.copy = self.members["COPY"]

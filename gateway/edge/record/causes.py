@@ -5,7 +5,7 @@ itself.
 """
 
 import re
-from collections import defaultdict
+from collections import defaultdict, deque
 
 from fix_spec import wire
 from gateway.edge.record.entry import Entry
@@ -35,6 +35,7 @@ class _Talk:
     def __init__(self) -> None:
         self.by_number: dict[int, Entry] = {}
         self.by_id: dict[tuple[int, bytes], Entry] = {}
+        self.controls: deque[Entry] = deque(maxlen=_REMEMBERED)  # unanswered; answers keep their order
         self.unanswered_logon: Entry | None = None
 
 
@@ -65,6 +66,8 @@ class Explainer:
         talk, number = self._talks[entry.member], _number(wire.first(raw, 34))
         if number in talk.by_number and b"\x0143=Y\x01" in raw and wire.first(raw, 35) != b"4":
             entry.explain("", f"a flagged repeat: message {number} had come already, and is taken once")
+        elif wire.first(raw, 35) == b"U1":
+            talk.controls.append(entry)
         talk.by_number[number] = entry
         for tag, value in _REQUEST_ID.findall(raw):
             talk.by_id[int(tag), value] = entry
@@ -84,6 +87,8 @@ class Explainer:
         elif msg_type in (b"3", b"j"):
             if request := talk.by_number.get(_number(wire.first(raw, 45))):
                 request.explain("refused", in_words(reply, request))
+        elif msg_type == b"U2":
+            _see_control_reply(talk, reply)
         elif msg_type == b"2":
             expected = _number(wire.first(raw, 7))
             if number := min((each for each in talk.by_number if each > expected), default=0):
@@ -95,6 +100,14 @@ class Explainer:
             _see_logout(talk, reply)
         elif msg_type == b"A":
             talk.unanswered_logon = None
+
+
+def _see_control_reply(talk: _Talk, reply: Entry) -> None:
+    while talk.controls:
+        if (request := talk.controls.popleft()).fate != "refused":
+            if (text := reply.get(58)).startswith("error: "):
+                request.explain("refused", text.removeprefix("error: "))
+            return
 
 
 def _see_logout(talk: _Talk, logout: Entry) -> None:

@@ -27,6 +27,8 @@ def masked(data: bytes) -> bytes:
                 return data
             masks = dict.fromkeys(SECRET_TAGS, _MASK) | {LENGTH_TAGS[96]: b"%d" % len(_MASK)}
             return wire.build(wire.first(data, 8), ((tag, masks.get(tag, value)) for tag, value in fields))
-    for raw in reversed(list(_RAW_DATA.finditer(data))):
-        data = data[: raw.end()] + data[raw.end() + int(raw[1]) :]
-    return _ANY_VALUE.sub(rb"\1" + _MASK, data)
+    kept, at = [], 0
+    while raw := _RAW_DATA.search(data, at):  # it may hold separators
+        kept.append(data[at : raw.end()])
+        at = raw.end() + int(raw[1])
+    return _ANY_VALUE.sub(rb"\1" + _MASK, b"".join(kept) + data[at:])
