@@ -16,6 +16,7 @@ from engine.model.events import (
     Queued,
     QuoteFill,
     QuotesCancelled,
+    QuotesTaken,
     Refused,
     Report,
     Routed,
@@ -37,6 +38,7 @@ from gateway.journal.recovery import Outcome
 from gateway.text import words
 from gateway.venue import answers
 from gateway.venue.lines import Line
+from gateway.venue.quote_echoes import QuoteEchoes
 from gateway.venue.sequencer import Sequencer
 from gateway.venue.status import known_status
 from gateway.venue.subscriptions import Subscriptions
@@ -55,7 +57,7 @@ class Publisher:
         self.screen: Screen | None = None  # keeps from the sessions what is for members played in-process
         self._sequencer = sequencer
         self._lines = lines
-        self._quoters: dict[str, str] = {}  # whom each member's last mass quote was from, as an echo
+        self._echoes = QuoteEchoes()
 
     def publish(self, record: Record, events: list[Event], deliveries: list[Delivery], request: str) -> None:
         if self.screen is not None:
@@ -68,8 +70,8 @@ class Publisher:
             elif type(command) in _ACKNOWLEDGED:
                 line = self._lines[record.member]
                 kept = answers.acknowledge(self._sequencer.market, line, record, events, request)
-                if type(command) is commands.MassQuote:
-                    self._quoters[record.member] = kept and echo.header_of(kept)
+                if type(command) is commands.MassQuote and isinstance(events[0], QuotesTaken):
+                    self._echoes.note(command, events[0], kept)
         for member, letter, repeat in deliveries:
             if member in self._lines:
                 self._deliver(self._lines[member], letter, repeat, record)
@@ -93,8 +95,9 @@ class Publisher:
     def _deliver(self, line: Line, letter: Letter, repeat: bool, record: Record) -> None:
         command = record.command
         try:
-            if type(letter) is QuoteFill and letter.member == line.member:
-                message = reports.quote_fill(letter, line.dialect, self._quoters.get(line.member, ""))
+            if type(letter) is QuoteFill and (kept := self._echoes.of_fill(letter)):
+                kept = kept if letter.member == line.member else echo.FOR_COPY[letter.member, kept]
+                message = reports.quote_fill(letter, line.dialect, kept)
             else:
                 if type(command) is commands.Cancel and command.echo:
                     letter = _answering(letter, command)
@@ -157,9 +160,10 @@ class Publisher:
 
     def _tell_quotes_gone(self, event: QuotesCancelled) -> None:
         member = event.member
+        header = self._echoes.header(member, event.series[0]) if event.series else ""
         for name in (member, *self._sequencer.state.mailboxes.followers(self._sequencer.market, member)):
             if (line := self._lines.get(name)) is not None:
-                kept = self._quoters.get(member, "") if name == member else echo.FOR_COPY[member, ""]
+                kept = header if name == member else echo.FOR_COPY[member, ""]
                 message = acknowledgements.quotes_taken_away(event, name != member)
                 line.send(acknowledgements.answering(message, kept, line.dialect))
 

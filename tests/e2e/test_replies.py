@@ -73,9 +73,16 @@ def test_a_code_that_the_version_lacks_is_not_echoed(floor44):
     assert pick([ack], 150, 448, 447, 452, 581) == ["8 150=0 448=me 447=D"]
 
 
-def test_a_quotes_acknowledgement_echoes_its_account(floor44):
+def test_a_quotes_acknowledgement_and_fills_echo_its_account(floor44):
+    floor44.open()
+    floor44.join("COPY")
     [ack] = floor44.ask("SPEC", "i", mass_quote(entry("2.00", "2.20")) | {1: "MM", 453: PARTIES, 131: "r"})
     assert pick([ack], 297, 1, 448, 131) == ["b 297=0 1=MM 448=CLEARER 131=r"]
+    floor44.send("SPEC", "i", mass_quote(entry("1.80", "2.00", 5, PUT), entry("2.20", "2.00")) | {1: "OTHER"})
+    heard = floor44.send("B1", "D", order("a", "buy", 1))
+    assert pick(heard["SPEC"], 1, 448) == ["8 1=MM 448=CLEARER"]
+    assert [copy.all(448) for copy in heard["COPY"] if 1 in copy] == [["SPEC", "CLEARER", "someone"]]
+    assert pick(floor44.send("B1", "D", order("b", "buy", 1, series=PUT))["SPEC"], 1, 448) == ["8 1=OTHER"]
 
 
 def test_each_legs_reference_is_echoed(floor44):
