@@ -6,6 +6,10 @@ from engine.model.market import Market, Series
 from engine.model.orders import Interest, Order
 from engine.model.terms import Execution
 
+# Whoever steps in may have someone ahead of him in turn. Price, time and capacity can rank three orders in a
+# circle, so the search has an end.
+_ROUNDS = 3
+
 
 def match(
     market: Market, series: Series, first: Interest, second: Interest, size: int, price: int, how: Execution
@@ -24,12 +28,16 @@ def match(
 def step_in(market: Market, series: Series, first: Interest, second: Interest, size: int, price: int) -> bool:
     """If another order ranks before either party, it trades in his place, and this is True."""
     parties = [first, second]
-    for place in (0, 1):
-        if found := priority.order_ahead(series, parties[place], parties[1 - place], first=not place):
-            parties[place], price = found
-    whole = any(map(priority.is_whole, parties))
-    if not whole:
-        parties = [priority.customer_ahead(series, party, price) or party for party in parties]
+    for _ in range(_ROUNDS):
+        before = parties.copy()
+        for place in (0, 1):
+            if found := priority.order_ahead(series, parties[place], parties[1 - place], first=not place):
+                parties[place], price = found
+        whole = any(map(priority.is_whole, parties))
+        if not whole:
+            parties = [priority.customer_ahead(series, party, price) or party for party in parties]
+        if parties[0] is before[0] and parties[1] is before[1]:
+            break
     if parties[0] is first and parties[1] is second:
         return False
     most = min(party.open for party in parties)

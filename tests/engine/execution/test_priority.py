@@ -33,3 +33,14 @@ def test_rank_first(book, first, price):
 @pytest.mark.parametrize("order", ["FLOOR buy b1 5 2.15 hidden", "buy b1 5 2.15 aon"])
 def test_rank_first_an_undisplayed_order_gets_the_price_that_was_disseminated(order):
     assert play(f"{OFF}{order} \n SPEC quote 20x2.00 20x2.10 {ON}").order("b1").value == 5 * 21_000
+
+
+def test_rank_first_is_asked_again_of_whoever_steps_in():
+    """The dealer's market order gives way to the customer at 2.10, and he to the other's market order."""
+    venue = play(f"""{OFF_NBBO}
+        buy d1 5 mkt bd
+        buy c1 5 2.10
+        oco L buy c2 5 mkt / buy y 5 1.00
+        SQT1 quote - 5x2.10
+    """)
+    assert [venue.order(name).filled for name in ("d1", "c1", "c2")] == [0, 0, 5]
