@@ -4,7 +4,7 @@ from collections import Counter
 
 from engine.model import commands, events
 from tests.simulation.auditor import amendments, due, handling, opening, protections, shares, trades
-from tests.simulation.auditor.book import RESTING
+from tests.simulation.auditor.book import BOOKED, RESTING
 from tests.simulation.auditor.picture import COMMANDS, EVENTS, Picture
 from tests.simulation.auditor.sums import Sums
 
@@ -125,7 +125,8 @@ class Auditor:
             turns = [fill for fill in fills if type(fill) is events.QuoteFill]
             if turns and not series.option.settings.streaming:
                 yield from shares.wheel(series.option, trade, turns)
-        in_hand = (series, trade.how == "opening" or trade.price)
+        booked = (party.rank for party in parties if party.kind in BOOKED and not party.arriving)
+        in_hand = {(series, price) for price in (trade.price, *map(abs, booked))}
         yield from self._protections.trade(series, trade, parties, in_hand, fills[0].time if fills else 0)
 
     def _fills_of(self, trade):

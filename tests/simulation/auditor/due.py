@@ -1,7 +1,7 @@
 """Invariants 5 and 9: what the rules say should have happened in an open series by now."""
 
 from tests.simulation.auditor.book import BOOKED, NONE, RESTING, SHOWN, WAITING, best, can_trade, crossed
-from tests.simulation.auditor.trades import within_collar
+from tests.simulation.auditor.trades import customer_at, within_collar
 
 
 def overdue(picture, series, fresh, swept):
@@ -46,10 +46,6 @@ def _zero_bid(series):
     return bids.last_quoted == 0 and not bids.of(*RESTING) and any(not q.price for q in bids.quotes.values())
 
 
-def _customer_waits(side, rank):
-    return any(order.customer and order.rank >= rank for order in side.displayed.values())
-
-
 def _locked_quotes(picture, series):
     bids, offers = series.bids, series.offers
     bid = bids.quoted
@@ -79,14 +75,14 @@ def _waiting_order(series, order, fresh):
             other.side is contra
             and other.open
             and other.kind in RESTING
-            and (other.kind == "quote" or not other.terms.post_only)
+            and (other in contra.quotes.values() if other.kind == "quote" else not other.terms.post_only)
             and other.rank >= max(contra.shown, contra.away)
             and can_trade(order, other)
             and order.rank >= national
-            and (order.customer or not _customer_waits(side, -other.rank))
-            and (other.customer or not _customer_waits(contra, other.rank))
+            and (order.customer or not customer_at(side, -other.rank))
+            and (other.customer or not customer_at(contra, other.rank))
             and other.rank + side.away <= 0
-            and not _customer_waits(contra, -national)
+            and not customer_at(contra, -national)
             and (order.price or within_collar(series, contra, abs(other.rank)))
         ):
             yield 5, f"{order} did not meet what came in at {other.price}"
@@ -123,7 +119,7 @@ def _executable(series, order):
             reach = max(reach, other.rank)
         elif other.kind == "standby" == order.kind and side.sign > 0 and _standby_pair(series, order, other):
             yield 5, f"standby orders {order.id} and {other.id} could trade"
-    if order.rank + reach < 0 or (order.whole and not order.customer and _customer_waits(side, -reach)):
+    if order.rank + reach < 0 or (order.whole and not order.customer and customer_at(side, -reach)):
         return
     if within_reach(series, order, contra.shown) >= (order.open if order.whole else 1):
         yield 5, f"{order} could execute"

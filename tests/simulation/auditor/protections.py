@@ -11,9 +11,9 @@ class Protections:
         self.tripped = {}  # by member and option: the trade in hand
 
     def trade(self, series, trade, parties, in_hand, now):
-        """`in_hand` is the same for all the trades that share out one price."""
+        """The trades that share out one price have some part of `in_hand` in common."""
         picture = self.picture
-        if self.tripped and any(hand != in_hand for hand in self.tripped.values()):
+        if self.tripped and any(hand.isdisjoint(in_hand) for hand in self.tripped.values()):
             yield "protection", f"a trade at {trade.price} came before the quotes were cancelled"
             self.tripped.clear()
         if trade.how != "opening" and len(parties) == 2:

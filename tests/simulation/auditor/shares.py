@@ -4,7 +4,7 @@ from collections import Counter
 from fractions import Fraction
 from operator import attrgetter
 
-from tests.simulation.auditor.book import RESTING
+from tests.simulation.auditor.book import RESTING, WAITING
 
 by_arrival = attrgetter("time")
 
@@ -28,7 +28,9 @@ class Level:
 
 
 def level_for(series, trade, party, contra):
-    """None where the level is not known: an order there may be one that has yet to arrive."""
+    """None if an order there may have yet to arrive, or one that waits may take a part in the contra's place."""
+    if any(one.rank >= contra.rank and one is not contra for one in contra.side.of(*WAITING, "standby")):
+        return None
     option, kinds = series.option, RESTING
     if trade.how in ("book_sweep", "counting_period"):
         kinds = ("quote",) if party.kind == "quote" else ("displayed", "undisplayed")

@@ -20,7 +20,7 @@ def automatic(series, trade, one, other):
         if party.kind != "quote" and party.terms.post_only and party.arriving and party is other:
             yield "handling", f"{party} is post-only, and took liquidity"
         for rival in party.side.of(*LIVE):
-            if rival is party or (rival.arriving and rival.kind != "quote"):
+            if rival is party or rival in party.unit or (rival.arriving and rival.kind != "quote"):
                 continue
             why = _ranks_before(rival, party, price)
             if why and _could_have(series, trade, rival, party, contra):
@@ -37,7 +37,7 @@ def _ranks_before(rival, party, price):
     earlier = rival.time < party.time or party.kind == "held"  # one held for the close arrives then
     if _is_displayed_customer(rival) and not party.customer and rival.rank >= party.rank:
         return "a customer's"
-    if _is_displayed_customer(party) and not rival.customer and rival.kind not in SHOWN and not party.manual:
+    if not rival.customer and rival.kind not in SHOWN and customer_at(rival.side, rival.side.sign * price):
         return ""  # a professional who is not on the book may not pass a customer at the trade price
     if rival.kind in WAITING and earlier:
         return "which came earlier"
@@ -57,6 +57,10 @@ def _is_displayed_customer(interest):
     return interest.customer and interest.kind == "displayed"
 
 
+def customer_at(side, rank):
+    return any(order.customer and order.rank >= rank for order in side.displayed.values())
+
+
 def _could_have(series, trade, rival, party, contra):
     """Whether the rival could have had the contra's contracts."""
     option = series.option
@@ -64,7 +68,7 @@ def _could_have(series, trade, rival, party, contra):
         return True  # whatever is switched off
     if not _suit(series, trade, rival, contra):
         return False
-    if not option.engaged or (contra.kind in WAITING and series.crossed):
+    if not option.engaged or (contra.kind in (*WAITING, "held") and series.crossed):
         return rival.kind in WAITING and party.kind in WAITING
     quotes = (rival.kind == "quote") + (contra.kind == "quote")
     if not quotes and not option.on["book_match"]:
@@ -87,8 +91,7 @@ def _suit(series, trade, rival, contra):
     # A professional's part in an all-or-none trade cannot be split with a customer who is ahead of him.
     rank = min(rival.rank, rival.side.sign * trade.price) if rival.price is None else rival.rank
     return not (rival.whole or contra.whole) or not any(
-        not one.customer and any(o.customer and o.rank >= at for o in one.side.displayed.values())
-        for one, at in ((rival, rank), (contra, -rank))
+        not one.customer and customer_at(one.side, at) for one, at in ((rival, rank), (contra, -rank))
     )
 
 
