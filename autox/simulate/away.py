@@ -63,6 +63,9 @@ class Away:
 
     def answer(self, market: Market, order: Routed) -> LinkageAnswer:
         """Filled up to the size shown, unless the price has gone or, now and then, someone was quicker."""
+        if market.linkage_mode in ("fill", "cancel"):  # the operator has said what becomes of them all
+            size = order.size if market.linkage_mode == "fill" else 0
+            return LinkageAnswer(order.linkage, order.route_id, size, order.price if size else 0, done=True)
         price, shown = market.series[order.series].against(order.side).away_quotes.get(order.exchange, (0, 0))
         if price > order.price if order.side == "buy" else price < order.price:
             shown = 0
@@ -96,6 +99,6 @@ def _firm(side: BookSide, simulated: Collection[str]) -> int:
     """Our best price, leaving out the simulated quotes, which are about to move."""
     price = next((level.price for level in side.levels.values() if level.size), side.none)
     for quote in side.quotes.values():
-        if quote.open and quote.member not in simulated:
+        if quote.open and (quote.by_operator or quote.member not in simulated):
             price = side.best(price, quote.price)
     return price

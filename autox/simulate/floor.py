@@ -24,7 +24,16 @@ from engine.model.commands import (
     QuoteEntry,
     UnderlyingOpen,
 )
-from engine.model.events import Event, NotOpening, Queued, QuoteFill, Report, Routed, StateChanged
+from engine.model.events import (
+    Event,
+    NotOpening,
+    Queued,
+    QuoteFill,
+    QuotesCancelled,
+    Report,
+    Routed,
+    StateChanged,
+)
 from engine.model.market import Option, Series
 from engine.model.terms import PARTICIPANT_ROLES
 from gateway.journal.format import Record
@@ -43,9 +52,11 @@ _OPENING_ORDERS_A_STEP = 20  # series
 _MANUAL_MS = (2_000, 5_000)
 _LINKAGE_MS = (200, 900)
 _IMBALANCE_MS = 2_000  # time for a real quoter to answer first
+_RETURN_MS = 3_000  # a quoter stays out this long after his quotes were cancelled for him
 
-# Something to do later: answer a P/A Order, look at a manual order (its id), or help a series to open.
-Errand = Routed | int | str
+# Something to do later: answer a P/A Order, quote again, look at a manual order (its id), or help a series
+# to open.
+Errand = Routed | QuotesCancelled | int | str
 
 
 def attach(venue: Venue, seats: Sequence[str]) -> None:
@@ -72,6 +83,7 @@ class Floor:
         self._round = deque(market.series)
         self._urgent: dict[str, None] = {}
         self._helping: set[str] = set()
+        self._resting: set[tuple[str, str]] = set()  # members, and the series that they stay out of
         self._errands: list[tuple[int, int, Errand]] = []
         self._errand_numbers = count()
         self._queued: set[int] = set()
@@ -111,6 +123,9 @@ class Floor:
                     self._customers.watch(event.order.series, event.order.side)
             elif isinstance(event, StateChanged) or (isinstance(event, QuoteFill) and event.entry_id):
                 self._urgent[event.series] = None
+            elif isinstance(event, QuotesCancelled) and event.cause and event.member in simulated:
+                self._later(market.now + _RETURN_MS, event)
+                self._resting.update((event.member, symbol) for symbol in event.series)
             elif isinstance(event, NotOpening) and event.obstacle != "quotes":
                 self._later(market.now + _IMBALANCE_MS, event.series)
             elif isinstance(event, Queued) and event.specialist in simulated:
@@ -160,9 +175,12 @@ class Floor:
         chosen = [series for series in chosen if series.state in ("pre_opening", "rotation", "open")]
         commands += self._reprice(market, chosen, time_ms)
         commands += self._open(market, chosen, time_ms)
-        if BROKER in self.seats.simulated:
+        if self._acts(market, BROKER):
             commands += self._customers.step(market, time_ms)
         return commands
+
+    def _acts(self, market: Market, member: str) -> bool:
+        return member in self.seats.simulated and not market.members[member].killed
 
     def _choose(self) -> dict[str, None]:
         chosen = dict.fromkeys(islice(self._urgent, _URGENT_A_STEP))
@@ -179,8 +197,12 @@ class Floor:
                 break
             errand = heappop(self._errands)[2]
             if isinstance(errand, Routed):
-                if errand.route_id in market.routes and not market.routes[errand.route_id].timed_out:
+                route = market.routes.get(errand.route_id)
+                if route and route.open and market.linkage_mode != "manual":  # or the operator answers
                     commands.append(self._away.answer(market, errand))
+            elif isinstance(errand, QuotesCancelled):
+                self._resting -= {(errand.member, symbol) for symbol in errand.series}
+                self._urgent |= dict.fromkeys(errand.series)
             elif isinstance(errand, str):
                 self._helping.add(errand)
                 self._urgent[errand] = None
@@ -194,7 +216,7 @@ class Floor:
         if order is None or order.outcome:
             return []
         option = market.series[order.series].option
-        if order_id not in option.manual or option.specialist not in self.seats.simulated:
+        if order_id not in option.manual or not self._acts(market, option.specialist):
             return []
         self._queue(order_id, time)  # he comes back to whatever is left of it
         execution = specialist.execution(market, self._model, order, time)
@@ -211,7 +233,11 @@ class Floor:
             if series.state != "rotation":
                 self._helping.discard(series.symbol)
             for member in series.option.participants:
-                if member in simulated and member in series.option.quoters:
+                if (
+                    member in series.option.quoters
+                    and self._acts(market, member)
+                    and (member, series.symbol) not in self._resting
+                ):
                     prices = self._quoters.prices(member, series, value)
                     if entry := self._quoters.entry(member, series, prices, series.symbol in self._helping):
                         entries.setdefault(member, []).append(entry)
@@ -227,7 +253,7 @@ class Floor:
             return []
         waiting = [s for s in chosen if s.state == "pre_opening" and _needs_print(market, s.option, time)]
         commands: list[AnyCommand] = []
-        if BROKER in self.seats.simulated and time >= market.opens_at:
+        if self._acts(market, BROKER) and time >= market.opens_at:
             for series in waiting[:_OPENING_ORDERS_A_STEP]:
                 commands += self._customers.before_opening(series, time)
         stocks = (stock for s in waiting for stock in s.option.settings.components or (s.option.underlying,))

@@ -35,6 +35,10 @@ class Quoters:
 
     def entry(self, member: str, series: Series, prices: tuple[int, int], helping: bool) -> QuoteEntry | None:
         """None if his quote can stand. When `helping` a series to open, he covers its whole book."""
+        own = (side.quotes.get(member) for side in (series.bids, series.offers))
+        quoted = [quote for quote in own if quote is not None and quote.by_operator and quote.size]
+        if quoted and not any(quote.exhausted or quote.restored for quote in quoted):
+            return None  # the operator's quote in his name stands until a side of it is used up
         bid, offer = prices
         most = self._limits.order_size
         least_bid = min(_shown(series.offers), most) if helping else 0

@@ -3,6 +3,7 @@
 from collections import Counter
 
 import pytest
+import yaml
 
 from autox.simulate.seats import BROKER
 from engine.model import commands
@@ -129,7 +130,58 @@ def test_p_a_orders_are_answered_from_the_away_quote(tmp_path):
     rig.advance(4)
     away = [report for report in rig.seen(Report) if report.how == "away"]
     assert {(report.exchange, report.price) for report in away} == {("BOX", 21_000)}
-    assert all(order.was_routed and not order.routed for order in orders)
+    assert all(order.tried and not order.routed for order in orders)
+
+
+@pytest.mark.parametrize(("mode", "filled", "routed"), [("fill", 9, 0), ("cancel", 0, 0), ("manual", 0, 9)])
+def test_the_operator_decides_what_becomes_of_p_a_orders(tmp_path, mode, filled, routed):
+    rig = Rig(tmp_path, seats=["FEED"])
+    rig.send(commands.Kill("OPS", "SIMBROKER", True))
+    rig.send(commands.PlayLinkage("OPS", mode))
+    rig.send(commands.UnderlyingOpen("FEED", "XYZ"))
+    rig.send(commands.AwayQuotes("FEED", CALL, (commands.AwayQuote("BOX", "sell", 21_000, 1),)))
+    order = rig.order("buy", 9, 21_000)
+    rig.advance(4.5)
+    assert (order.filled, order.routed) == (filled, routed)
+
+
+def test_the_operators_quote_stands_until_it_is_used_up(rig):
+    offers = rig.market.series[CALL].offers
+    rig.send(commands.QuoteFor("OPS", "SQT1", commands.QuoteEntry("q", CALL, 500, 1, 40_000, 1)))
+    rig.advance(10)
+    assert offers.quotes["SQT1"].price == 40_000
+    rig.send(
+        commands.QuoteFor("OPS", "SQT1", commands.QuoteEntry("q", CALL, 500, 1, offers.national() - 500, 1))
+    )
+    assert rig.order("buy", 1).filled
+    rig.advance(1)
+    assert offers.quotes["SQT1"].open > 1
+
+
+def test_a_killed_member_rests_until_it_is_lifted(rig):
+    quotes = rig.market.series[CALL].bids.quotes
+    for member in ("SQT1", "SIMBROKER"):
+        rig.send(commands.Kill("OPS", member, True))
+    rig.commands.clear()
+    rig.advance(10)
+    assert not {"SQT1", "SIMBROKER"} & {getattr(command, "member", "") for command in rig.commands}
+    rig.send(commands.Kill("OPS", "SQT1", False))
+    rig.advance(1)
+    assert "SQT1" in quotes
+
+
+def test_a_quoter_comes_back_a_while_after_his_protection_trips(tmp_path):
+    market = yaml.safe_load(starter_market_text())
+    market["members"]["SPEC"]["quote_protection"] = {"period": "5s", "contracts": 1}
+    rig = Rig(tmp_path, yaml.safe_dump(market))
+    rig.send(commands.Kill("OPS", "SIMBROKER", True))
+    rig.advance(4)
+    quotes = rig.market.series[CALL].offers.quotes
+    rig.order("buy", 500, quotes["SPEC"].price, time_in_force="immediate_or_cancel")
+    rig.advance(2.5)
+    assert "SPEC" not in quotes
+    rig.advance(1)
+    assert "SPEC" in quotes
 
 
 def test_a_real_session_takes_a_seat_over_and_hands_it_back(rig):

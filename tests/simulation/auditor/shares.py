@@ -28,7 +28,7 @@ class Level:
 
 
 def level_for(series, trade, party, contra):
-    """None if an order there may have yet to arrive, or one that waits may take a part in the contra's place."""
+    """None if an order there may have yet to arrive, or one that waits may step in for the contra."""
     if any(one.rank >= contra.rank and one is not contra for one in contra.side.of(*WAITING, "standby")):
         return None
     option, kinds = series.option, RESTING
