@@ -127,11 +127,6 @@ class Logon:
     def sequence(self) -> bytes:
         return self._get(34)
 
-    @property
-    def starts_unflagged(self) -> bool:
-        """Whether the client would count any answer as the venue's message 1, and carry on from there."""
-        return self._get(141) != b"Y" and self.sequence.lstrip(b"0") == b"1"
-
     def without_password(self) -> bytes:
         return build(self._get(8), self._kept_fields())
 

@@ -131,9 +131,9 @@ class Caller:
         """QuickFIX must be done with the session's last connection before it sees the next."""
         holder = self._lobby.relays.get(self._session)
         if "refuse" in self._lobby.faults[self._session]:
-            # An answer must not cost the client the venue's real message 1.
+            # A client that has had nothing yet would count an answer, and never ask for the real message 1.
             cause = "the operator has asked for that, by `fault refuse`"
-            self._refuse(cause, fate="fault", silently=self._logon.starts_unflagged)
+            self._refuse(cause, fate="fault", silently=not self._logon.resets(self._session))
         elif holder is None:
             self._connect()
         else:

@@ -210,6 +210,7 @@ class Relay:
             if self._outlet.held_bytes and not self._input_ended:  # its Logout waits for `clear` too
                 self._upstream.listen(False)
                 self._upstream.shut()
+                self._client.listen(True)
             else:
                 self._end()
         if not data:

@@ -36,6 +36,7 @@ class _Talk:
         self.by_number: dict[int, Entry] = {}
         self.by_id: dict[tuple[int, bytes], Entry] = {}
         self.controls: deque[Entry] = deque(maxlen=_REMEMBERED)  # unanswered; answers keep their order
+        self.is_tested = False  # by a TestRequest, with nothing heard since
         self.unanswered_logon: Entry | None = None
 
 
@@ -52,6 +53,9 @@ class Explainer:
     def see(self, entry: Entry) -> None:
         if entry.direction == "out":
             self._see_reply(self._talks[entry.member], entry)
+        elif entry.direction == "event":
+            if entry.cause == "closed by the venue" and self._talks[entry.member].is_tested:
+                entry.explain("", "nothing came in answer to its TestRequest")
         elif entry.fate in ("", "lenient"):  # or the venue never had it
             self._see_request(entry)
 
@@ -64,6 +68,7 @@ class Explainer:
             self._talks[entry.member] = _Talk()
             self._talks[entry.member].unanswered_logon = entry
         talk, number = self._talks[entry.member], _number(wire.first(raw, 34))
+        talk.is_tested = False
         if number in talk.by_number and b"\x0143=Y\x01" in raw and wire.first(raw, 35) != b"4":
             entry.explain("", f"a flagged repeat: message {number} had come already, and is taken once")
         elif wire.first(raw, 35) == b"U1":
@@ -87,6 +92,8 @@ class Explainer:
         elif msg_type in (b"3", b"j"):
             if request := talk.by_number.get(_number(wire.first(raw, 45))):
                 request.explain("refused", in_words(reply, request))
+        elif msg_type == b"1":
+            talk.is_tested = True
         elif msg_type == b"U2":
             _see_control_reply(talk, reply)
         elif msg_type == b"2":

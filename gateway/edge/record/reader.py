@@ -8,7 +8,7 @@ from fix_spec import wire
 from gateway.edge.record import format
 from gateway.edge.record.causes import Explainer
 from gateway.edge.record.entry import Entry
-from gateway.edge.record.format import EVENT, FATES, HEAD, IN, MAGIC, NOTE, OUT, VERSION
+from gateway.edge.record.format import FATES, HEAD, IN, MAGIC, NOTE, OUT, VERSION
 
 _OFFSET_BITS = 24  # an entry's id is its file's number, and then where it starts in that file
 _LOOK_AHEAD = 1500  # entries of the next file, among which a reply may be
@@ -64,8 +64,7 @@ def _explained(explainer: Explainer, items: Iterator[Item]) -> list[Entry]:
         if kind == NOTE:
             explainer.note(entry)
             continue
-        if kind != EVENT:
-            explainer.see(entry)
+        explainer.see(entry)
         entries.append(entry)
     return entries
 

@@ -102,7 +102,7 @@ def test_refuse_lasts_until_clear_and_costs_no_sequence_number(start):
     rig.fault("refuse")
     assert rig.refusal(logon()) == {}
     assert "fault refuse" in rig.refusal(logon(extra="141=Y|"))[58]
-    assert rig.refusal(logon(number=7))[43] == "Y"
+    assert rig.refusal(logon(number=2)) == {}
     assert fields(rig.log_on(logon("BROKER2"))[1].logon)[49] == "BROKER2"
     rig.fault("clear")
     rig.log_on()
