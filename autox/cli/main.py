@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from autox.cli.printing import print_any_text
 from autox.cli.usage import PlainCommand
 
 # Each is a module of this package with a function of the same name.
@@ -26,6 +27,7 @@ COMMANDS = (
 
 
 def main() -> None:
+    print_any_text()
     app = typer.Typer(
         add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
     )

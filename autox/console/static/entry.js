@@ -9,7 +9,7 @@ const LASTS = [["", "day"], ["ioc", "immediate"], ["gtc", "till cancelled"]];
 
 // The fields take no figures from the market, which would move under the user's hands.
 export function orderForm(symbol, participants, { side, size, price } = {}) {
-  const members = [...membersIn("broker"), ...membersIn("floor_broker"), ...participants, ...membersIn("linkage")];
+  const members = [...membersIn("broker").sort(), ...membersIn("floor_broker"), ...participants, ...membersIn("linkage")];
   const command = `order {owner} {side} {size} ${symbol}[ at {price}][ {lasts}][ to {directed}]`;
   const button = (word) => h("button", { name: "side", value: word, class: word }, word === "buy" ? "Buy" : "Sell");
   return h("form.row", { "data-key": `order ${symbol}`, "data-command": command, "aria-label": "Order" },

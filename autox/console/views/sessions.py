@@ -10,6 +10,9 @@ def sessions(scene: Scene, _: Query) -> Json:
     with scene.market() as market:
         for name, line in venue.lines.items():
             member = market.members.get(name) or Member(name, MemberSettings())
+            # A standby's lines are idle: the journal has what the primary's are doing.
+            saved = venue.sequencer.state.sessions.get(name) if venue.standby else None
+            numbers = saved.numbers if saved else line.numbers
             listed.append(
                 {
                     "member": name,
@@ -18,9 +21,9 @@ def sessions(scene: Scene, _: Query) -> Json:
                     "port": venue.ports[name],
                     "logged_on": line.logged_on,
                     # Only the live market logs a member on without a session.
-                    "simulated": member.connected and not line.logged_on,
-                    "next_in": line.next_in,
-                    "next_out": line.next_out,
+                    "simulated": member.connected and not (line.logged_on or venue.standby),
+                    "next_in": numbers.next_in,
+                    "next_out": numbers.next_out,
                     "received": line.received,
                     "sent": line.sent,
                     "rejected": line.rejected,

@@ -10,7 +10,7 @@ import pytest
 
 from autox.testing.process import AUTOX
 from fix_spec import wire
-from tests.autox.console.rig import CALL, Rig
+from tests.autox.console.rig import CALL, MARKET, Rig
 
 ODD = "ODD\x1b[2J\n20350102-14:00:00.000000000 : FORGED"
 
@@ -135,6 +135,15 @@ def test_the_shell_gives_causes_and_keeps_a_members_text_as_text(day):
 def test_the_shell_says_why_it_has_nothing(day, words, status, cause):
     result = shell(day, *words.split())
     assert (result.returncode, result.stdout, cause in result.stderr) == (status, b"", True)
+
+
+def test_a_silent_close_has_its_cause(tmp_path):
+    with Rig(tmp_path, MARKET + "strict: true\n") as rig:
+        with socket.create_connection(("127.0.0.1", rig.venue.port)) as stranger:
+            stranger.sendall(rig.venue.client("BROKER1").build("0").raw)
+            assert stranger.recv(4096) == b""
+        [closed] = rig.get("messages", fate="problem")["messages"]
+        assert (closed["member"], closed["fate"], "Logon" in closed["cause"]) == ("BROKER1", "refused", True)
 
 
 def test_the_record_the_address_and_a_pages_pass_outlast_a_restart(rig):

@@ -20,6 +20,9 @@ def test_each_tells_its_role_and_the_shell_hands_over(tmp_path):
             deadline = time.monotonic() + 60  # the other process reports in real time
             while not first.get("status")["cluster"]["standbys"]:
                 assert time.monotonic() < deadline
+            while second.get("sessions")["sessions"][0]["next_in"] != first.member("SPEC").next_out:
+                assert time.monotonic() < deadline
+            assert not second.get("sessions")["sessions"][0]["simulated"]
             handed = first.ctl("handover")
             assert (handed.returncode, handed.stderr) == (0, "")
             second.venue.wait_until_ready()
