@@ -1,7 +1,7 @@
 """Plays one scenario.
 
-Nothing sleeps. After a step acts, its sender makes a TestRequest round trip, and then every other member
-does. So all that the step caused has arrived, and an expectation only has to look.
+After a step acts, its sender makes a TestRequest round trip, and then every other member does. So all that
+the step caused has arrived, and an expectation only has to look. Only an outside client is waited for.
 """
 
 import re
@@ -10,11 +10,12 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from autox.client import ClientError, Disconnected, Fields, Message
-from autox.scenario import mismatch, model
+from autox.scenario import judge, mismatch, model
 from autox.scenario.hosts import OwnVenue, RunningVenue
+from autox.scenario.judge import Failure
 from autox.scenario.model import Scenario, Step
 from autox.scenario.outside.watch import RECORD_LAG_S, Watch
-from autox.scenario.patterns import FILL, Row, same
+from autox.scenario.patterns import Row, same
 from autox.scenario.seat import Arrival, Inbox, Seat
 from autox.scenario.steps import StepReader
 from autox.testing import messages
@@ -22,16 +23,7 @@ from autox.testing.process import VenueError
 from autox.testing.venue import IDLE_HEARTBEAT_S
 from gateway.settings import SettingsError
 
-_NOUNS = {"next": "next message", "next fill": "next fill", "next order": "next order"}
 _HOLD = re.compile(r"\s*fault\s+(\S+)\s+(hold|clear)\s*", re.IGNORECASE)
-
-
-class Failure(Exception):
-    def __init__(self, line: int, summary: str, details: list[str] | None = None) -> None:
-        super().__init__(summary)
-        self.line = line
-        self.summary = summary
-        self.details = details or []
 
 
 class Player:
@@ -89,6 +81,12 @@ class Player:
             case model.Advance():
                 self._advance(step)
             case model.MarketIs():
+                if self._watch is not None:
+                    with suppress(Failure):
+                        self._check_market(step)
+                        return
+                    # An outside client's order may still be waiting behind a gap that it is filling.
+                    time.sleep(self._scenario.quiet_ms / 1000)
                 self._check_market(step)
             case model.Restart():
                 self._restart(step)
@@ -177,7 +175,7 @@ class Player:
             rows.append(Row(name, _in_words(wanted), _in_words(got), ok))
         if not all(row.ok for row in rows):
             summary = f"the market in {step.series} is not as expected"
-            raise Failure(self._line, summary, mismatch.table(rows) + self._refusals())
+            raise Failure(self._line, summary, [*mismatch.table(rows), *judge.refusals(self.seats.values())])
 
     def _restart(self, step: model.Restart) -> None:
         if not isinstance(self._venue, OwnVenue):
@@ -194,27 +192,8 @@ class Player:
             self._log_on(model.LogOn(seat.client.member))
 
     def _expect(self, inbox: Inbox, step: model.Expect | model.Await) -> None:
-        pattern, sending = step.pattern, isinstance(step, model.Await)
-        candidates, found = _search(inbox, step)
-        if step.how in ("no", "nothing"):
-            if found is not None:
-                summary = f"{step.member} {'sent' if sending else 'got'} a message that should not have come"
-                if step.how == "nothing" and not sending:
-                    raise Failure(
-                        self._line, f"{step.member} expects nothing, but has:", mismatch.listed(candidates)
-                    )
-                raise Failure(self._line, summary, mismatch.listed([found]) + self._refusals(inbox))
-            return
-        if found is None:
-            noun = _NOUNS.get(step.how, "closest message")
-            details = mismatch.missing(inbox, pattern, candidates, noun) + self._refusals(inbox)
-            summary = f"{step.member} did not {'send' if sending else 'get'} the expected message"
-            raise Failure(self._line, summary, details)
-        if step.how == "any":
-            inbox.unread.remove(found)
-        else:
-            self._allow_no_refusal(inbox, inbox.read_up_to(found))
-        self._reader.variables.values |= {name: text for name, _, text in pattern.captures(found.message)}
+        if (message := judge.judge(inbox, step, self._line, self.seats.values())) is not None:
+            self._reader.variables.values |= {name: text for name, _, text in step.pattern.captures(message)}
 
     def _await(self, step: model.Expect | model.Await | model.AwaitLogon) -> None:
         """For an outside client: wait until the step can be judged, and then judge it as any other."""
@@ -227,14 +206,9 @@ class Player:
             outsider.logons -= 1
         else:
             inbox = outsider.sent if isinstance(step, model.Await) else outsider.received
-
-            def decided() -> bool:
-                candidates, found = _search(inbox, step)
-                return found is not None or (step.how in _NOUNS and bool(candidates))
-
             if step.how in ("no", "nothing"):
                 seconds = self._scenario.quiet_ms / 1000
-            self._watch.until(decided, seconds, self._line, self.transcript)
+            self._watch.until(lambda: judge.is_decided(inbox, step), seconds, self._line, self.transcript)
             self._expect(inbox, step)
         self._catch_up()
 
@@ -255,50 +229,11 @@ class Player:
 
     def _forget(self) -> None:
         for inbox in self._inboxes():
-            self._allow_no_refusal(inbox, inbox.unread)
+            judge.allow_no_refusal(inbox.member, inbox.unread)
             # An outside client may be ahead of the scenario, so what it has sent is kept.
             if isinstance(inbox, Seat):
                 inbox.passed += inbox.unread
                 inbox.unread = []
-
-    def _allow_no_refusal(self, inbox: Inbox, arrivals: list[Arrival]) -> None:
-        for one in arrivals:
-            if one.refusal:
-                cause = one.message.get(58, "no reason given").removeprefix("error: ")
-                what = (
-                    "was refused"
-                    if one.message.get(49) != inbox.member
-                    else "sent a reject or a garbled message"
-                )
-                summary = f"{inbox.member} {what}, and no step expects that: {cause}"
-                raise Failure(one.line, summary, mismatch.listed([one]))
-
-    def _refusals(self, but: Inbox | None = None) -> list[str]:
-        """Another member's refused message is often why something did not happen."""
-        lines = []
-        for member, seat in self.seats.items():
-            if seat is not but and (refusals := [one for one in seat.unread if one.refusal]):
-                lines += [f"The venue had refused {member}:", *mismatch.listed(refusals)]
-        return lines
-
-
-def _search(inbox: Inbox, step: model.Expect | model.Await) -> tuple[list[Arrival], Arrival | None]:
-    """The unread messages that the step looks at, and the first of them that matches."""
-    candidates, news = inbox.unread, [one for one in inbox.unread if not one.routine]
-    match step.how:
-        case "next":
-            candidates = [one for one in candidates if not one.routine or step.pattern.matches(one.message)][
-                :1
-            ]
-        case "next fill":
-            candidates = [one for one in news if FILL.matches(one.message)][:1]
-        case "next order":
-            candidates = [one for one in news if one.message.type == "D"][:1]
-        case "nothing":
-            candidates = news
-        case "no":  # the resend of an order is not another order
-            candidates = [one for one in candidates if not one.repeat]
-    return candidates, next((one for one in candidates if step.pattern.matches(one.message)), None)
 
 
 def _acknowledges(message: Message, sent: Message) -> bool:

@@ -9,10 +9,11 @@ from dataclasses import dataclass, field
 
 from autox.client import Message
 from autox.scenario.hosts import OwnVenue, RunningVenue, own_venue
+from autox.scenario.judge import Failure
 from autox.scenario.model import Scenario
 from autox.scenario.outside.door import DoorError
 from autox.scenario.outside.watch import Arrangements, Watch
-from autox.scenario.player import Failure, Player
+from autox.scenario.player import Player
 from autox.testing.process import VenueError
 
 _MOST_VENUES = 8

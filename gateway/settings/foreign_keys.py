@@ -69,6 +69,8 @@ def is_harmless(key: str, value: str) -> bool:
     """`key` is folded, and is not one of ours. Raises ValueError if the venue cannot do as it says."""
     if key in _FIXED and values.switch(value) == (_FIXED[key] == "Y"):
         return True
+    if key in ("socketaccepthost", "socketacceptaddress") and value.lower() in ("127.0.0.1", "localhost"):
+        return True  # where the venue listens unless its command says otherwise
     for pattern, reason in _REFUSED.items():
         if re.fullmatch(pattern, key):
             raise ValueError(reason)

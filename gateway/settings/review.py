@@ -7,7 +7,7 @@ from pathlib import Path
 
 from engine.model.prices import dollars
 from gateway.settings import dictionaries
-from gateway.settings.model import SessionSettings, VenueSettings
+from gateway.settings.model import NatsSettings, SessionSettings, VenueSettings
 from gateway.settings.text import few, nearest
 
 
@@ -33,7 +33,22 @@ def faults(venue: VenueSettings, sessions: Sequence[SessionSettings]) -> list[st
     for folder in sorted({session.quickfix.get("FileLogPath", "") for session in sessions} - {""}):
         if blocking := next(filter(isfile, (Path(folder), *Path(folder).parents)), None):
             found.append(f"FileLogPath {folder} cannot be a folder, since {blocking} is a file")
-    return found
+    return [*found, *_nats_faults(venue.nats)]
+
+
+def _nats_faults(nats: NatsSettings) -> Iterator[str]:
+    if not (nats.tls_ca or nats.tls_certificate):
+        return
+    import ssl  # slow, and seldom needed
+
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+    try:
+        if path := nats.tls_ca:
+            context.load_verify_locations(path)
+        if path := nats.tls_certificate:
+            context.load_cert_chain(path, nats.tls_key, password="")
+    except OSError:
+        yield f"nats: cannot use {path}; certificates and keys must be in PEM, with no passphrase"
 
 
 def _dictionaries(sessions: Sequence[SessionSettings]) -> list[tuple[str, str]]:

@@ -41,7 +41,7 @@ class Layout:
         """`roots` are those that are looked for, which helps to choose among columns of tickers."""
         self._table = table
         self._roots = roots
-        self._symbols = [n for n in range(len(table.header)) if self._fits(n, "symbol")]
+        self._symbols = [n for n in range(len(table.header)) if self._holds_symbols(n)]
         self.naming: Naming = "root"
         self.close_is_loose = False
         self.sides = [Side(kind, self._columns(names, kind)) for kind, names in self._sides().items()]
@@ -55,6 +55,14 @@ class Layout:
     def _fits(self, n: int, column: str) -> bool:
         cells = self._cells(n)
         return 2 * sum(bool(_FITS[column](cell)) for cell in cells) >= len(cells) > 0
+
+    def _holds_symbols(self, n: int) -> bool:
+        """One symbol all the way down is some other series, such as a hedge."""
+        cells = self._cells(n)
+        is_constant = (
+            len(cells) > 1 and len(set(cells)) == 1 and len(self._table.header) > len(series.REQUIRED)
+        )
+        return self._fits(n, "symbol") and not is_constant
 
     def _sides(self) -> dict[str, dict[int, str]]:
         """Each side's columns, with their headings."""
@@ -165,5 +173,10 @@ class Layout:
         best = min((n for n in ranks if not ranks[n] or self._cells(n)), key=doubt, default=None)
         if best is not None and ranks[best] and not by_symbol:
             kind: Naming = "stock" if ranks[best] >= stocks else "root"
-            self.naming = kind if self._fits(best, "option") else "doubtful"
+            # Under these two headings, single letters are flags.
+            flags = (
+                headings.letters(self._table.header[best]) in ("class", "stock")
+                and max(map(len, self._cells(best))) == 1
+            )
+            self.naming = kind if self._fits(best, "option") and not flags else "doubtful"
         return best

@@ -10,8 +10,11 @@ _OCC = re.compile(r"(?:O:|[-.+])?([A-Z0-9]{1,6}|[A-Z]{1,4}[./][A-Z])[ _]*(\d{6})
 # Retail brokers write the strike in dollars, after a mark that tells it from an OCC symbol cut short.
 _RETAIL = re.compile(r"[-.]([A-Z0-9]{1,6})(\d{6})([CP])([1-9]\d{0,4}(?:\.\d{1,3})?|0\.\d{1,3})", re.ASCII)
 _NAME = re.compile(r"(?:[A-Z]+:|[-.^$])?([A-Z]+(?=\d\d+[A-Z])|[A-Z0-9]+(?:[./-][A-WYZ]\b)?)", re.ASCII)
-_TICKER = re.compile(r"\d?[A-Z]{1,6}\d?(?:\.[A-Z])?")
-_NOT_TICKERS = frozenset({"CALL", "PUT", "EQUITY", "INDEX", "ETF", "STOCK", "OPT", "OPTION", "STD", "WEEKLY"})
+_TICKER = re.compile(r"\d?[A-Z]{1,6}(?:(?<=[A-Z]{2})\d|\.[A-Z])?")
+_NOT_TICKER = re.compile(
+    r"[A-Z][a-z]|(?i:(CALL|PUT|EQUITY|INDEX|ETF|STOCK|OPT|OPTION|STD|WEEKLY|[IOA]TM)$"
+    r"|(JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC) ?\d)"
+)
 
 
 def split_symbol(cell: str) -> tuple[str, ...] | None:
@@ -35,8 +38,7 @@ def name_in(cell: str) -> str:
 
 def is_ticker(cell: str) -> bool:
     """Not a company's name, a kind of product or a vendor's number."""
-    name = name_in(cell)
-    return bool(_TICKER.fullmatch(name)) and name not in _NOT_TICKERS and not re.match("[A-Z][a-z]", cell)
+    return bool(_TICKER.fullmatch(name_in(cell))) and not _NOT_TICKER.match(cell)
 
 
 def is_opra_code(name: str, series: SeriesSettings) -> bool:

@@ -77,10 +77,13 @@ def test_check_tells_the_problems_of_both_files(tmp_path):
 def test_check_fails_for_a_certificate_that_is_none(tmp_path):
     write_starter(tmp_path)
     with (tmp_path / "market.yaml").open("a") as file:
-        file.write("edge: {tls_certificate: sessions.cfg, tls_key: sessions.cfg}")
+        file.write(
+            "edge: {tls_certificate: sessions.cfg, tls_key: sessions.cfg}\nnats: {tls_ca: sessions.cfg}"
+        )
     checked = autox(tmp_path, "check")
     assert (checked.returncode, checked.stdout) == (1, "")
     assert "cannot use tls_certificate" in checked.stderr
+    assert "nats: cannot use" in checked.stderr
 
 
 @pytest.mark.parametrize(

@@ -125,6 +125,9 @@ def test_lists_without_prices(load, text):
         ("symbol", "XYZAX", "XYZOJ", "XYZ"),
         ("symbol", "10231", "10232", "XYZ"),
         ("underlying", "Example Corp", "Example Corp", "XYZ"),
+        ("symbol", "JAN 22.5 C", "MAR 1250 P", "XYZ"),
+        ("class", "C", "P", "XYZ"),
+        ("hedge", "ABC350119C00005000", "ABC350119C00005000", "XYZ"),
         ("class", "EQUITY", "EQUITY", "XYZ"),
     ],
 )

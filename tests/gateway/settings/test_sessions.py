@@ -97,6 +97,7 @@ def test_other_engines_harmless_keys_are_noted_and_their_names_for_ours_are_hono
         "ValidOrderTypes=1,2",
         "SocketUseSSL=N",
         "SocketConnectHost1=b",
+        "SocketAcceptHost=127.0.0.1",
         "Desk=7",
     ]
     ours = "EnableNextExpectedMsgSeqNum=Y\nTimeStampPrecision=MICROS\nTimeZone=US/Eastern\n"
@@ -145,6 +146,7 @@ def test_all_problems_are_told_at_once_and_each_once(load):
         ("UseDataDictionary=N", "repeating groups"),
         ("MySQLStoreHost=db", "database"),
         ("ServerCertificateFile=c.pem", "under edge:"),
+        ("SocketAcceptHost=0.0.0.0", "autox serve --host"),
         ("SenderCompID=*", "* is not a wildcard here"),
         ("AcceptorTemplate=Y", "every member needs a [SESSION] of its own"),
         ("RejectInvalidMessage=N", "always behaves as with Y"),

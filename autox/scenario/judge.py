@@ -1,0 +1,84 @@
+"""Judges a step against the messages that are unread. It does no waiting of its own."""
+
+from collections.abc import Iterable, Iterator
+
+from autox.client import Message
+from autox.scenario import mismatch
+from autox.scenario.model import Await, Expect
+from autox.scenario.patterns import FILL
+from autox.scenario.seat import Arrival, Inbox
+
+_NOUNS = {"next": "next message", "next fill": "next fill", "next order": "next order"}
+
+
+class Failure(Exception):
+    def __init__(self, line: int, summary: str, details: list[str] | None = None) -> None:
+        super().__init__(summary)
+        self.line = line
+        self.summary = summary
+        self.details = details or []
+
+
+def is_decided(inbox: Inbox, step: Expect | Await) -> bool:
+    """Whether no later message could change the verdict."""
+    candidates, found = _search(inbox, step)
+    return found is not None or (step.how in _NOUNS and bool(candidates))
+
+
+def judge(inbox: Inbox, step: Expect | Await, line: int, others: Iterable[Inbox]) -> Message | None:
+    """Reads the message that meets the step, if it asks for one. `others` may explain a failure."""
+    member, (candidates, found) = step.member, _search(inbox, step)
+    get, got = ("send", "sent") if isinstance(step, Await) else ("get", "got")
+    causes = refusals(other for other in others if other is not inbox)
+    if step.how in ("no", "nothing"):
+        if found is None:
+            return None
+        if step.how == "nothing" and isinstance(step, Expect):
+            raise Failure(line, f"{member} expects nothing, but has:", mismatch.listed(candidates))
+        summary = f"{member} {got} a message that should not have come"
+        raise Failure(line, summary, [*mismatch.listed([found]), *causes])
+    if found is None:
+        details = mismatch.missing(inbox, step.pattern, candidates, _NOUNS.get(step.how, "closest message"))
+        raise Failure(line, f"{member} did not {get} the expected message", [*details, *causes])
+    if step.how == "any":
+        inbox.unread.remove(found)
+    else:
+        allow_no_refusal(inbox.member, inbox.read_up_to(found))
+    return found.message
+
+
+def allow_no_refusal(member: str, arrivals: Iterable[Arrival]) -> None:
+    for one in arrivals:
+        if one.refusal:
+            cause = one.message.get(58, "no reason given").removeprefix("error: ")
+            what = "sent a reject or a garbled message" if one.message.get(49) == member else "was refused"
+            raise Failure(
+                one.line, f"{member} {what}, and no step expects that: {cause}", mismatch.listed([one])
+            )
+
+
+def refusals(inboxes: Iterable[Inbox]) -> Iterator[str]:
+    """Another member's refused message is often why something did not happen."""
+    for inbox in inboxes:
+        if refused := [one for one in inbox.unread if one.refusal]:
+            yield f"The venue had refused {inbox.member}:"
+            yield from mismatch.listed(refused)
+
+
+def _search(inbox: Inbox, step: Expect | Await) -> tuple[list[Arrival], Arrival | None]:
+    """The unread messages that the step looks at, and the first of them that matches."""
+    candidates, news = inbox.unread, [one for one in inbox.unread if not one.routine]
+    match step.how:
+        case "next":
+            candidates = [one for one in candidates if not one.routine or step.pattern.matches(one.message)][
+                :1
+            ]
+        case "next fill":
+            candidates = [one for one in news if FILL.matches(one.message)][:1]
+        case "next order":
+            candidates = [one for one in news if one.message.type == "D"][:1]
+        case "nothing":
+            candidates = news
+        case "no":
+            candidates = [one for one in candidates if not one.repeat]
+    return candidates, next((one for one in candidates if step.pattern.matches(one.message)), None)
