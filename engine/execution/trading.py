@@ -20,12 +20,12 @@ def match(
         series.waiting
         or (one.first and first.capacity != "customer" and one.customer_at(price))
         or (other.first and second.capacity != "customer" and other.customer_at(price))
-    ) and step_in(market, series, first, second, size, price):
+    ) and step_in(market, series, first, second, price):
         return False
     return execute(market, series, first, second, size, price, how)
 
 
-def step_in(market: Market, series: Series, first: Interest, second: Interest, size: int, price: int) -> bool:
+def step_in(market: Market, series: Series, first: Interest, second: Interest, price: int) -> bool:
     """If another order ranks before either party, it trades in his place, and this is True."""
     parties = [first, second]
     for _ in range(_ROUNDS):
@@ -33,15 +33,14 @@ def step_in(market: Market, series: Series, first: Interest, second: Interest, s
         for place in (0, 1):
             if found := priority.order_ahead(series, parties[place], parties[1 - place], first=not place):
                 parties[place], price = found
-        whole = any(map(priority.is_whole, parties))
-        if not whole:
+        if not any(map(priority.is_whole, parties)):
             parties = [priority.customer_ahead(series, party, price) or party for party in parties]
         if parties[0] is before[0] and parties[1] is before[1]:
             break
     if parties[0] is first and parties[1] is second:
         return False
-    most = min(party.open for party in parties)
-    execute(market, series, parties[0], parties[1], most if whole else min(size, most), price, _how(parties))
+    size = min(party.open for party in parties)
+    execute(market, series, parties[0], parties[1], size, price, _how(parties))
     return True
 
 

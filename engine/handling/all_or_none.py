@@ -21,7 +21,7 @@ def take(market: Market, series: Series, order: Order) -> None:
         if plan is None or any(customer_ahead(series, order, price) for _, _, price in plan):
             return
         if not (
-            step_in(market, series, plan[0][0], order, *plan[0][1:])
+            step_in(market, series, plan[0][0], order, plan[0][2])
             or self_trade.prevent_any(market, series, (other for other, _, _ in plan), order)
         ):
             for other, size, price in plan:
