@@ -12,18 +12,29 @@ from pathlib import Path
 from autox.cli.main import main as autox
 from engine import dispatch
 from engine.model import commands
-from gateway.fix.binding import Acceptor
+from engine.model.refusal import Refusal
 from gateway.journal import runaway, segments, state
-from gateway.journal.format import Record, Void
 from gateway.journal.snapshots import Snapshotter
 from gateway.settings.model import JournalSettings
 from gateway.venue import clock, sequencer
-from gateway.venue.desk import Desk
+from gateway.venue.connections import Connections
 from gateway.venue.publisher import Publisher
+from gateway.venue.sequencer import Sequencer
+
+_BOOM = b'"client_id":"BOOM"'
 
 
 def _die():
     os.kill(os.getpid(), signal.SIGKILL)
+
+
+def _crash():
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    os.kill(os.getpid(), signal.SIGSEGV)
+
+
+def _run_short():
+    raise MemoryError
 
 
 def _fail():
@@ -50,12 +61,8 @@ def _patch(owner, name, when, before=None, after=None):
     setattr(owner, name, faulty)
 
 
-def _writes(kind, name=None):
-    def when(_, record):
-        command = record.command if isinstance(record, Record) else None
-        return isinstance(command, kind) and getattr(command, "client_id", None) == name
-
-    return when
+def _writes(text):
+    return lambda _, data: text in data
 
 
 def _always(*_):
@@ -77,24 +84,29 @@ def _bug_in(kind, bug):
 # Crashes
 
 
-def before_the_journal():
-    _patch(segments.Writer, "append", _writes(commands.NewOrder, "BOOM"), before=_die)
+def before_the_batch():
+    _patch(segments.Writer, "append", _writes(_BOOM), before=_die)
 
 
-def after_the_journal():
-    _patch(segments.Writer, "append", _writes(commands.NewOrder, "BOOM"), after=_die)
+def inside_the_batch():
+    """Its record and its reports are written, and its seal is not."""
+    sound = segments.Writer.append
+
+    def torn(writer, data):
+        if _BOOM in data:
+            sound(writer, data[: data.rindex(b"\n", 0, -1) + 1])
+            _die()
+        sound(writer, data)
+
+    segments.Writer.append = torn
 
 
-def between_two_reports():
-    _patch(Acceptor, "send", lambda _, member, kind, body, *rest: "\x0111=BOOM\x01" in body, after=_die)
+def after_the_batch():
+    _patch(segments.Writer, "append", _writes(_BOOM), after=_die)
 
 
-def before_the_inbound_number():
-    _patch(Desk, "received", lambda _, text: "\x0111=BOOM\x01" in text, after=_die)
-
-
-def after_a_mass_cancel():
-    _patch(segments.Writer, "append", _writes(commands.MassCancel, "BOOM"), after=_die)
+def between_two_members():
+    _patch(Connections, "send", lambda _, __, outputs, ___: b"11=BOOM" in b"".join(outputs), after=_die)
 
 
 def _snapshot_after_boom():
@@ -120,29 +132,20 @@ def after_the_snapshot():
     _patch(Snapshotter, "take", _always, after=_die)
 
 
-def while_repeating():
-    _patch(Acceptor, "send", _always, after=_die)
-
-
 def before_the_restart_record():
-    _patch(segments.Writer, "append", _writes(commands.Restart), before=_die)
+    _patch(segments.Writer, "append", _writes(b'"Restart"'), before=_die)
 
 
 def after_the_restart_record():
-    _patch(segments.Writer, "append", _writes(commands.Restart), after=_die)
-
-
-def before_a_second_logon():
-    _patch(Desk, "logged_on", lambda desk, member, _: desk._lines[member].received, before=_die)
-    Desk.logged_off = lambda *_: None  # as if the Logoff were still waiting its turn
+    _patch(segments.Writer, "append", _writes(b'"Restart"'), after=_die)
 
 
 def before_the_void():
-    _patch(segments.Writer, "append", _writes(Void), before=_die)
+    _patch(segments.Writer, "append", _writes(b'"Void"'), before=_die)
 
 
 def after_the_void():
-    _patch(segments.Writer, "append", _writes(Void), after=_die)
+    _patch(segments.Writer, "append", _writes(b'"Void"'), after=_die)
 
 
 # Bugs
@@ -153,7 +156,7 @@ def order_raises():
 
 
 def order_kills():
-    _bug_in(commands.NewOrder, _die)
+    _bug_in(commands.NewOrder, _crash)
 
 
 def order_hangs():
@@ -166,7 +169,7 @@ def restart_raises():
 
 
 def close_kills():
-    _bug_in(commands.Close, _die)
+    _bug_in(commands.Close, _crash)
 
 
 def _bug_in_second_exposure(bug):
@@ -181,11 +184,24 @@ def timer_raises():
 
 
 def timer_kills():
-    _bug_in_second_exposure(_die)
+    _bug_in_second_exposure(_crash)
 
 
 def publisher_raises():
-    _patch(Publisher, "repeat", _always, before=_fail)
+    _patch(Publisher, "publish", _publishes_boom, before=_fail)
+
+
+def _publishes_boom(_, record, *__):
+    return getattr(record.command, "client_id", "") == "BOOM"
+
+
+def desk_raises_afterwards():
+    _patch(
+        Sequencer,
+        "submit",
+        lambda _, command, *rest: getattr(command, "client_id", "") == "BOOM",
+        after=_fail,
+    )
 
 
 def snapshot_raises():
@@ -204,6 +220,77 @@ def a_day_an_hour():
     sequencer.wall_ms = lambda: clock.wall_ms() + hours[0] * 3_600_000
 
 
+# Memory
+
+
+def order_runs_short():
+    _bug_in(commands.NewOrder, _run_short)
+
+
+def order_is_killed_for_memory():
+    _bug_in(commands.NewOrder, _die)
+
+
+def publisher_runs_short():
+    _patch(Publisher, "publish", _publishes_boom, before=_run_short)
+
+
+def snapshot_runs_short():
+    _snapshot_after_boom()
+    _patch(state.State, "capture", _always, before=_run_short)
+
+
+def loading_runs_short():
+    _patch(state.snapshot, "restore", _always, before=_run_short)
+
+
+# Other rules
+
+
+def boom_does_not_trade():
+    """As if a new rule had it wait."""
+    _change_boom(lambda command: setattr(command, "all_or_none", True))
+
+
+def boom_is_refused():
+    def refuse(_):
+        raise Refusal("other", "a new rule")
+
+    _change_boom(refuse)
+
+
+def _change_boom(change):
+    handler, roles = dispatch.HANDLERS[commands.NewOrder]
+
+    def changed(market, command):
+        if command.client_id == "BOOM":
+            change(command)
+        handler(market, command)
+
+    dispatch.HANDLERS[commands.NewOrder] = (changed, roles)
+
+
+def other_words():
+    """Every event differs, and no report says anything new."""
+    sound = state._encode
+    state._encode = lambda events: sound(events) + b" "
+
+
+# The machine
+
+
+def sigchld_ignored():
+    signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+
+
+def usual_file_limit():
+    resource.setrlimit(resource.RLIMIT_NOFILE, (1024, resource.getrlimit(resource.RLIMIT_NOFILE)[1]))
+
+
+def low_hard_file_limit():
+    resource.setrlimit(resource.RLIMIT_NOFILE, (1024, 1024))
+
+
 # The disk
 
 
@@ -213,7 +300,7 @@ def small_disk():
 
 def tell_of_syncs():
     _patch(segments, "_sync", _always, after=lambda: print("SYNCED", file=sys.stderr))
-    _patch(Acceptor, "send", _always, before=lambda: print("SENDING", file=sys.stderr))
+    _patch(Connections, "send", _always, before=lambda: print("SENDING", file=sys.stderr))
 
 
 def main():

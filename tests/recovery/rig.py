@@ -66,6 +66,12 @@ def state_of(data):
     return state
 
 
+def contents(data):
+    """Of the files that make the market what it is."""
+    parts = (data / name for name in ("journal", "snapshots", "store"))
+    return {path: path.read_bytes() for part in parts for path in part.glob("*")}
+
+
 def shifted(folder, seconds):
     """The command for a venue whose real time is this far from the true one."""
     (folder / "shift").write_bytes(struct.pack("q", seconds))

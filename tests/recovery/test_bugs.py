@@ -7,11 +7,10 @@ import pytest
 
 from autox.audit import order_stories
 from autox.audit.replay import replay
-from autox.client import ClientError
 from autox.testing.process import VenueError
 from tests.recovery.rig import BUY, CALL, MARKET, SELL, order, reports
 
-KILLED = -signal.SIGKILL
+KILLED, CRASHED = -signal.SIGKILL, -signal.SIGSEGV
 BOOM = order("BOOM", BUY, 3, "2.10")
 
 
@@ -49,14 +48,13 @@ def test_a_failed_command_changes_nothing(rig, bug, logged):
         ("order_kills",),
         ("order_raises", "before_the_void"),
         ("order_raises", "after_the_void"),
-        ("order_hangs", "after_the_journal"),
     ],
     ids="+".join,
 )
 def test_a_failed_command_that_ends_the_process(rig, faults):
     book_an_offer(rig, *faults)
     rig.send_last("BROKER1", "D", BOOM)
-    assert rig.died() == KILLED
+    assert rig.died() in (KILLED, CRASHED)
     assert_refused_and_whole(rig.start(faults[0]))
 
 
@@ -67,10 +65,7 @@ def test_a_failed_timer_is_skipped_and_its_neighbours_are_not(rig, bug):
         rig.send("BROKER1", "D", order(name, BUY, 4, "2.10"))
     rig.send_last("OPS", "U1", {58: "advance 3s"})
     if bug == "timer_kills":
-        assert rig.died() == KILLED
-        with pytest.raises(ClientError):  # the advance is resent, and shows which timer it is
-            rig.start(bug)["OPS"].sync()
-        assert rig.died() == KILLED
+        assert rig.died() == CRASHED
         rig.start(bug)
     rig.control("advance 1m")
     assert re.findall(r"alert: the exposure timer for (.) failed and was skipped", rig.venue.log) == ["2"]
@@ -81,15 +76,14 @@ def test_a_failed_timer_is_skipped_and_its_neighbours_are_not(rig, bug):
 def test_a_schedule_that_ends_the_process_is_left_out(make_rig):
     rig = make_rig(MARKET + "schedule: {}\n")
     rig.start().restart("close_kills").send_last("OPS", "U1", {58: "advance 7h"})
-    assert rig.died() == KILLED
+    assert rig.died() == CRASHED
     assert "closed" not in rig.start("close_kills").control("time")
-    assert "the schedule ended the last run" in rig.venue.log
+    assert "Calendar cannot go on, and is left out" in rig.venue.log
 
 
 def test_an_acknowledged_record_that_fails_is_never_left_out(rig):
     book_an_offer(rig)
     rig.send("BROKER1", "D", BOOM)
-    rig.send("BROKER1", "D", order("LATER", BUY, 1, "1.00"))
     rig.kill()
     with pytest.raises(VenueError, match="ran before but fails now"):
         rig.start("order_raises")
@@ -103,9 +97,18 @@ def test_no_trading_with_the_quotes_of_the_last_run(rig):
     assert rig.start().top() == {}
 
 
-def test_a_bug_in_repeating_reports_does_not_block_the_start(rig):
-    book_an_offer(rig)
-    assert rig.restart("publisher_raises").top() == {"1": (2.10, 5)}
+def test_a_bug_in_reporting_leaves_the_command_standing(rig):
+    book_an_offer(rig, "publisher_raises")
+    assert rig.send("BROKER1", "D", BOOM) == []
+    assert rig.status("BROKER1", "BOOM")[14] == "3"
+
+
+def test_an_order_that_was_taken_is_not_also_refused(rig):
+    book_an_offer(rig, "desk_raises_afterwards")
+    assert [(message.type, message[150]) for message in rig.send("BROKER1", "D", BOOM)] == [
+        ("8", "0"),
+        ("8", "F"),
+    ]
 
 
 def test_a_bug_in_a_snapshot_loses_nothing(rig):

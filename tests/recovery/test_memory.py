@@ -1,11 +1,10 @@
-"""Nothing grows from day to day: not the state, and not the index of QuickFIX's store."""
+"""Nothing grows from day to day: not the state, and not the messages kept for a resend."""
 
 from datetime import timedelta
 
 import msgspec
 
 from engine.model import commands as c
-from gateway.journal import store
 from gateway.journal.format import Record
 from gateway.journal.state import State
 from tests.recovery.rig import BUY, order, reports
@@ -68,7 +67,7 @@ def test_the_state_is_as_large_after_twenty_days_as_after_five():
     assert set(sizes[4:]) == {sizes[4]}
 
 
-def test_the_store_is_needed_from_the_previous_day_or_from_when_the_member_left():
+def test_messages_are_needed_from_the_previous_day_or_from_when_the_member_left():
     days = Days()
     for member in ("BROKER", "BROKER2", "FLOOR"):
         days.run(c.Logon(member), "reset")
@@ -84,28 +83,13 @@ def test_the_store_is_needed_from_the_previous_day_or_from_when_the_member_left(
     assert needed_from("SPEC") == 0
 
 
-def test_tidying_keeps_what_was_sent_from_that_second_on(tmp_path):
-    messages = [f"8=FIX.4.4\x0152=20050912-12:30:0{second}.500\x01".encode() for second in range(5)]
-    entries = [
-        b"%d,%d,%d " % (index + 1, index * len(text), len(text)) for index, text in enumerate(messages)
-    ]
-    (tmp_path / "s.body").write_bytes(b"".join(messages))
-    (tmp_path / "s.header").write_bytes(b"".join(entries))
-    assert not store.tidy(tmp_path / "s", START)
-    assert store.tidy(tmp_path / "s", START + 3_900)
-    assert (tmp_path / "s.header").read_bytes() == b"".join(entries[3:])
-
-
-def test_a_resend_passes_over_what_has_left_the_index(rig):
-    index = rig.data / "store" / "FIX.4.4-PHLX-BROKER1.header"
+def test_a_resend_passes_over_what_was_received_two_days_ago(rig):
     rig.start("a_day_an_hour").send("BROKER1", "D", order("OLD", BUY, 1, "1.00"))
-    first = index.read_bytes()
     for _ in range(2):
         rig.control("close")
         rig.control("next-day")
-    assert not index.read_bytes().startswith(first)
     rig.send("BROKER1", "D", order("NEW", BUY, 1, "1.00"))
-    for _ in range(2):  # in the venue that trimmed the index, and in the next
+    for _ in range(2):  # in the venue that dropped it, and in the next
         rig["BROKER1"].next_in = 1
         assert reports(rig["BROKER1"].sync(), 11, 150)[:1] == [("NEW", "0")]
         rig.restart()

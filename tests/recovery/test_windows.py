@@ -1,11 +1,10 @@
-"""A crash in each window between the journal, QuickFIX's store and the snapshots."""
+"""A crash in each window between the journal, the members and the snapshots."""
 
 import signal
 import subprocess
 
 import pytest
 
-from autox.client import ClientError
 from autox.testing.process import AUTOX, VenueError
 from gateway.journal import snapshots
 from gateway.journal.folder import DataFolder
@@ -13,10 +12,10 @@ from tests.recovery.rig import BUY, CALL, MARKET, SELL, Rig, flagged, order, rep
 
 KILLED = -signal.SIGKILL
 WINDOWS = [
-    "before_the_journal",
-    "after_the_journal",
-    "between_two_reports",
-    "before_the_inbound_number",
+    "before_the_batch",
+    "inside_the_batch",
+    "after_the_batch",
+    "between_two_members",
     "before_the_snapshot",
     "inside_the_snapshot",
     "after_the_snapshot",
@@ -54,7 +53,7 @@ def assert_traded_once(rig):
 def test_a_resend_brings_every_report(rig, window):
     crash_in_a_trade(rig, window)
     rig.start()
-    if window == "before_the_journal":
+    if window in WINDOWS[:2]:
         # The order was never taken, so the venue asks for it again.
         assert [message.type for message in rig["BROKER1"].sync()] == ["8", "8"]
         assert rig.status("BROKER1", "BOOM")[14] == "3"
@@ -64,7 +63,7 @@ def test_a_resend_brings_every_report(rig, window):
         assert not [message for message in rig["BROKER1"].received if message.type == "2"]
 
 
-@pytest.mark.parametrize("window", WINDOWS[1:])
+@pytest.mark.parametrize("window", WINDOWS[2:])
 def test_a_reset_loses_no_report(rig, window):
     rig.resetting = {"BROKER1", "BROKER2"}
     crash_in_a_trade(rig, window)
@@ -78,35 +77,29 @@ def test_a_reset_loses_no_report(rig, window):
     assert rig.top() == {"1": (2.10, 2)}
 
 
-@pytest.mark.parametrize(
-    "second", ["while_repeating", "before_the_restart_record", "after_the_restart_record"]
-)
+@pytest.mark.parametrize("second", ["before_the_restart_record", "after_the_restart_record"])
 def test_a_crash_during_recovery(rig, second):
     rig.resetting = {"BROKER2"}
-    crash_in_a_trade(rig, "after_the_journal")
+    crash_in_a_trade(rig, "after_the_batch")
     with pytest.raises(VenueError, match=f"exit status {KILLED}"):
         rig.start(second)
     assert_traded_once(rig.start())
 
 
-def test_a_reset_that_the_journal_has_not_seen(rig):
+def test_a_reset_outlasts_a_kill(rig):
     """The old connection's last number must not be forced on the new one."""
-    rig.start("before_a_second_logon")
+    rig.start()
     for name in "ABCD":
         rig.send("BROKER1", "D", order(name, BUY, 1, "1.00"))
     client = rig["BROKER1"]
     client.drop()
-    with pytest.raises(ClientError):
-        client.logon(reset=True)
-        client.sync()
-    assert rig.died() == KILLED
-    rig.start()
-    client.next_out, client.next_in = 3, 2
-    assert reports(rig.send("BROKER1", "D", order("E", BUY, 1, "1.00")), 11, 150)[-1] == ("E", "0")
+    client.logon(reset=True)
+    rig.restart()
+    assert reports(rig.send("BROKER1", "D", order("E", BUY, 1, "1.00")), 11, 150, 34) == [("E", "0", "3")]
 
 
 def test_a_mass_cancel_is_not_carried_out_twice(rig):
-    rig.start("after_a_mass_cancel")
+    rig.start("after_the_batch")
     rig.send("BROKER1", "D", order("A", BUY, 1, "1.00"))
     rig.send_last("BROKER1", "q", {11: "BOOM", 530: 1, 55: CALL, 60: "20350102-14:30:00"})
     assert rig.died() == KILLED
@@ -116,7 +109,7 @@ def test_a_mass_cancel_is_not_carried_out_twice(rig):
 
 
 def test_a_large_market_is_saved_as_it_stood_while_trading_goes_on(tmp_path):
-    rig = Rig(tmp_path, MARKET + "journal: {snapshot_size: 200KB}")
+    rig = Rig(tmp_path, MARKET + "journal: {snapshot_size: 400KB}")
     count = 4 * snapshots.LARGE
     try:
         rig.start().open()

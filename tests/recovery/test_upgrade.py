@@ -1,0 +1,89 @@
+"""A journal that would now rerun to other results. What members were told stands."""
+
+import shutil
+
+import pytest
+
+from autox.testing.process import VenueError
+from gateway.journal.folder import DataFolder
+from gateway.journal.history import History
+from tests.recovery.make_stored import STORED
+from tests.recovery.rig import BUY, SELL, contents, flagged, order, quote, reports
+
+BOOM = order("BOOM", BUY, 8, "2.10")
+
+
+@pytest.fixture
+def earlier_rules(rig):
+    """Left by version 1, killed.
+
+    The specialist quoted 2.00 to 2.20 for 20. BROKER1 sold 30 at market, got 20 at 2.00, and logged out. The
+    other 10 became a limit order at 0.05, and OLD bought 4 of them. Today they would wait for a bid.
+    """
+    shutil.copytree(STORED / "version-1-other-rules" / "data", rig.data)
+    return rig
+
+
+@pytest.mark.parametrize("resets", [False, True])
+def test_the_fills_of_version_1_stand(earlier_rules, resets):
+    rig = earlier_rules.start()
+    assert "comes out differently under today's rules; what members were told is kept" in rig.venue.log
+    with rig.venue.client("BROKER1") as client:
+        client.next_out, client.next_in = 5, 7  # a Logon, the order, a TestRequest and a Logout
+        client.logon(reset=resets)
+        told = client.sync()
+    assert reports(told, 32, 31)[-1] == ("4", "0.05") and all(map(flagged, told))
+    assert not {"10", "6"} & {message.get(32) for message in told}
+    rig.resetting = {"BROKER1", "OLD", "OPS"}
+    for _ in range(2):
+        assert [rig.status("BROKER1", "S", SELL)[tag] for tag in (14, 151, 44, 6)] == [
+            "24",
+            "6",
+            "0.05",
+            "1.675",
+        ]
+        assert [rig.status("OLD", "B")[tag] for tag in (39, 14, 6)] == ["2", "4", "0.05"]
+        assert rig.top() == {"1": (0.05, 6)}
+        rig.restart()
+    bought = rig.send("BROKER2", "D", order("REST", BUY, 6, "0.05"))
+    assert reports(bought, 150, 32) == [("0", None), ("F", "6")]
+    assert int(bought[0][17]) > max(int(message[17]) for message in told)
+
+
+def trade_and_kill(rig):
+    """BOOM buys the 5 that are offered, and bids for 3 more."""
+    rig.start().open().send("BROKER2", "D", order("REST", SELL, 5, "2.10"))
+    rig.send("BROKER1", "D", BOOM)
+    rig["BROKER2"].sync()
+    rig.kill()
+
+
+def test_a_later_change_of_the_rules_is_found_at_its_record(rig):
+    trade_and_kill(rig)
+    history = History(rig.data)
+    (number,) = (r.number for r, _, _ in history.run(history.state_at(0)) if r.member == "BROKER1")
+    rig.start("boom_does_not_trade")
+    assert f"record {number} in" in rig.venue.log
+    for _ in range(2):
+        assert [rig.status("BROKER1", "BOOM")[tag] for tag in (14, 151)] == ["5", "3"]
+        assert rig.status("BROKER2", "REST", SELL)[39] == "2"
+        rig.restart("boom_does_not_trade")
+    assert len(DataFolder(rig.data).upgrade_numbers()) == 1
+
+
+def test_what_cannot_be_kept_stops_the_start_and_changes_nothing(rig):
+    trade_and_kill(rig)
+    before = contents(rig.data)
+    with pytest.raises(VenueError, match="would now be refused.*Start and stop the release that wrote it"):
+        rig.start("boom_is_refused")
+    assert contents(rig.data) == before
+    rig.start().stop()
+    assert rig.start("boom_is_refused").status("BROKER1", "BOOM")[14] == "5"
+
+
+def test_other_events_with_the_same_reports_change_nothing(rig):
+    trade_and_kill(rig)
+    rig.start("other_words").send("SPEC", "i", quote("Q", "2.00", "2.20"))
+    assert rig.top() == {"0": (2.10, 3), "1": (2.20, 10)}
+    assert "differently" not in rig.venue.log
+    assert rig.control(f"bust {rig['BROKER2'].received[3][17]}")
