@@ -48,10 +48,11 @@ class Listener(Protocol):
 
 
 class Session:
-    def __init__(self, session: Any, logged: bool) -> None:
+    def __init__(self, session: Any, file_log: Any) -> None:
         self._session = session
         self.precision: int = session.getSupportedTimestampPrecision()
-        self.log: Callable[[bytes], None] | None = self._log if logged else None
+        self.log: Callable[[bytes], None] | None = self._log if file_log else None
+        self._file_log = file_log
 
     @property
     def expected(self) -> int:
@@ -79,7 +80,7 @@ class Session:
         self._session.disconnect()
 
     def _log(self, message: bytes) -> None:
-        self._session.getLog().onOutgoing(message.decode(errors="replace"))
+        self._file_log.onOutgoing(message.decode(errors="replace"))
 
 
 class Acceptor:
@@ -103,18 +104,16 @@ class Acceptor:
                 file.write("".join(_section(s, ports[s.port]) for s in sessions))
                 file.flush()
                 settings = quickfix.SessionSettings(file.name)
-            logs = quickfix.FileLogFactory(settings) if log_path else None
-            if tap is not None:
-                logs = _Logs(logs, tap)
+            logs = _Logs(quickfix.FileLogFactory(settings) if log_path else None, tap)
             self._acceptor = quickfix.SocketAcceptor(
-                self._application, quickfix.NullStoreFactory(), settings, logs
+                self._application, quickfix.NullStoreFactory(), settings, logs if log_path or tap else None
             )
         except quickfix.FIXException as error:
             raise AcceptorError(str(error)) from None
         self.sessions = {
             s.member: Session(
                 quickfix.Session.lookupSession(quickfix.SessionID(s.version, s.venue, s.member)),
-                bool(log_path),
+                logs.files[s.member] if log_path else None,
             )
             for s in sessions
         }
@@ -139,6 +138,7 @@ def _section(session: SessionSettings, port: int) -> str:
         "SocketSendBufferSize": _SEND_BUFFER_BYTES,
         **{key: value for key, value in session.quickfix.items() if key not in _OURS},
         "NonStopSession": "Y",
+        "SocketReuseAddress": "Y",  # its port is held for it until it listens
         "PersistMessages": "N",
         "CheckCompID": "Y",  # a message's SenderCompID is how we know whose it is
         "ConnectionType": "acceptor",
@@ -155,17 +155,21 @@ def _member(session_id: Any) -> str:
 
 
 class _Logs(quickfix.LogFactory):  # type: ignore[misc]
-    def __init__(self, files: Any, tap: Tap) -> None:
+    def __init__(self, factory: Any, tap: Tap | None) -> None:
         super().__init__()
-        self._files = files
+        self.files: dict[str, Any] = {}  # by member
+        self._factory = factory
         self._tap = tap
         self._made: list[Any] = []  # QuickFIX does not keep them alive
 
     def create(self, *session_id: Any) -> Any:
-        file = self._files.create(*session_id) if self._files else quickfix.NullLog()
-        self._made.append(_Log(file, _member(*session_id), self._tap) if session_id else file)
-        self._made[-1].thisown = False  # the binding hangs on being given a second one to own
-        return self._made[-1]
+        log = self._factory.create(*session_id) if self._factory else quickfix.NullLog()
+        if session_id:
+            self.files[member := _member(*session_id)] = log
+            log = _Log(log, member, self._tap) if self._tap else log
+        self._made.append(log)
+        log.thisown = False  # the binding hangs on being given a second one to own
+        return log
 
     def destroy(self, log: Any) -> None:
         pass
@@ -181,9 +185,6 @@ class _Log(quickfix.Log):  # type: ignore[misc]
     def onIncoming(self, text: str) -> None:
         self._tap(self._member, True, text.encode(errors="surrogateescape"))
         self._file.onIncoming(_legible(text))
-
-    def onOutgoing(self, text: str) -> None:
-        self._file.onOutgoing(text)
 
     def onEvent(self, text: str) -> None:
         self._file.onEvent(_legible(text))

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from fix_spec import wire
 from gateway.journal import segments
 from gateway.journal.folder import DataFolder
 from gateway.journal.format import JournalError
 from gateway.journal.recovery import Outcome, rerun
 from gateway.journal.snapshots import load
 from gateway.journal.state import State
-from gateway.text import frames
 
 
 class History:
@@ -57,6 +57,6 @@ class History:
                 return [
                     (member, message.decode(errors="replace"))
                     for member, messages in batch.sent.items()
-                    for message in frames.split(messages)
+                    for message in wire.messages(messages)
                 ]
         return []

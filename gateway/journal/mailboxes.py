@@ -23,6 +23,7 @@ MOST_HELD = 100_000
 IN_FLIGHT_MS = 10_000
 # So does anything that was sent this long ago on a connection that is still up.
 SETTLED_MS = 600_000
+PLAYED_PREFIX = "SIM-"  # starts the ids that the venue uses for a member whom it plays itself
 _LETTERS = frozenset({Report, QuoteFill, RequestRefused, Alert})
 
 
@@ -38,6 +39,7 @@ class SavedMailboxes(Struct):
     boxes: dict[str, SavedMailbox] = {}
     last: list[Delivery] = []
     days_began: tuple[int, int] = (0, 0)
+    played: list[str] = []
 
 
 class Mailbox:
@@ -70,12 +72,13 @@ class Mailboxes:
         self._boxes = {member: Mailbox(box) for member, box in saved.boxes.items()}
         self._copies: list[tuple[str, tuple[str, ...]]] | None = None
         self._last = saved.last
+        self._played = set(saved.played)  # logged on with no session
         self.owed: list[Kept] = []  # to the member of the latest Logon, if that reset its numbers
         self.days_began = saved.days_began  # the previous trading day, and this one
 
     def save(self) -> SavedMailboxes:
         boxes = {member: box.save() for member, box in self._boxes.items()}
-        return SavedMailboxes(boxes, self._last, self.days_began)
+        return SavedMailboxes(boxes, self._last, self.days_began, sorted(self._played))
 
     def needed_from(self, member: str) -> int:
         """The real time of the oldest message that a member may still ask to have resent."""
@@ -131,6 +134,8 @@ class Mailboxes:
                 members += self.followers(market, members[0])
         for member in members:
             deliveries.append((member, letter, False))
+            if member in self._played and _is_played(letter):
+                continue
             if not market.members[member].connected:
                 self._box(member).held.append(letter)
             elif getattr(letter, "size", 0) and member in self._boxes:
@@ -162,7 +167,11 @@ class Mailboxes:
         if isinstance(command, Restart):
             # The venue may have stopped while it was sending these.
             for member, letter, _ in self._last:
-                self._box(member).held.append(letter)
+                if not (member in self._played and _is_played(letter)):
+                    self._box(member).held.append(letter)
+            self._played.clear()
+        elif isinstance(command, Logon) and not record.session:
+            self._played.add(command.member)
         elif isinstance(command, Configure):
             self._copies = None
         elif isinstance(command, Logoff) and command.member in self._boxes:
@@ -173,6 +182,7 @@ class Mailboxes:
                 box.received_until = time - IN_FLIGHT_MS
         elif isinstance(command, Logon) and record.session:
             self._copies = None
+            self._played.discard(command.member)
             box = self._box(command.member)
             waiting = (*(fill for _, fill in box.fills), *box.earlier, *box.held)
             letters = {_identity(letter): letter for letter in waiting}
@@ -181,6 +191,13 @@ class Mailboxes:
             box.fills = deque(((time, one) for one in letters.values() if getattr(one, "size", 0)), MOST_HELD)
             box.held.clear()
             box.earlier, box.logged_on_at = [], time
+
+
+def _is_played(letter: Letter) -> bool:
+    """A real session that takes the seat is owed the reports on its own orders, and no others."""
+    return isinstance(letter, QuoteFill) or (
+        isinstance(letter, Report) and letter.order.client_id.startswith(PLAYED_PREFIX)
+    )
 
 
 def _is_about(letter: Kept, member: str) -> bool:

@@ -6,6 +6,7 @@ from itertools import chain
 
 from msgspec import Struct
 
+from fix_spec import wire
 from gateway.journal.format import Numbers
 from gateway.journal.mailboxes import Kept
 from gateway.text import frames
@@ -21,7 +22,7 @@ class Block(Struct, array_like=True, frozen=True, gc=False):
     data: bytes
 
     def messages(self) -> Iterator[bytes]:
-        return frames.split(zlib.decompress(self.data))
+        return wire.messages(zlib.decompress(self.data))
 
 
 class Owed(Struct, frozen=True):
@@ -60,10 +61,10 @@ class Session(Struct):
     def sent_from(self, number: int) -> Iterator[bytes]:
         """The messages so far, without the owed reports. A few may be from before that number."""
         blocks, latest = [block for block in self.blocks if block.before > number], bytes(self.latest)
-        return chain(chain.from_iterable(map(Block.messages, blocks)), frames.split(latest))
+        return chain(chain.from_iterable(map(Block.messages, blocks)), wire.messages(latest))
 
     def sent_backwards(self) -> Iterator[bytes]:
-        yield from reversed(list(frames.split(bytes(self.latest))))
+        yield from reversed(list(wire.messages(bytes(self.latest))))
         for block in reversed(self.blocks):
             yield from reversed(list(block.messages()))
 

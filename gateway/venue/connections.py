@@ -17,6 +17,7 @@ from selectors import EVENT_READ, EVENT_WRITE
 from gateway.venue import listeners
 
 Output = bytes | Iterator[bytes]  # whole messages, or a long run of them that is made as it goes
+Ready = list[tuple[selectors.SelectorKey, int]]
 SLICE_S = 0.001  # the longest that one member's long work holds up the others
 
 _WRITE_BYTES = 256 << 10
@@ -38,6 +39,7 @@ class Connection:
         self.paused = False
         self.ended = False  # QuickFIX is done with it
         self.close_by = 0.0  # set once the last output is queued
+        self.closed = False
         self.events = 0
 
     def descriptors(self) -> tuple[int, ...]:
@@ -92,7 +94,7 @@ class Connections:
         self._dead, peer = socket.socketpair()
         peer.close()
         self._listeners: dict[socket.socket, int] = {}  # with QuickFIX's descriptor for each
-        self._all: set[Connection] = set()
+        self._all: dict[int, Connection] = {}  # by inode
         self._strangers: list[Connection] = []  # before a Logon
         self._ending: list[Connection] = []
 
@@ -108,7 +110,7 @@ class Connections:
         with suppress(BlockingIOError):
             self._waker.send(b"!")
 
-    def wait(self, timeout_s: float, deaf: bool = False) -> list[tuple[selectors.SelectorKey, int]]:
+    def wait(self, timeout_s: float, deaf: bool = False) -> Ready:
         if not deaf:
             return self._selector.select(timeout_s)
         self._wakeups.settimeout(timeout_s)
@@ -116,7 +118,7 @@ class Connections:
             self._wakeups.recv(4096)
         return []
 
-    def serve(self, ready: list[tuple[selectors.SelectorKey, int]]) -> None:
+    def serve(self, ready: Ready) -> None:
         """Have QuickFIX take what has come, and write on where a socket has room."""
         readable, calling = False, []
         for key, events in ready:
@@ -129,14 +131,15 @@ class Connections:
                 self._wakeups.recv(4096)
             else:
                 calling.append(key.fileobj)
-        if self._strangers or calling:
+        if calling:
             self._serve_with_strangers([one for one in self._listeners if one in calling])
         elif readable:
-            self._poll()
+            self.read_more()
 
     def _serve_with_strangers(self, calling: list[socket.socket]) -> None:
         for stranger in self._strangers:
             stranger.first_bytes = stranger.first_bytes or stranger.peek()
+        likely = listeners.next_descriptor() if calling else 0
         # A listener is QuickFIX's only for this pass, so that no connection is accepted unnoticed.
         for listener in calling:
             os.dup2(listener.fileno(), self._listeners[listener], inheritable=False)
@@ -146,21 +149,27 @@ class Connections:
         for stranger in [one for one in self._strangers if not one.is_with_quickfix()]:
             self._strangers.remove(stranger)
             self._close(stranger)
-        if calling:
-            self._meet(calling)
+        if calling and self._meet(calling, [likely]) < len(calling):
+            known = {number for one in self._all.values() for number in one.descriptors()}
+            self._meet(calling, set(listeners.all_descriptors()) - known)
 
-    def _meet(self, calling: list[socket.socket]) -> None:
-        descriptors = {number for one in self._all for number in one.descriptors()}
-        inodes = {one.inode for one in self._all}
+    def _meet(self, calling: list[socket.socket], descriptors: Iterable[int]) -> int:
+        """Returns how many of them are new connections."""
+        before = len(self._all)
         for descriptor, duplicate in listeners.accepted_from(calling, descriptors):
             connection = Connection(descriptor, duplicate)
-            if connection.inode in inodes:
+            if self._all.setdefault(connection.inode, connection) is connection:
+                self._strangers.append(connection)
+                self.watch(connection)
+            else:
                 duplicate.close()
-                continue
-            inodes.add(connection.inode)
-            self._strangers.append(connection)
-            self._all.add(connection)
-            self.watch(connection)
+        return len(self._all) - before
+
+    def read_more(self) -> None:
+        if self._strangers:
+            self._serve_with_strangers([])
+        else:
+            self._poll()
 
     def claim(self, member: str) -> Connection | None:
         """The connection whose Logon QuickFIX has just read. None if, rarely, it could be several."""
@@ -202,7 +211,7 @@ class Connections:
         self.flush(connection)
 
     def flush(self, connection: Connection) -> None:
-        if connection in self._all:
+        if not connection.closed:
             connection.write()
             self.watch(connection)
 
@@ -211,7 +220,7 @@ class Connections:
         pending = bool(connection.queue or connection.unwritten)
         if connection.close_by and not pending:
             self._close(connection)
-        if connection not in self._all:
+        if connection.closed:
             return
         # A member that is not reading may be stuck in a write of its own, so it is still read.
         paused = connection.working or bool(connection.queue and not connection.unwritten)
@@ -231,16 +240,17 @@ class Connections:
 
     def close_lingering(self) -> None:
         now = time.monotonic()
-        for connection in [one for one in self._all if 0 < one.close_by < now]:
+        for connection in [one for one in self._all.values() if 0 < one.close_by < now]:
             self._close(connection)
 
     @property
     def writing(self) -> bool:
-        return any(one.queue or one.unwritten for one in self._all)
+        return any(one.queue or one.unwritten for one in self._all.values())
 
     def _close(self, connection: Connection) -> None:
-        if connection in self._all:
-            self._all.remove(connection)
+        if not connection.closed:
+            del self._all[connection.inode]
+            connection.closed = True
             self._wait_for(connection, 0)
             with connection.socket, suppress(OSError):
                 connection.socket.shutdown(socket.SHUT_WR)

@@ -7,11 +7,11 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 
+from fix_spec.wire import frame
 from gateway.fix.dialect import DIALECTS
 from gateway.fix.encode.values import TIMESTAMP, Message
 from gateway.journal.format import Numbers
 from gateway.settings.model import SessionSettings
-from gateway.text.frames import frame
 from gateway.venue.connections import SLICE_S, Output
 
 

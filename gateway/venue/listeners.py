@@ -9,7 +9,7 @@ import os
 import resource
 import socket
 import stat
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from socket import SO_ACCEPTCONN, SOL_SOCKET
 
@@ -63,17 +63,18 @@ def start_listening(listener: socket.socket) -> None:
 
 
 def spare_ports(count: int) -> list[int]:
-    probes = [socket.create_server(("127.0.0.1", 0)) for _ in range(count)]
-    ports = [probe.getsockname()[1] for probe in probes]
-    for probe in probes:
-        probe.close()
+    """Each stays bound until the process ends, so that nobody else is given it. QuickFIX binds beside it."""
+    holders = [listen("127.0.0.1", 0, later=True) for _ in range(count)]
+    ports = [holder.getsockname()[1] for holder in holders]
+    for holder in holders:
+        holder.detach()
     return ports
 
 
 def take_over(port: int, other: socket.socket) -> int:
     """Put a socket in the place of QuickFIX's listener on this port. Returns that descriptor."""
     found = -1
-    for descriptor, duplicate in list(_sockets(())):
+    for descriptor, duplicate in list(_sockets(all_descriptors())):
         with duplicate, suppress(OSError):
             if duplicate.family != socket.AF_INET or duplicate.getsockname()[1] != port:
                 continue
@@ -85,12 +86,22 @@ def take_over(port: int, other: socket.socket) -> int:
     return found
 
 
+def next_descriptor() -> int:
+    """The one that the next socket will get, unless another thread is quicker."""
+    os.close(descriptor := os.open(os.devnull, os.O_RDONLY))
+    return descriptor
+
+
+def all_descriptors() -> list[int]:
+    return [int(name) for name in os.listdir("/dev/fd")]
+
+
 def accepted_from(
-    listeners: Sequence[socket.socket], known: Collection[int]
+    listeners: Sequence[socket.socket], descriptors: Iterable[int]
 ) -> Iterator[tuple[int, socket.socket]]:
-    """The connections that came through these listeners: each one's descriptor, and a duplicate of it."""
+    """Those that are connections to these listeners, each with a duplicate."""
     addresses = [listener.getsockname() for listener in listeners]
-    for descriptor, duplicate in _sockets(known):
+    for descriptor, duplicate in _sockets(descriptors):
         if any(_came_through(duplicate, address) for address in addresses):
             yield descriptor, duplicate
         else:
@@ -120,12 +131,12 @@ def fill_gaps(descriptor: int) -> None:
     os.close(spare)
 
 
-def _sockets(known: Collection[int]) -> Iterator[tuple[int, socket.socket]]:
-    """This process's other sockets: each one's descriptor, and a duplicate of it."""
+def _sockets(descriptors: Iterable[int]) -> Iterator[tuple[int, socket.socket]]:
+    """Those that are sockets, each with a duplicate."""
     found = []
-    for descriptor in map(int, os.listdir("/dev/fd")):
+    for descriptor in descriptors:
         with suppress(OSError):
-            if descriptor not in known and stat.S_ISSOCK(os.fstat(descriptor).st_mode):
+            if stat.S_ISSOCK(os.fstat(descriptor).st_mode):
                 found.append(descriptor)
     for descriptor in found:
         try:
@@ -140,7 +151,7 @@ def allow_descriptors(sessions: Sequence[SessionSettings]) -> None:
     soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
     logged = any("FileLogPath" in session.quickfix for session in sessions)
     ports = len({session.port for session in sessions})
-    needed = len(sessions) * (4 if logged else 2) + 2 * ports + _SPARE_DESCRIPTORS
+    needed = len(sessions) * (4 if logged else 2) + 3 * ports + _SPARE_DESCRIPTORS
     if hard != resource.RLIM_INFINITY and hard < needed:
         raise ListenError(
             f"{len(sessions)} sessions need {needed} open files, and the limit is {hard}: "

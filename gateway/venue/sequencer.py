@@ -337,13 +337,18 @@ class Sequencer:
         self.journal.writer.open(self.state.number + 1)
         self._snapshots.take(self.state, self.market.day if begins_day else None)
 
+    def start_snapshot(self) -> None:
+        """As `snapshot`, but the market goes on meanwhile."""
+        if not self._snapshots.busy:
+            self._write_batch()
+            self.journal.writer.open(self.state.number + 1)
+            self._snapshots.start(self.state)
+
     def _snapshot_if_due(self) -> None:
         writer = self.journal.writer
         # A file is named for its first record, so one that has only heartbeats cannot be ended yet.
-        due = writer.size > _JOURNAL_PER_SNAPSHOT * self._snapshots.size and writer.first <= self.state.number
-        if due and not self._snapshots.busy:
-            writer.open(self.state.number + 1)
-            self._snapshots.start(self.state)
+        if writer.size > _JOURNAL_PER_SNAPSHOT * self._snapshots.size and writer.first <= self.state.number:
+            self.start_snapshot()
 
     def _replicate_snapshot(self, batch: int, path: Path) -> None:
         if self.journal.replica is not None:

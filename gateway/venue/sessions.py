@@ -51,6 +51,8 @@ class Session:
         self._connections = connections
         self._encode = encode
         self._hours = Hours(line.settings.quickfix)
+        # Conformance scripts compare QuickFIX's words to the letter.
+        self._reset_remedy = "" if line.strict else _RESET_REMEDY
         self._logon = ""  # the one that is being answered
         self._logon_at = self._heartbeat_s = 0
         self._told_of_reset = 0  # the next inbound number, after a reset that the member did not ask for
@@ -111,10 +113,10 @@ class Session:
             self.line.after(partial(self.line.send, (msg_type, body)))
         # Gap fills come with our own resends, and only we know when a heartbeat is due.
         elif msg_type != "4" and (msg_type != "0" or "112=" in body):
-            if msg_type == "3" and (cause := first(text, "58")):
+            if msg_type == "3" and not self.line.strict and (cause := first(text, "58")):
                 body = body.replace(f"58={cause}", f"58={reject_text(first(text, '373'), cause)}")
             elif msg_type == "5" and (cause := first(text, "58")):
-                body += _RESET_REMEDY if cause.startswith("MsgSeqNum too low") else ""
+                body += self._reset_remedy if cause.startswith("MsgSeqNum too low") else ""
                 log.info("sent %s a Logout: %s", self.line.member, cause)
             self.line.after(partial(self.line.send_session_message, msg_type, body))
 
@@ -154,7 +156,7 @@ class Session:
         if line.busy:
             refusal = "a second Logon came while an earlier request was being answered"
         elif number < next_in and not refusal:
-            refusal = f"MsgSeqNum too low, expecting {next_in} but received {number}{_RESET_REMEDY}"
+            refusal = f"MsgSeqNum too low, expecting {next_in} but received {number}{self._reset_remedy}"
         elif (wanted := _number(text, "789")) > next_out and not refusal and not imposed:
             refusal = f"NextExpectedMsgSeqNum too high, expecting {next_out} but received {wanted}"
         if refusal:

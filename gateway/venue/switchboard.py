@@ -11,7 +11,7 @@ from gateway.fix.binding import Acceptor, Tap
 from gateway.fix.encode import acknowledgements
 from gateway.fix.fields import header
 from gateway.journal.format import JournalError, Numbers, Record
-from gateway.venue.connections import Connection, Connections, Output
+from gateway.venue.connections import Connection, Connections, Output, Ready
 from gateway.venue.lines import Line
 from gateway.venue.resends import Encode
 from gateway.venue.sequencer import OUT_OF_MEMORY, Sequencer
@@ -24,6 +24,8 @@ Take = Callable[[Line, str, int, str], None]  # given a message's MsgType, MsgSe
 
 _TICK_S = 0.25
 _STALL_S = 1.0
+_LONGEST_READ_S = 0.002
+_FLOOD_BYTES = 4096
 
 
 class Switchboard:
@@ -58,6 +60,7 @@ class Switchboard:
         self._busy: dict[Line, None] = {}
         self._heard: dict[Session, None] = {}  # in this turn
         self._tick_at = 0.0
+        self._read_bytes = 0
         self.wake = self._connections.wake
         sequencer.collect = self._collect
         sequencer.on_reset = self._on_reset
@@ -79,7 +82,7 @@ class Switchboard:
                 return
             sequencer.batching = True
             self._reap()
-            connections.serve(ready)
+            self._read(ready)
             if self._busy:
                 self._work()
             if time.monotonic() > self._tick_at:
@@ -88,6 +91,14 @@ class Switchboard:
             sequencer.catch_up()
             sequencer.commit()
             sequencer.batching = False
+
+    def _read(self, ready: Ready) -> None:
+        """QuickFIX reads 8 KB at a time. Under a flood, several reads share the cost of a batch."""
+        until, self._read_bytes = time.monotonic() + _LONGEST_READ_S, 0
+        self._connections.serve(ready)
+        while self._read_bytes > _FLOOD_BYTES and not self._busy and time.monotonic() < until:
+            self._read_bytes = 0
+            self._connections.read_more()
 
     def _reap(self) -> None:
         self._connections.reap()
@@ -112,15 +123,6 @@ class Switchboard:
             session.tick(stalled)
         self._connections.close_lingering()
 
-    def sequence_numbers(self, member: str) -> tuple[int, int]:
-        return self.lines[member].next_in, self.lines[member].next_out
-
-    def send(self, member: str, msg_type: str, body: str, repeat: bool = False) -> None:
-        self.lines[member].send((msg_type, body), repeat)
-
-    def log_out(self, cause: str) -> None:
-        self.log_out_all(cause)
-
     def log_out_all(self, cause: str) -> None:
         """And admit no more."""
         for session in self.sessions.values():
@@ -139,6 +141,7 @@ class Switchboard:
         msg_type, number, member = header(text)
         session = self.sessions[member]
         self._heard[session] = None
+        self._read_bytes += len(text)
         if session.line.busy:
             session.line.after(partial(self._take, session, msg_type, int(number), text))
         else:

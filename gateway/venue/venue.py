@@ -90,7 +90,6 @@ class Venue:
         tap = None if guarded else self.edge.saw
         self.switchboard = board = Switchboard(launch, self._spare, sequencer, encode_letter, self.fatal, tap)
         self.lines, self.sessions = board.lines, board.sessions
-        self.acceptor = board
         sequencer.wake = sequencer.journal.wake = self._wake
         self.controller = Controller(sequencer, self.calendar, self.sessions, self.edge, launch.cluster)
         self.publisher = Publisher(sequencer, self.lines)
@@ -224,6 +223,7 @@ class Venue:
     def fatal(self, cause: str) -> NoReturn:
         """End at once, as a crash would. The batch that is under way never happened."""
         try:
+            logging.disable()  # or another thread's line could come after the cause
             streams.write_line(f"autox: {cause}; the venue has stopped", wait_s=1)
             self.edge.abandon()
         finally:

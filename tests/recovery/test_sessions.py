@@ -56,7 +56,7 @@ def test_a_number_that_is_too_low_is_told_the_remedy(rig):
     client = rig.start()["BROKER1"]
     client.logout()
     client.next_out = 1
-    with pytest.raises(ClientError, match="too low, expecting 3 but received 1.*141=Y"):
+    with pytest.raises(ClientError, match=r"too low, expecting 3 but received 1.*141=Y"):
         client.logon()
 
 

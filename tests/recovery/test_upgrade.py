@@ -74,7 +74,7 @@ def test_a_later_change_of_the_rules_is_found_at_its_record(rig):
 def test_what_cannot_be_kept_stops_the_start_and_changes_nothing(rig):
     trade_and_kill(rig)
     before = contents(rig.data)
-    with pytest.raises(VenueError, match="would now be refused.*Start and stop the release that wrote it"):
+    with pytest.raises(VenueError, match=r"would now be refused.*Start and stop the release that wrote it"):
         rig.start("boom_is_refused")
     assert contents(rig.data) == before
     rig.start().stop()
