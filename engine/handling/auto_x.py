@@ -1,5 +1,7 @@
 """An order executes against quotes (AUTO-X) and booked orders (Book Match): Rule 1080(c) and (g)."""
 
+from itertools import takewhile
+
 from engine.execution import allocation, conditions, disengagement, protection, self_trade
 from engine.execution.pricing import can_trade, trade_price
 from engine.execution.priority import oldest_waiting
@@ -39,16 +41,16 @@ def give_way(market: Market, series: Series, order: Order) -> None:
     own, contra = series.side(order.side), series.against(order.side)
     if own.market or own.exposed:
         price = contra.best(contra.best_resting(), contra.standby_limit)
-        if contra.market or contra.exposed or can_trade(series, order.side, order.price, price):
+        reached = price != contra.none and can_trade(series, order.side, order.price, price)
+        if reached or contra.market or contra.exposed:
             let_waiting_take(market, series, own, order)
 
 
 def let_waiting_take(market: Market, series: Series, side: BookSide, before: Order | None = None) -> bool:
     """Pending market orders and exposed orders take what they can, oldest first. True if any did."""
     reports = market.last_report_id
-    for order in list(oldest_waiting(side)) if side.exposed else ():
-        if before is not None and before.sequence <= order.sequence:
-            break
+    earlier = takewhile(lambda order: not before or order.sequence < before.sequence, oldest_waiting(side))
+    for order in list(earlier) if side.exposed else ():
         take(market, series, order, its_turn=True)
     while side.market and (order := next(iter(side.market.values()))) is not before:
         if before is not None and before.price is None and before.sequence < order.sequence:

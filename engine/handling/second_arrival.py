@@ -4,8 +4,10 @@ from engine.execution import conditions, zero_bid
 from engine.execution.pricing import can_trade
 from engine.handling import exposure
 from engine.handling.arrival import arrive
+from engine.model.book import NO_ORDERS, BookSide
 from engine.model.market import Market, Series
 from engine.model.orders import Order
+from engine.model.prices import NO_BID
 from engine.model.reports import report
 from engine.model.resting import in_turn, lift
 
@@ -28,7 +30,8 @@ def after_opening(market: Market, series: Series) -> None:
 def at_zero_bid(market: Market, series: Series) -> None:
     """Market orders to sell that were waiting when a zero bid was quoted."""
     offers = series.offers
-    waiting = [*offers.market.values(), *(order for order in offers.standby.values() if order.price is None)]
+    standby = offers.standby.values() if offers.standby_limit == NO_BID else ()
+    waiting = [*offers.market.values(), *(order for order in standby if order.price is None)]
     for order in sorted(waiting, key=lambda order: order.sequence):
         if order.open and zero_bid.holds(series):
             lift(market, series, order)
@@ -41,7 +44,10 @@ def when_no_longer_held(market: Market, series: Series) -> None:
     if conditions.crossed(series):
         return
     routing = market.linkage() is not None
-    free = [order for order in series.manual_limits.values() if not _held(series, order, routing)]
+    seen = (routing, *(_circumstances(series, side, routing) for side in (series.bids, series.offers)))
+    doubtful = series.manual_new if seen == series.manual_seen else series.manual_limits
+    free = [order for order in doubtful.values() if not _held(series, order, routing)]
+    series.manual_new, series.manual_seen = NO_ORDERS, None if free else seen
     for order in in_turn(series, free):
         if order.manual and not _held(series, order, routing):
             lift(market, series, order)
@@ -49,6 +55,16 @@ def when_no_longer_held(market: Market, series: Series) -> None:
                 market, "restated", order, "1080(c)(iv) no longer manual: handled as if it had just arrived"
             )
             arrive(market, series, order)
+
+
+def _circumstances(series: Series, contra: BookSide, routing: bool) -> object:
+    """All that `_held` depends on, so that a long queue is not gone through at every quote."""
+    off_nbbo = contra.better(contra.away, contra.price)
+    level = None if series.option.book_match else contra.level(contra.price)
+    prices = sorted((name, price) for name, (price, _) in contra.away_quotes.items()) if routing else []
+    # Off the NBBO our price matters only as to which exchanges it rules out.
+    ours = [contra.better(contra.price, price) for _, price in prices] if off_nbbo else contra.price
+    return contra.away, prices, ours, level is not None and level.size > 0
 
 
 def _held(series: Series, order: Order, routing: bool) -> bool:

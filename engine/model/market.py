@@ -156,6 +156,8 @@ class Series:
         "lock_due",
         "lock_price",
         "manual_limits",
+        "manual_new",
+        "manual_seen",
         "notice_due",
         "notice_side",
         "obstacle",
@@ -180,6 +182,8 @@ class Series:
         self.offers = BookSide("sell")
         self.waiting = 0  # orders that are not simply displayed; none means less to look at after a change
         self.manual_limits = NO_ORDERS  # those of the specialist's queue that may arrive again
+        self.manual_new = NO_ORDERS  # those that have not been looked at yet
+        self.manual_seen: object = None  # the circumstances in which the others were found to be held
         self.disseminated = (0, 0, 0, 0)
         self.close = settings.close
         self.last: int | None = None

@@ -29,6 +29,7 @@ def rest(market: Market, series: Series, order: Order, place: Place) -> None:
         series.option.manual[order.id] = order
         if order.price is not None and place != "specialist" and not order.booked_at:
             series.manual_limits = enqueue(series.manual_limits, order)
+            series.manual_new = enqueue(series.manual_new, order)
             series.waiting += 1
     if series.state != "open" or place == "exposed":
         show(market, series, order, "new")
@@ -62,6 +63,7 @@ def reduce(market: Market, series: Series, order: Order, size: int) -> None:
             order.manual, order.booked_at = False, 0
             del series.option.manual[order.id]
             if series.manual_limits.pop(order.id, None):
+                series.manual_new.pop(order.id, None)
                 series.waiting -= 1
 
 

@@ -14,6 +14,8 @@ from engine.model.settings import Rules
 from engine.model.terms import Obstacle, Side
 from engine.opening.opening_price import Curve, Steps, acceptable_range, opening_price
 
+_NO_TRADE = (None, 0, ())  # shared, since most series open so
+
 
 def attempt(market: Market, series: Series) -> None:
     """Open a series that is in rotation, or say why not."""
@@ -101,7 +103,7 @@ def leave_rotation(series: Series) -> None:
 def open_at(market: Market, series: Series, price: int | None, contracts: int, steps: Steps) -> None:
     leave_rotation(series)
     series.state = "open"
-    series.opening = (price, contracts, steps)
+    series.opening = (price, contracts, steps) if steps else _NO_TRADE
     if price is not None:
         print_trade(market, series, contracts, price, "opening")
         for side in (series.bids, series.offers):

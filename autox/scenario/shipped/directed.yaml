@@ -8,9 +8,7 @@ steps:
   - SQT2 quotes: 2.00 - 2.20, 20 up
 
   - scene: He gets 40%, and the others share the rest (Rule 1080(l))
-  - BROKER1 sends NewOrderSingle:
-      {ClOrdID: B1, OrderQty: 20, Price: 2.20, ExDestination: SQT1,
-       Symbol: $series, Side: Buy, OrdType: Limit, TransactTime: $now}
+  - BROKER1 orders: B1 buy 20 at 2.20, to SQT1
   - SQT1 expects fill: sell 8 at 2.20
   - SPEC expects fill: sell 6 at 2.20
   - SQT2 expects fill: sell 6 at 2.20
