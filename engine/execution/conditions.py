@@ -35,6 +35,15 @@ def crossed(series: Series) -> bool:
     return bid > offer or bid > offers.away or bids.away > offer
 
 
+def crosses_away(series: Series, without: object) -> bool:
+    """Leaving aside manual orders and one quote."""
+    bids, offers = series.bids, series.offers
+    return shown_crossed(series) and (
+        bids.firm_price(bids.none, without) > offers.away
+        or bids.away > offers.firm_price(offers.none, without)
+    )
+
+
 def book_match_needed(series: Series, order: Order) -> bool:
     contra = series.against(order.side)
     level = contra.level(contra.price)

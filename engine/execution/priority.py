@@ -20,6 +20,17 @@ def oldest_waiting(side: BookSide) -> Iterable[Order]:
     return merge(side.market.values(), side.exposed.values(), key=attrgetter("sequence"))
 
 
+def waiting_for(series: Series, side: BookSide, other: Interest) -> Iterable[Order]:
+    """As `oldest_waiting`, but with no market orders if they have no price with this party."""
+    if (
+        side.market
+        and other.price is not None
+        and trade_price(series, next(iter(side.market.values())), other)
+    ):
+        return oldest_waiting(side)
+    return side.exposed.values()
+
+
 def standby_ahead(side: BookSide, price: int, contra_limit: int | None) -> list[Order]:
     """The standby orders that are better than a price and reach a limit, by price and time."""
 
@@ -70,7 +81,7 @@ def _ranked_ahead(series: Series, party: Interest, other: Interest) -> Iterator[
     waits = isinstance(party, Order) and party.place in ("market", "exposed")
     matching = option.book_match or not isinstance(other, Order)
     booked = isinstance(other, Order) and other.place == "book"
-    for order in oldest_waiting(side) if (option.engaged and matching) or not booked else ():
+    for order in waiting_for(series, side, other) if (option.engaged and matching) or not booked else ():
         if order.sequence < party.sequence:
             yield order
         elif waits or limit is None:

@@ -1,8 +1,8 @@
 """Pending market orders (Rule 1080(c)(v)) and exposed orders ((c)(vi)) meet what arrives."""
 
-from engine.execution import protection
+from engine.execution import conditions, protection
 from engine.execution.pricing import trade_price
-from engine.execution.priority import customer_ahead, executing, is_whole, oldest_waiting
+from engine.execution.priority import customer_ahead, executing, is_whole, waiting_for
 from engine.execution.trading import match
 from engine.model.book import BookSide
 from engine.model.market import Market, Series
@@ -14,6 +14,8 @@ def meet(market: Market, series: Series, incoming: Interest) -> bool:
     own, contra = series.side(incoming.side), series.against(incoming.side)
     if incoming.price is not None and own.better(own.national(), incoming.booked_at or incoming.price):
         return False
+    if conditions.crosses_away(series, without=incoming):
+        return False  # any price that the away market allows is worse for one of them than ours
     found = _first_able(series, incoming, contra)
     if found is None:
         return False
@@ -27,8 +29,7 @@ def meet(market: Market, series: Series, incoming: Interest) -> bool:
 def _first_able(series: Series, incoming: Interest, side: BookSide) -> tuple[Order, int] | None:
     """One that a displayed customer would step in for comes last."""
     whole, last = is_whole(incoming), None
-    # Two market orders have no price between them.
-    for order in side.exposed.values() if incoming.price is None else oldest_waiting(side):
+    for order in waiting_for(series, side, incoming):
         price = trade_price(series, order, incoming)
         if not price or (whole and order.open < incoming.open):
             continue

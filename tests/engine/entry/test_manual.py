@@ -243,3 +243,22 @@ def test_pending_market_goes_before_a_sweep():
         switch auto_x on  => auto_x on; trade 15@2.20 pending_market; SPEC -15; m1 +15;
                              trade 5@2.20 book_sweep; d1 +5; SPEC -5; ok; d1 {AGAIN}; bbo 15x2.20 -
     """)
+
+
+@pytest.mark.parametrize(
+    ("away", "waiting", "incoming"),
+    [
+        ("- 10x0.05", "2.15", "sell s1 1 mkt"),
+        ("- 10x0.05", "mkt", "sell s1 1 0.05"),
+        ("10x3.20 -", "mkt", "sell s1 1 2.20"),
+    ],
+)
+def test_pending_market_incoming_is_not_at_a_stray_away_price(away, waiting, incoming):
+    assert not play(f"{OFF_NBBO} buy b1 5 {waiting} \n away CBOE {away} \n {incoming}").order("b1").filled
+
+
+def test_pending_market_incoming_quote_may_itself_cross_the_away_market():
+    play(f"""{PENDING}
+        away CBOE 10x2.10 10x2.15
+        SQT1 quote - 5x2.05  => ack; trade 5@2.10 pending_market; m1 +5; SQT1 -5
+    """)
