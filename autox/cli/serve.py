@@ -109,9 +109,8 @@ def serve(
     if simulate:
         from autox.simulate import attach, with_seats
         from autox.simulate.seats import Seats
-
-        settings = with_seats(settings)
-    launch = Launch(settings, members, data, host, clock == "manual", start_ms, seed)
+    served = with_seats(settings) if simulate else settings
+    launch = Launch(served, members, data, host, clock == "manual", start_ms, seed)
     try:
         node = _join(journal, launch, new_settings) if journal else None
         venue = Venue(dataclasses.replace(launch, cluster=node), standby=node is not None)

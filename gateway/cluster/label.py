@@ -15,12 +15,13 @@ _FILE_NAME = "cluster.json"
 
 class Label(Struct):
     market: str  # as in the lease
-    serial: int = 0  # the last batch, at a clean stop
+    place: int = 0  # the stream's last message that the folder held at a clean stop
     files: dict[str, int] | None = None  # the journal's sizes then, which a run without --journal changes
+    version: int = 1
 
 
 def read(folder: DataFolder) -> Label | None:
-    """`files` is left only if the folder is still as it was."""
+    """`place` is 0 unless the folder is still as a clean stop left it."""
     try:
         label = msgspec.json.decode((folder.path / _FILE_NAME).read_bytes(), type=Label)
         return label if label.files == _files(folder) else Label(label.market)

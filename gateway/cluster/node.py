@@ -23,7 +23,7 @@ from gateway.cluster.link import Link
 from gateway.cluster.primary import Primary
 from gateway.cluster.snapshots import Snapshots
 from gateway.cluster.standby import Standby
-from gateway.cluster.stream import Stream
+from gateway.cluster.stream import Stream, Tip
 from gateway.journal import segments, snapshots
 from gateway.journal.folder import DataFolder
 from gateway.journal.format import JournalError
@@ -70,13 +70,16 @@ class Node:
         try:
             self._insist(self._stream.create)
             lease = self._insist(self._stream.lease)
-            self._joined_at = self._insist(self._stream.tip).last
-            place = 0 if lease is None else self._copy(lease)
+            tip = self._insist(self._stream.tip)
+            if lease is None:  # now, since a store with three replicas cannot be made while a server is down
+                self._insist(self._snapshots.create)
+            place = 0 if lease is None else self._copy(lease, tip)
         finally:
             self._folder.release()
+        self._joined_at = tip.last
         self._standby = Standby(self._stream, lease, place)
 
-    def _copy(self, lease: Lease) -> int:
+    def _copy(self, lease: Lease, tip: Tip) -> int:
         """Returns the last message that the folder then has no need of."""
         folder, found = self._folder, label.read(self._folder)
         self._check_terms(lease)
@@ -85,13 +88,16 @@ class Node:
                 f"{folder.path} holds another market than the stream {self._stream.name}: "
                 "give an empty --data folder, or another NAME"
             )
+        held = found.place if found is not None and found.market == lease.market else 0
+        if held > tip.last:
+            raise ClusterError(
+                f"{folder.path} is ahead of the stream {self._stream.name}, so NATS has lost messages: "
+                "begin a new stream with this folder, under another NAME"
+            )
         self._market = lease.market
         label.write(folder, lease.market)
-        if found is not None and found.files and found.market == lease.market:
-            if usable := [stored for stored in lease.snapshots if stored.serial <= found.serial]:
-                return usable[-1].place - 1
-            if not lease.snapshots:
-                return 0
+        if held and held + 1 >= tip.first:
+            return held
         if not lease.snapshots:
             snapshots.install(folder, None)
             return 0
@@ -214,7 +220,7 @@ class Node:
     def _take_snapshot(self) -> None:
         try:
             with self._venue.sequencer.lock:
-                self._venue.sequencer.snapshot()
+                self._venue.sequencer.start_snapshot()
         except JournalError as error:
             self._venue.fatal(str(error))
 
@@ -233,14 +239,15 @@ class Node:
             # A standby that is waiting has no need of the last snapshot.
             storing_s = 0 if primary.standbys() or primary.trouble.text else _LAST_SNAPSHOT_S
             try:
-                self._call(asyncio.wait_for(primary.release(storing_s), storing_s + _ELECTION_S))
+                place = self._call(asyncio.wait_for(primary.release(storing_s), storing_s + _ELECTION_S))
             except TimeoutError:
                 raise ClusterError(
                     primary.trouble.text or "the stream has not taken the last batch"
                 ) from None
         else:
+            place = self._standby.taken
             self._call(self._standby.announce(None))
-        label.write(self._folder, self._market, self._venue.sequencer.state.batch)
+        label.write(self._folder, self._market, place)
 
     def standing(self) -> Standing:
         if primary := self._primary:

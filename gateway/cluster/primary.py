@@ -101,13 +101,17 @@ class Primary:
         self._lease = replace(self._lease, terms=terms)
         await self._write_lease()
 
-    async def release(self, storing_s: float) -> None:
-        """Give the lease up, once every batch is acknowledged and the last snapshot has had that long."""
+    async def release(self, storing_s: float) -> int:
+        """Give the lease up, once every batch is acknowledged and the last snapshot has had that long.
+
+        Returns the place of our last message.
+        """
         until = time.monotonic() + storing_s
         while self._waiting or (self._unstored and time.monotonic() < until):
             await asyncio.sleep(0.002)
         await self._turn.acquire()  # for good
         await self._append("lease", leases.encode(replace(self._lease, lasts_ms=0)))
+        return self._place
 
     async def _send(self) -> None:
         waiting, largest = self._waiting, self._stream.largest

@@ -20,16 +20,24 @@ class Snapshots:
         self._bucket = stream.name
         self._backing = f"OBJ_{stream.name}"
 
-    async def put(self, data: bytes, serial: int, place: int) -> Stored:
+    async def create(self) -> None:
         await self._stream.create()
+
+        async def make(js: JetStreamContext) -> None:
+            try:
+                await js.object_store(self._bucket)
+            except NotFoundError:
+                await js.create_object_store(self._bucket, replicas=self._stream.replicas)
+
+        await self._stream.ask(make, _time_for(0))
+
+    async def put(self, data: bytes, serial: int, place: int) -> Stored:
+        await self.create()
         name = f"{serial:012d}-{secrets.token_hex(4)}.snapshot"
         options = api.ObjectMetaOptions(max_chunk_size=min(_CHUNK_BYTES, self._stream.largest))
 
         async def upload(js: JetStreamContext) -> Stored:
-            try:
-                store = await js.object_store(self._bucket)
-            except NotFoundError:
-                store = await js.create_object_store(self._bucket, replicas=self._stream.replicas)
+            store = await js.object_store(self._bucket)
             floor = (await js.stream_info(self._backing)).state.last_seq + 1
             await store.put(name, data, api.ObjectMeta(name=name, options=options))
             return Stored(name, serial, place, len(data), floor)

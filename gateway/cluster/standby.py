@@ -33,7 +33,7 @@ class Standby:
         self._stream = stream
         self._parts: list[bytes] = []
         self._window = 1
-        self._leader = ""
+        self._seen: tuple[int, str] | None = None  # the stream's last message, and its leader
         self._quiet_s = 0.0
         self._asked = self._level_at = time.monotonic()
         self._announced = 0.0
@@ -41,6 +41,11 @@ class Standby:
     def lag_s(self) -> float:
         """The time since it last had all that the stream held."""
         return 0.0 if self.level else time.monotonic() - self._level_at
+
+    @property
+    def taken(self) -> int:
+        """The last message of which nothing is held back."""
+        return self.place - len(self._parts)
 
     @property
     def vacant(self) -> bool:
@@ -54,7 +59,7 @@ class Standby:
             entries = await self._read()
         except Unavailable as error:
             self.trouble.note(error)
-            self.level, self._quiet_s, self._window = False, 0.0, 1
+            self.level, self._seen, self._window = False, None, 1
             return b""
         self.trouble.clear()
         if time.monotonic() > self._announced + _PRESENCE_S:
@@ -72,10 +77,10 @@ class Standby:
                 f"this standby fell so far behind that the stream {stream.name} has been trimmed past it: "
                 "start it again, and it joins from the latest snapshot"
             )
-        if tip.last == self.place and tip.leader == self._leader and self.level:
+        if (tip.last, tip.leader) == self._seen:
             self._quiet_s += min(self._asked - before, _LONGEST_COUNTED_S)
         else:
-            self._quiet_s, self._leader = 0.0, tip.leader
+            self._quiet_s, self._seen = 0.0, (tip.last, tip.leader)
         entries = await stream.read(self.place + 1, min(tip.last, self.place + self._window))
         self.place += len(entries)
         self.level = self.place == tip.last
@@ -100,7 +105,7 @@ class Standby:
         self.level = False
         with suppress(Fenced, Unavailable):
             await self._stream.append("lease", leases.encode(lease), self.place)
-            self.lease, self.place, self.level = lease, self.place + 1, True
+            self.lease, self.place, self.level, self._parts = lease, self.place + 1, True, []
 
     async def announce(self, lag_s: float | None) -> None:
         self._announced = time.monotonic()

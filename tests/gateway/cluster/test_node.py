@@ -1,5 +1,6 @@
 """`autox serve --journal`: real venues on real servers. Failovers under load are in `failovers`."""
 
+import asyncio
 import json
 import shutil
 import signal
@@ -16,6 +17,11 @@ from autox.client import Disconnected, Timeout
 from autox.testing.nats_servers import NatsServers, lasting_ports
 from autox.testing.pair import Pair
 from autox.testing.process import VenueError, VenueProcess
+from gateway.cluster.address import Address
+from gateway.cluster.link import Link
+from gateway.cluster.stream import Stream
+from gateway.settings.model import NatsSettings
+from tests.gateway.cluster.test_units import MARKET as TWO_UNITS
 
 SERIES = "XYZ350119C00050000"
 MARKET = """
@@ -103,6 +109,10 @@ def until(condition):
         time.sleep(0.05)
 
 
+def patched(program):
+    return sys.executable, "-c", f"{program}; from autox.cli.main import main; main()"
+
+
 def refusal(venue):
     with pytest.raises(VenueError, match="exit status 1"):
         venue.start()
@@ -180,10 +190,13 @@ def test_a_market_on_local_files_begins_a_new_stream(make, journal):
     client = logged_on(local)
     first = order(client, "a")
     local.kill()
-    assert not make("first", journal).start().standing_by
+    primary = make("first", journal).start()
     standby = make("second", journal).start()
-    assert "autox_open_orders 1.0" in get(standby, "/metrics")[1]
-    assert first == "1"
+    assert (primary.standing_by, standby.standing_by) == (False, True)
+    primary.stop()
+    standby.wait_until_ready()
+    move(client, standby)
+    assert order_id(client, "a") == first
 
 
 def test_a_folder_with_another_market_is_refused_and_left_alone(make, journal):
@@ -224,27 +237,23 @@ def test_new_settings_come_in_with_a_hand_over(make, journal):
 
 
 def test_each_unit_has_a_primary_of_its_own(make, journal):
-    two = MARKET.replace("}]}}", "}]},\n  ABC: {specialist: SPEC, unit: 2, series: [{expiry: 2035-01-19, "
-                         "type: call, strike: 5}]}}")  # fmt: skip
     started = [
-        make(str(n), journal, PATIENT, "--unit", unit, market=two).start() for n, unit in enumerate("122")
+        make(str(n), journal, PATIENT, "--unit", unit, market=TWO_UNITS).start()
+        for n, unit in enumerate("122")
     ]
     assert [venue.standing_by for venue in started] == [False, False, True]
 
 
 def test_a_standby_whose_events_differ_stops(make, journal):
     primary, standby = make("first", journal).start(), make("second", journal)
-    program = (
-        "import engine.entry.order_entry as entry, engine.model.market as m, sys;"
-        "init = m.Market.__init__;"
-        "m.Market.__init__ = lambda self: (init(self), setattr(self, 'last_order_id', 100))[0];"
-        "from autox.cli.main import main; main()"
+    standby.command = patched(
+        "from engine import Market; init = Market.__init__;"
+        "Market.__init__ = lambda self: init(self) or setattr(self, 'last_order_id', 100)"
     )
-    standby.command = (sys.executable, "-c", program)
     standby.start()
     order(logged_on(primary), "a")
     assert standby.wait() == 1
-    assert "record" in standby.log.splitlines()[-1]
+    assert "comes out differently here than on the primary" in standby.log.splitlines()[-1]
 
 
 def test_an_unreachable_server_is_one_line(make):
@@ -321,3 +330,51 @@ def test_make_cluster_tells_the_story():
     assert told.returncode == 0, told.stderr
     assert "BUYER  <- bought 4 at 2.10, 6 left (resent" in told.stdout
     assert "BUYER  <- bought 3 at 2.10\n" in told.stdout
+
+
+def test_the_stream_of_an_idle_market_is_trimmed_too(make, journal):
+    venue = make("first", journal, "nats: {lease: 1s}")
+    venue.command = patched("import gateway.cluster.primary as p; p._RENEWALS_PER_SNAPSHOT = 2")
+    client = logged_on(venue.start())
+    first = order(client, "a")
+
+    async def ends():
+        address = Address.parse(journal)
+        link = Link(address.servers, NatsSettings(lease_ms=60_000), "test")
+        tip = await Stream(address, link).tip()
+        await (await link.client()).close()
+        return tip.first, tip.last
+
+    last = asyncio.run(ends())[1]
+    until(lambda: asyncio.run(ends())[0] > last)
+    venue.kill()
+    second = make("second", journal).start()
+    second.wait_until_ready()
+    move(client, second)
+    assert order_id(client, "a") == first
+
+
+def test_a_folder_that_is_ahead_of_the_stream_is_refused(make, tmp_path):
+    with NatsServers(tmp_path) as nats:
+        [server], store = nats.servers, tmp_path / "nats-1" / "jetstream"
+        venue = make("first", nats.journal("m"))
+        venue.start().stop()
+        server.process.terminate()
+        server.process.wait()
+        shutil.copytree(store, tmp_path / "earlier")
+        server.kill()
+        server.start()
+        with venue:
+            order(logged_on(venue), "a")
+        server.kill()
+        shutil.rmtree(store)
+        (tmp_path / "earlier").rename(store)
+        server.start()
+        with pytest.raises(VenueError, match="is ahead of the stream"):
+            venue.start()
+
+
+def test_a_standby_that_would_simulate_checks_its_seats_at_once(make, journal):
+    make("first", journal, PATIENT, "--simulate").start()
+    with pytest.raises(VenueError, match="--seat NOBODY"):
+        make("second", journal, PATIENT, "--simulate", "--seat", "NOBODY").start()
