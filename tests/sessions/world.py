@@ -42,7 +42,7 @@ class World:
         self._told = {name: set() for name in BROKERS}  # ExecIDs that it may have been sent
         self._forfeit = set()  # those of them that it gave up by a reset
         self._used = set()
-        self._old = ({}, set())  # as of the last night: each member's reports, and what had been told
+        self._old = ({}, set())  # as of the last night: each ledger's reports, and all the ExecIDs
 
     def __enter__(self):
         try:
@@ -180,14 +180,14 @@ class World:
         self.members[name].reset()
 
     def _age(self):
-        """A resend need reach no further back than the previous trading day, for what a member was sent."""
-        reports, told = self._old
-        self._forfeit |= told
+        """A resend need reach no further back than the previous trading day, once a member has been back."""
+        reports, exec_ids = self._old
+        self._forfeit |= exec_ids & set().union(*self._told.values())
         for ledger, numbers in reports.items():
             for number in numbers:
                 ledger.reports.pop(number, None)
         ledgers = [member.ledger for member in self.members.values()]
-        self._old = {each: list(each.reports) for each in ledgers}, set().union(*self._told.values())
+        self._old = {each: list(each.reports) for each in ledgers}, set(self._witnessed())
 
     def _witnessed(self):
         return self._staff("COPY").reports
