@@ -8,13 +8,13 @@ from engine import Market
 from engine.model.events import QuoteFill, Report
 from engine.model.settings import MemberSettings
 from engine.model.terms import Role
-from gateway.journal.mailboxes import Delivery
+from gateway.journal.mailboxes import PLAYED_PREFIX, Delivery
 from gateway.settings.model import VenueSettings
 from gateway.settings.text import nearest
 from gateway.venue.startup import StartError
 
 BROKER = "SIMBROKER"
-PREFIX = "SIM-"  # starts every simulated ClOrdID, QuoteID and QuoteEntryID
+PREFIX = PLAYED_PREFIX  # starts every simulated ClOrdID, QuoteID and QuoteEntryID
 _STAND_INS: dict[Role, str] = {"feed": "SIMFEED", "linkage": "SIMLINK"}
 
 

@@ -147,7 +147,9 @@ class Auditor:
         by_hand = type(self._command) is commands.StartSweep
         # While a locked or crossed book is undone, others step in for parts, and no one price is shared out.
         if self.picture.closing or (
-            0 < offer <= bid and not (second.arriving or by_hand) and trade.how != "counting_period"
+            0 < offer <= bid
+            and not (by_hand or (second.arriving and not many))
+            and trade.how != "counting_period"
         ):
             self._levels.clear()
             return

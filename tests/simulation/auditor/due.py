@@ -1,7 +1,7 @@
 """Invariants 5 and 9: what the rules say should have happened in an open series by now."""
 
 from tests.simulation.auditor.book import BOOKED, NONE, RESTING, SHOWN, WAITING, best, can_trade, crossed
-from tests.simulation.auditor.trades import customer_at, within_collar
+from tests.simulation.auditor.trades import customer_at, within_collar, zero_bid_quoted
 
 
 def overdue(picture, series, fresh, swept):
@@ -29,7 +29,8 @@ def overdue(picture, series, fresh, swept):
                     yield from _waiting_order(series, order, fresh)
                 if engaged and kind != "exposed":
                     yield from _executable(series, order)
-            if order.price is None and side is offers and kind in ("market", "standby") and _zero_bid(series):
+            convertible = order.price is None and side is offers and kind in ("market", "standby")
+            if convertible and zero_bid_quoted(series) and not bids.of(*RESTING):
                 yield 5, f"{order} has not been converted"
             if kind == "exposed" and order.exposed_until <= picture.now:
                 yield 5, f"order {order.id} is still exposed"
@@ -39,11 +40,6 @@ def overdue(picture, series, fresh, swept):
                 yield from _sweepable(side, swept)
             if option.on["book_match"] and not is_crossed:
                 yield from _matchable(side)
-
-
-def _zero_bid(series):
-    bids = series.bids
-    return bids.last_quoted == 0 and not bids.of(*RESTING) and any(not q.price for q in bids.quotes.values())
 
 
 def _locked_quotes(picture, series):
@@ -83,7 +79,7 @@ def _waiting_order(series, order, fresh):
             and (other.customer or not customer_at(contra, other.rank))
             and other.rank + side.away <= 0
             and not customer_at(contra, -national)
-            and (order.price or within_collar(series, contra, abs(other.rank)))
+            and (order.price or within_collar(series, contra, _price(order, other)))
         ):
             yield 5, f"{order} did not meet what came in at {other.price}"
 
@@ -93,6 +89,11 @@ def _sweepable(side, swept):
         due = order.rank + side.quoted >= 0 and (swept or not order.manual)
         if due and any(can_trade(quote, order) for quote in side.of("quote")):
             yield 5, f"a quote could sweep {order}"
+
+
+def _price(order, other):
+    """The other's price, as far as that is inside the away market."""
+    return abs(min(other.rank, -order.side.away))
 
 
 def within_reach(series, order, shown):
@@ -106,7 +107,7 @@ def within_reach(series, order, shown):
     if order.whole:  # whole at the NBBO
         found = [other for other in found if other.rank >= shown]
     if order.price is None:  # it goes no further than the first price outside its collar
-        stray = best(other for other in found if not within_collar(series, contra, abs(other.rank)))
+        stray = best(other for other in found if not within_collar(series, contra, _price(order, other)))
         found = [other for other in found if other.rank > stray]
     return sum(other.open for other in found if can_trade(order, other))
 
@@ -156,7 +157,13 @@ def _stuck(series):
     bids, offers = series.bids, series.offers
     if not series.option.on["book_match"]:
         return
-    if crossed(bids, *(best(one for one in side.of(*SHOWN) if not one.manual) for side in (bids, offers))):
+    if crossed(
+        bids,
+        *(
+            best(one for one in side.of(*SHOWN) if not one.manual or one.off_increment)
+            for side in (bids, offers)
+        ),
+    ):
         return
     for side in (bids, offers):
         for order in side.displayed.values():

@@ -2,6 +2,7 @@
 
 from tests.simulation.auditor.book import NONE, RESTING, SHOWN, best, crossed
 from tests.simulation.auditor.due import within_reach
+from tests.simulation.auditor.trades import zero_bid_quoted
 
 
 def _shown(side, without=None):
@@ -56,10 +57,7 @@ def _converted(series, order):
         if series.bids.of(*RESTING):
             yield 8, f"{order} was converted with a bid in the book"
         return
-    bids = series.bids
-    quoting = series.offers.quotes.keys() | bids.quotes.keys()
-    zero = any(member not in bids.quotes or not bids.quotes[member].price for member in quoting)
-    if not zero or bids.last_quoted != 0 or any(not one.arriving for one in bids.of(*RESTING)):
+    if not zero_bid_quoted(series) or any(not one.arriving for one in series.bids.of(*RESTING)):
         yield 8, f"{order} was converted, and no bid of zero is quoted"
 
 
@@ -81,7 +79,11 @@ def queued(picture, event):
         yield "handling", f"a professional's {order} found us off the NBBO, and was not cancelled"
     elif off_nbbo and order.tried and picture.can_route() and not picture.closed:
         untried = _untried(side.other, order.tried)
-        free = series.option.engaged and not crossed(side, _shown(side, order), shown)
+        free = (
+            series.option.engaged
+            and series.option.on["book_match"]
+            and not crossed(side, _shown(side, order), shown)
+        )
         if free and order.rank + untried >= 0 and untried > shown:
             yield 5, f"order {order.id} came back, and could have gone on to another exchange"
 

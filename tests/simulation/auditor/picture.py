@@ -378,7 +378,7 @@ class Picture:
     def opened(self, event):
         series = self.touch(self.series[event.series])
         series.state, series.notice_due = "open", 0
-        if series.bids.quotes or series.offers.quotes:
+        if series.offers.quotes and not any(quote.price for quote in series.bids.quotes.values()):
             _note_zero_bid(series)
         for side in (series.bids, series.offers):
             for order in side.of("displayed", "undisplayed"):

@@ -29,6 +29,8 @@ class Level:
 
 def level_for(series, trade, party, contra):
     """None if an order there may have yet to arrive, or one that waits may step in for the contra."""
+    if (contra.whole or contra.kind == "exposed") and not contra.arriving:
+        return None
     if any(one.rank >= contra.rank and one is not contra for one in contra.side.of(*WAITING, "standby")):
         return None
     option, kinds = series.option, RESTING

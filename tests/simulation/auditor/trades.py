@@ -7,6 +7,7 @@ from tests.simulation.auditor.book import (
     SHOWN,
     WAITING,
     best,
+    crossed,
     increment,
 )
 
@@ -22,7 +23,7 @@ def automatic(series, trade, one, other):
         for rival in party.side.of(*LIVE):
             if rival is party or rival in party.unit or (rival.arriving and rival.kind != "quote"):
                 continue
-            why = _ranks_before(rival, party, price)
+            why = _ranks_before(rival, party, contra, price)
             if why and _could_have(series, trade, rival, party, contra):
                 yield 4, f"{party} traded at {price} ahead of {rival}, {why}"
         if party.price is None and not within_collar(series, contra.side, price):
@@ -30,15 +31,15 @@ def automatic(series, trade, one, other):
     yield from _price(series, price, one, other)
 
 
-def _ranks_before(rival, party, price):
+def _ranks_before(rival, party, contra, price):
     """Why the rival comes first, or nothing."""
     if rival.rank < party.side.sign * price:
         return ""
     earlier = rival.time < party.time or party.kind == "held"  # one held for the close arrives then
     if _is_displayed_customer(rival) and not party.customer and rival.rank >= party.rank:
         return "a customer's"
-    if not rival.customer and rival.kind not in SHOWN and customer_at(rival.side, rival.side.sign * price):
-        return ""  # a professional who is not on the book may not pass a customer at the trade price
+    if not rival.customer and rival.kind not in SHOWN and _yields(rival, contra, price):
+        return ""
     if rival.kind in WAITING and earlier:
         return "which came earlier"
     if party.kind in WAITING and not earlier:
@@ -57,6 +58,13 @@ def _is_displayed_customer(interest):
     return interest.customer and interest.kind == "displayed"
 
 
+def _yields(professional, contra, price):
+    """One who is not on the book may not pass a customer at a price that he might trade at."""
+    side = professional.side
+    worst = best(side.of(*SHOWN)) if contra.price is None else -contra.rank
+    return customer_at(side, min(side.sign * price, worst))
+
+
 def customer_at(side, rank):
     return any(order.customer and order.rank >= rank for order in side.displayed.values())
 
@@ -68,7 +76,7 @@ def _could_have(series, trade, rival, party, contra):
         return True  # whatever is switched off
     if not _suit(series, trade, rival, contra):
         return False
-    if not option.engaged or (contra.kind in (*WAITING, "held") and series.crossed):
+    if not option.engaged or (contra.kind in (*WAITING, "held") and _crossed(series)):
         return rival.kind in WAITING and party.kind in WAITING
     quotes = (rival.kind == "quote") + (contra.kind == "quote")
     if not quotes and not option.on["book_match"]:
@@ -81,13 +89,23 @@ def _could_have(series, trade, rival, party, contra):
     return taking or option.on["book_sweep"] or trade.how == "book_sweep"
 
 
+def _crossed(series):
+    return crossed(series.bids, best(series.bids.of(*SHOWN)), best(series.offers.of(*SHOWN)))
+
+
 def _suit(series, trade, rival, contra):
+    if any(other.side is rival.side and other.open and other.rank > rival.rank for other in rival.unit):
+        return False  # an order of its own unit ranks before it, and its execution would cancel this one
     if rival.whole and rival.open > contra.open:
         return False
-    if (contra.whole and rival.open < contra.terms.size) or contra in rival.unit:
+    if (contra.whole and (contra.filled or rival.open < contra.open)) or contra in rival.unit:
         return False
-    if rival.price is None and (contra.price is None or not within_collar(series, contra.side, trade.price)):
-        return False  # two market orders have no price between them
+    if rival.price is None and contra.price is None:  # they have no price between them
+        return False
+    if rival.price is None and not all(
+        within_collar(series, contra.side, p) for p in (trade.price, contra.price)
+    ):
+        return False
     # A professional's part in an all-or-none trade cannot be split with a customer who is ahead of him.
     rank = min(rival.rank, rival.side.sign * trade.price) if rival.price is None else rival.rank
     return not (rival.whole or contra.whole) or not any(
@@ -95,14 +113,24 @@ def _suit(series, trade, rival, contra):
     )
 
 
+def zero_bid_quoted(series):
+    bids = series.bids.quotes
+    quoting = series.offers.quotes.keys() | bids.keys()
+    return series.bids.last_quoted == 0 and any(name not in bids or not bids[name].price for name in quoting)
+
+
 def within_collar(series, side, price):
     """Whether a market order may execute against this side at this price."""
     if side.away != NONE or any(quote.open and not quote.restored for quote in side.quotes.values()):
         return True
     rules, last = series.rules, side.last_quoted
-    if last is None:
+    if restored := side.of("quote"):
+        last = restored[0].price
+    elif last is None:
         last = series.last or series.close
-    if not last or last * rules.range_low_percent <= 100 * price <= last * rules.range_high_percent:
+    if last is None or (not last and zero_bid_quoted(series)):
+        return True
+    if last * rules.range_low_percent <= 100 * price <= last * rules.range_high_percent:
         return True
     reached = last
     for _ in range(rules.collar_increments):
@@ -124,11 +152,15 @@ def _price(series, price, one, other):
         firm = shown[side]
         if contra.kind in ("undisplayed", "standby") and contra.time < party.time:  # it sets the price
             firm = best(one for one in _displayed(side) if one is not party)
+        if contra.kind in ("undisplayed", "standby") and not (
+            contra.arriving or series.option.on["book_sweep"]
+        ):
+            firm = best(one for one in _displayed(side) if one.kind != "quote")  # it could not reach a quote
         if side.sign * price < min(firm, -contra.side.away):
             yield 7, f"{contra} traded at {price}, and {abs(shown[side])} was displayed"
         # Whoever came later gets no more than the earlier side's price, or the NBBO if that side has none.
         if contra.arriving and not party.arriving and party.kind in WAITING and contra.rank != ANY:
-            due = max(-contra.rank, shown[side], side.away)
+            due = max(-contra.rank, best(side.of(*SHOWN)), side.away)
             if side.sign * price > due:
                 yield "price", f"{party} traded at {price}, and should have had {abs(due)}"
         if party.kind in SHOWN and party.time < contra.time and not party.arriving:
