@@ -10,14 +10,18 @@ import sys
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
+from math import inf
 from pathlib import Path
 from types import CodeType, FrameType
 
+from engine import Market
 from gateway.journal.format import JournalError
 
 log = logging.getLogger("autox")
 
 LONGEST_COMMAND_S = 30.0
+_EACH_S = 0.001
 _LOOKS = 30
 _NOTE_BYTES = 512
 _MOST_LOOKS = 10_000
@@ -29,24 +33,33 @@ class Runaway(Exception):
     """A command has run for longer than any sound one does."""
 
 
-def watch(code: CodeType) -> None:
-    """From now on, raise Runaway in any one call of this code that lasts too long."""
+def allowance_s(market: Market) -> float:
+    """The processor time that one command may take. One that opens or closes a market visits all of it."""
+    return LONGEST_COMMAND_S + _EACH_S * (len(market.series) + len(market.orders))
+
+
+def watch(code: CodeType, market: Callable[[], Market]) -> None:
+    """From now on, raise Runaway in any one call of this code that takes too long."""
     try:
-        threading.Thread(target=_watch, args=(code,), name="watchdog", daemon=True).start()
+        threading.Thread(target=_watch, args=(code, market), name="watchdog", daemon=True).start()
     except RuntimeError:
         raise MemoryError from None
 
 
-def _watch(code: CodeType) -> None:
-    # Looks are counted, not seconds, so a machine that has been suspended raises no alarm.
-    looks: dict[FrameType, int] = {}
+def _watch(code: CodeType, market: Callable[[], Market]) -> None:
+    # Processor time, so that a machine that is suspended, swapping or busy raises no alarm.
+    began: dict[FrameType, float] = {}
     while True:
         time.sleep(LONGEST_COMMAND_S / _LOOKS)
-        calls = _calls(code)
-        looks = {frame: looks.get(frame, 0) + 1 for frame in calls}
-        for frame, thread in calls.items():
-            if looks[frame] == _LOOKS + 1:
-                ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), ctypes.py_object(Runaway))
+        with suppress(MemoryError):
+            now, calls = time.process_time(), _calls(code)
+            began = {frame: began.get(frame, now) for frame in calls}
+            for frame, thread in calls.items():
+                if now - began[frame] > allowance_s(market()):
+                    began[frame] = inf
+                    ctypes.pythonapi.PyThreadState_SetAsyncExc(
+                        ctypes.c_ulong(thread), ctypes.py_object(Runaway)
+                    )
 
 
 def _calls(code: CodeType) -> dict[FrameType, int]:
@@ -99,7 +112,7 @@ def _terms(line: bytes) -> bytes:
     return _CIRCUMSTANCES.sub(b"", line[9:].partition(b"\n")[0])[: _NOTE_BYTES // 2]
 
 
-def has_a_bug(work: Callable[[], object]) -> bool:
+def has_a_bug(work: Callable[[], object], market: Market) -> bool:
     """Try it in a copy of this process, which it is free to wreck. Raises MemoryError if that is short."""
     try:
         child = os.fork()
@@ -117,9 +130,9 @@ def has_a_bug(work: Callable[[], object]) -> bool:
         # Somebody who stops the venue must not be taken for a fault of the command.
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             signal.signal(number, signal.SIG_IGN)
-        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        signal.signal(signal.SIGPROF, signal.SIG_DFL)
         # Longer than the watchdog allows, so that whatever passed that passes this.
-        signal.setitimer(signal.ITIMER_REAL, 2 * LONGEST_COMMAND_S)
+        signal.setitimer(signal.ITIMER_PROF, 2 * allowance_s(market))
         work()
         status = 0
     except MemoryError:

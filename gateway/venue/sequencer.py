@@ -267,7 +267,8 @@ class Sequencer:
         """Only a command like the one that the last run died in is tried."""
         command = record.command
         timer = type(command) is Tick and command.time <= self._deadly_until
-        if (timer or self._running.is_suspect(data)) and runaway.has_a_bug(partial(self.state.apply, record)):
+        suspect = timer or self._running.is_suspect(data)
+        if suspect and runaway.has_a_bug(partial(self.state.apply, record), self.market):
             self._deadly_until = command.time
             return True
         return False

@@ -97,7 +97,7 @@ class Venue:
         desk = Desk(sequencer, self.publisher, self.controller)
         desk.leniency.note = self.edge.note
         board.take = desk.take
-        runaway.watch(State.apply.__code__)
+        runaway.watch(State.apply.__code__, lambda: sequencer.market)
         if sequencer.found.first_doubt or sequencer.found.version_1:
             upgrade(self.folder, sequencer, self.sessions, self.publisher)
         sequencer.begin()
