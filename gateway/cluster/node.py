@@ -35,7 +35,7 @@ log = logging.getLogger("autox")
 
 T = TypeVar("T")
 
-_REACH_S = 2  # for a server that is being started beside us
+_REACH_S = 4  # for a server that is being started beside us
 _ELECTION_S = 15
 _LAST_SNAPSHOT_S = 60
 _HAND_OVER_LAG_S = 2
@@ -98,12 +98,11 @@ class Node:
         label.write(folder, lease.market)
         if held and held + 1 >= tip.first:
             return held
-        if not lease.snapshots:
-            snapshots.install(folder, None)
-            return 0
-        latest = lease.snapshots[-1]
-        snapshots.install(folder, self._insist(lambda: self._snapshots.get(latest)))
-        return latest.place - 1
+        latest = lease.snapshots[-1] if lease.snapshots else None
+        snapshots.install(folder, self._insist(lambda: self._snapshots.get(latest)) if latest else None)
+        if found is not None:
+            log.info("%s starts again from the stream, and its old journal is in replaced/", folder.path)
+        return latest.place - 1 if latest else 0
 
     def _check_terms(self, lease: Lease) -> None:
         if (differing := terms.differing(self._terms, lease.terms)) and not self._new_settings:
