@@ -1,15 +1,34 @@
-"""Writing the journal a batch at a time, and knowing when what depends on a batch may leave."""
+"""Writing the data folder: batches, the snapshots between them, and when a batch's output may leave."""
 
+import io
+import logging
+import os
 import threading
 from collections import deque
 from collections.abc import Callable
-from typing import Protocol
+from datetime import date
+from pathlib import Path
+from typing import NoReturn, Protocol
 
-from gateway.journal.folder import DataFolder
-from gateway.journal.format import Seal, line, sent_line
-from gateway.journal.segments import Writer
+from engine.model.commands import NextDay
+from engine.model.events import Event, Refused
+from gateway.journal import recovery
+from gateway.journal.folder import UPGRADE, DataFolder
+from gateway.journal.format import JournalError, Record, Seal, line, sent_line
+from gateway.journal.mailboxes import Delivery
+from gateway.journal.segments import Reader, Writer
+from gateway.journal.snapshots import Snapshotter
+from gateway.journal.state import State
+from gateway.settings.model import JournalSettings
+
+log = logging.getLogger("autox")
 
 _MOST_UNACKNOWLEDGED_BYTES = 32 << 20
+_JOURNAL_PER_SNAPSHOT = 2  # a large market is not saved so often that saving is most of the work
+
+
+def begins_day(record: Record, events: list[Event]) -> bool:
+    return type(record.command) is NextDay and type(events[-1]) is not Refused
 
 
 class Replica(Protocol):
@@ -28,16 +47,36 @@ class Replica(Protocol):
 class Journal:
     """Hold the sequencer's lock, except to call `acknowledge` and `settle`."""
 
-    def __init__(self, folder: DataFolder, fsync: bool) -> None:
+    def __init__(
+        self, folder: DataFolder, settings: JournalSettings, fatal: Callable[[str], NoReturn]
+    ) -> None:
+        self.settings = settings
         self.replica: Replica | None = None
         self.wake: Callable[[], None] = lambda: None  # asks for `release` to be called soon
-        self.writer = Writer(folder, fsync)
+        self.snapshots = Snapshotter(folder, settings.fsync, fatal)
+        self.snapshots.stored = self._replicate_snapshot
         self.lines: list[bytes] = []  # the records of the batch that is under way
         self.digests: list[int] = []
         self.held: deque[tuple[int, int, Callable[[], None]]] = deque()  # serial, size, and what waits
+        self._folder = folder
+        self._writer = Writer(folder, settings.fsync)
         self._held_bytes = 0
         self._replicated = self._acknowledged = 0
         self._progress = threading.Condition()
+
+    def begin(self, found: recovery.Recovered) -> None:
+        folder, state = self._folder, found.state
+        if found.torn:
+            path, whole = found.torn
+            log.warning("dropped a torn last record (%d bytes) from %s", path.stat().st_size - whole, path)
+            os.truncate(path, whole)
+        following = folder.segment(state.number + 1)
+        if found.version_1 and following.exists():  # it has only the old header
+            os.truncate(following, 0)
+        if not found.first_doubt and not found.version_1:
+            self._writer.open(max(folder.segment_numbers(), default=1))
+        elif not self.snapshot(state, UPGRADE):
+            raise JournalError(f"cannot take the snapshot that upgrades {folder.path}")
 
     def write(self, seal: Seal, sent: dict[str, bytes], deliver: Callable[[], None]) -> None:
         """End the batch. `deliver` is called once it is safe."""
@@ -46,7 +85,7 @@ class Journal:
             lines.append(sent_line(member, messages))
         lines.append(line(seal))
         data = b"".join(lines)
-        self.writer.append(data)
+        self._writer.append(data)
         if self.replica is None:
             deliver()
         else:
@@ -54,6 +93,59 @@ class Journal:
             self._held_bytes += len(data)
             self._replicated = seal.batch
             self.replica.append(seal.batch, data)
+
+    def follow(
+        self, state: State, data: bytes, observe: Callable[[Record, list[Event], list[Delivery]], None]
+    ) -> None:
+        """Take in a primary's batches, passing over those that the state already has."""
+        reader, start = Reader("from the primary"), 0
+        for batch in reader.batches(io.BytesIO(data)):
+            before, new_day = state.batch, False
+            for record, events, deliveries in recovery.run(self._folder, state, [batch]):
+                if record.digest != state.last_digest:
+                    raise JournalError(
+                        f"record {record.number} comes out differently here than on the primary: "
+                        "run the same release on both"
+                    )
+                observe(record, events, deliveries)
+                new_day = begins_day(record, events)
+            if state.batch > before:
+                self._writer.append(data[start : reader.whole])
+            start = reader.whole
+            if new_day:
+                self.snapshot(state, state.market.day)
+        if start < len(data):
+            raise reader.damaged("it is cut short")
+        self.snapshot_if_due(state)
+
+    # Snapshots, which are taken between two batches
+
+    def snapshot(self, state: State, label: date | str | None) -> bool:
+        # The next file is started first, so a snapshot without one shows that a file has been lost.
+        self._writer.open(state.number + 1)
+        return self.snapshots.take(state, label)
+
+    def start_snapshot(self, state: State) -> None:
+        if not self.snapshots.busy:
+            self._writer.open(state.number + 1)
+            self.snapshots.start(state)
+
+    def snapshot_if_due(self, state: State) -> None:
+        size = self._writer.size
+        due = size > self.settings.snapshot_bytes and size > _JOURNAL_PER_SNAPSHOT * self.snapshots.size
+        # A file is named for its first record, so one that has only heartbeats cannot be ended yet.
+        if due and self._writer.first <= state.number:
+            self.start_snapshot(state)
+
+    def _replicate_snapshot(self, batch: int, path: Path) -> None:
+        if self.replica is not None:
+            self.replica.snapshot(batch, path.read_bytes())
+
+    def close(self) -> None:
+        self.snapshots.wait()
+        self._writer.close()
+
+    # The replica
 
     @property
     def is_backed_up(self) -> bool:

@@ -42,6 +42,7 @@ class Numbers(Struct, array_like=True, frozen=True, gc=False):
     next_in: int = 1
     next_out: int = 1
     began: int = 0  # the real time since which they have run. 0 if the next Logon starts them afresh.
+    parties: int = 0  # a checksum of the version and our CompID: with others, it is another session
 
 
 class Seal(Struct, omit_defaults=True, gc=False):

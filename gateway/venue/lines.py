@@ -6,6 +6,7 @@ What a line is given waits for the end of the batch, when the switchboard takes 
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from zlib import crc32
 
 from fix_spec.wire import frame
 from gateway.fix.dialect import DIALECTS
@@ -29,6 +30,7 @@ class Line:
         self.keeping = 0  # how many more flashes are kept, since a fault is to lose them
         self.next_in = self.next_out = 1
         self.began = 1  # as in `Numbers`
+        self.parties = crc32(f"{settings.version}{settings.venue}".encode())
         self.precision = 3  # of SendingTime
         self.received = self.sent = self.rejected = 0  # counts of messages since the venue started
         self.changed = False
@@ -37,13 +39,13 @@ class Line:
         self.busy = False  # with a long answer, or with what waited behind one
         self._on_change = on_change
         self._version = settings.version.encode()
-        self._parties = f"\x0149={settings.venue}\x0152=", f"\x0156={settings.member}\x01"
+        self._names = f"\x0149={settings.venue}\x0152=", f"\x0156={settings.member}\x01"
         self._streams: deque[Message | Iterator[Message]] = deque()
         self._waiting: deque[Callable[[], object]] = deque()
 
     @property
     def numbers(self) -> Numbers:
-        return Numbers(self.next_in, self.next_out, self.began)
+        return Numbers(self.next_in, self.next_out, self.began, self.parties)
 
     def touch(self) -> None:
         """Have the next batch look at this line."""
@@ -78,7 +80,7 @@ class Line:
         self.touch()
 
     def compose(self, msg_type: str, number: int, body: str, sent_at: str = "") -> bytes:
-        sender, target = self._parties
+        sender, target = self._names
         now = sent_at or (TIMESTAMP[time.time_ns() // 1_000_000] if self.precision == 3 else self.timestamp())
         end = "\x01" if body else ""
         text = f"35={msg_type}\x0134={number}{sender}{now}{target}{body}{end}"
@@ -102,7 +104,7 @@ class Line:
             self._flash_now(messages)
 
     def _flash_now(self, messages: Iterable[Message]) -> None:
-        sender, target = self._parties
+        sender, target = self._names
         header, version = f"{sender}{self.timestamp()}{target}", self._version
         framed = [
             frame(version, f"35={kind}\x0134={number}{header}{body}\x01".encode("utf-8", "surrogateescape"))

@@ -5,25 +5,22 @@ leaves before its batch is safe. So after a crash a command either happened, wit
 resend, or did not, and its message is asked for again.
 """
 
-import io
 import logging
-import os
 import threading
 from collections import deque
 from collections.abc import Callable
+from datetime import date
 from functools import partial
-from pathlib import Path
 from typing import Literal, NoReturn, Protocol
 
 from engine import Market
 from engine.model.commands import AnyCommand, NextDay, SkipTimer, Tick
-from engine.model.events import Event, Refused
-from gateway.journal import recovery, runaway, segments
-from gateway.journal.batches import Journal
-from gateway.journal.folder import UPGRADE, DataFolder
+from engine.model.events import Event
+from gateway.journal import recovery, runaway
+from gateway.journal.batches import Journal, begins_day
+from gateway.journal.folder import DataFolder
 from gateway.journal.format import JournalError, Numbers, Record, Seal, Void, line
 from gateway.journal.mailboxes import Delivery
-from gateway.journal.snapshots import Snapshotter
 from gateway.journal.state import State
 from gateway.settings.model import JournalSettings
 from gateway.venue.clock import Clock, wall_ms
@@ -36,7 +33,6 @@ Publish = Callable[[Record, list[Event], list[Delivery], str], None]  # also giv
 # The sessions' part of a batch: their numbers, the messages to keep, and what lets the messages leave.
 Collect = Callable[[], tuple[dict[str, Numbers], dict[str, bytes], Callable[[], None]]]
 OUT_OF_MEMORY = "out of memory"
-_JOURNAL_PER_SNAPSHOT = 2  # a large market is not saved so often that saving is most of the work
 
 
 class Agenda(Protocol):
@@ -72,14 +68,11 @@ class Sequencer:
         self.standby = False
         self.last: Record | None = None
         self.failures = 0
-        self.journal = Journal(folder, settings.fsync)
+        self.journal = Journal(folder, settings, fatal)
         self._folder = folder
-        self._settings = settings
         self._fatal = fatal
         self._posted: deque[tuple[AnyCommand, SessionNote]] = deque()
         self._singly_until = self._deadly_until = -1
-        self._snapshots = Snapshotter(folder, settings.fsync, fatal)
-        self._snapshots.stored = self._replicate_snapshot
         self.found = recovery.recover(folder)
         self._adopt(self.found.state)
         if begin:
@@ -87,21 +80,8 @@ class Sequencer:
 
     def begin(self) -> None:
         """The folder has not changed until now. What is outdated in it must have been upgraded."""
-        folder, found = self._folder, self.found
-        if found.torn:
-            path, whole = found.torn
-            log.warning("dropped a torn last record (%d bytes) from %s", path.stat().st_size - whole, path)
-            os.truncate(path, whole)
-        if found.first_doubt or found.version_1:
-            following = folder.segment(self.state.number + 1)
-            if found.version_1 and following.exists():  # it has only the old header
-                os.truncate(following, 0)
-            self.journal.writer.open(self.state.number + 1)
-            if not self._snapshots.take(self.state, UPGRADE):
-                raise JournalError(f"cannot take the snapshot that upgrades {folder.path}")
-        else:
-            self.journal.writer.open(max(folder.segment_numbers(), default=1))
-        self._running = runaway.Running(folder.running)
+        self.journal.begin(self.found)
+        self._running = runaway.Running(self._folder.running)
         del self.found
 
     def _adopt(self, state: State) -> None:
@@ -181,6 +161,8 @@ class Sequencer:
                     for command in agenda.commands(self.market, time):
                         self.run(command, time)
                     stuck = agenda.next_due(self.market) == due
+                except MemoryError:
+                    raise
                 except Exception:
                     log.exception("%s failed", type(agenda).__name__)
                     stuck = True
@@ -229,8 +211,8 @@ class Sequencer:
             except Exception:
                 log.exception("failed to pass on record %d", record.number)
             self._observe(record, events, deliveries)
-            if type(command) is NextDay and type(events[-1]) is not Refused:
-                self.snapshot(begins_day=True)
+            if type(command) is NextDay and begins_day(record, events):
+                self.snapshot(self.market.day)
             elif not self.batching:
                 self.commit()
         except JournalError as error:
@@ -259,7 +241,7 @@ class Sequencer:
             return outcome
         # The engine may be half changed, so it is thrown away and rebuilt without the record.
         self._write_batch()
-        self._snapshots.wait()
+        self.journal.snapshots.wait()
         self._adopt(recovery.recover(self._folder).state)
         return self._void(record, data)
 
@@ -292,8 +274,7 @@ class Sequencer:
         """End the batch, if there is anything in it. The lock must be held."""
         try:
             self._write_batch()
-            if self.journal.writer.size > self._settings.snapshot_bytes:
-                self._snapshot_if_due()
+            self.journal.snapshot_if_due(self.state)
         except JournalError as error:
             self._fatal(str(error))
         except MemoryError:
@@ -312,49 +293,17 @@ class Sequencer:
 
     def follow(self, data: bytes) -> None:
         """A standby takes in the primary's batches. The lock must be held."""
-        reader, start = segments.Reader("from the primary"), 0
-        for batch in reader.batches(io.BytesIO(data)):
-            before, begins_day = self.state.batch, False
-            for record, events, deliveries in recovery.run(self._folder, self.state, [batch]):
-                if record.digest != self.state.last_digest:
-                    raise JournalError(
-                        f"record {record.number} comes out differently here than on the primary: "
-                        "run the same release on both"
-                    )
-                self._observe(record, events, deliveries)
-                begins_day = type(record.command) is NextDay and type(events[-1]) is not Refused
-            if self.state.batch > before:
-                self.journal.writer.append(data[start : reader.whole])
-            start = reader.whole
-            if begins_day:
-                self.snapshot(begins_day=True)
-        if start < len(data):
-            raise reader.damaged("it is cut short")
-        self.commit()
+        self.journal.follow(self.state, data, self._observe)
 
-    def snapshot(self, begins_day: bool = False) -> None:
+    def snapshot(self, day: date | None = None) -> None:
+        """`day` is the one that it begins."""
         self._write_batch()
-        # The next file is started first, so a snapshot without one shows that a file has been lost.
-        self.journal.writer.open(self.state.number + 1)
-        self._snapshots.take(self.state, self.market.day if begins_day else None)
+        self.journal.snapshot(self.state, day)
 
     def start_snapshot(self) -> None:
         """As `snapshot`, but the market goes on meanwhile."""
-        if not self._snapshots.busy:
-            self._write_batch()
-            self.journal.writer.open(self.state.number + 1)
-            self._snapshots.start(self.state)
-
-    def _snapshot_if_due(self) -> None:
-        writer = self.journal.writer
-        # A file is named for its first record, so one that has only heartbeats cannot be ended yet.
-        if writer.size > _JOURNAL_PER_SNAPSHOT * self._snapshots.size and writer.first <= self.state.number:
-            self.start_snapshot()
-
-    def _replicate_snapshot(self, batch: int, path: Path) -> None:
-        if self.journal.replica is not None:
-            self.journal.replica.snapshot(batch, path.read_bytes())
+        self._write_batch()
+        self.journal.start_snapshot(self.state)
 
     def close(self) -> None:
-        self._snapshots.wait()
-        self.journal.writer.close()
+        self.journal.close()

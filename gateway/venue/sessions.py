@@ -64,7 +64,9 @@ class Session:
     def restore(self) -> None:
         line, saved = self.line, self._sequencer.state.sessions.get(self.line.member)
         line.began = wall_ms()
-        if saved is not None:
+        if saved is not None and saved.numbers.parties not in (0, line.parties):
+            line.began = 0
+        elif saved is not None:
             numbers = saved.numbers
             line.next_in, line.next_out, line.began = numbers.next_in, numbers.next_out, numbers.began
         if self._is_set("ResetOnDisconnect"):

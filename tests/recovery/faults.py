@@ -112,7 +112,7 @@ def between_two_members():
 def _snapshot_after_boom():
     def force(publisher, record, *_):
         if getattr(record.command, "client_id", "") == "BOOM":
-            publisher._sequencer._settings = JournalSettings(snapshot_bytes=0)
+            publisher._sequencer.journal.settings = JournalSettings(snapshot_bytes=0)
 
     _patch(Publisher, "publish", force)
 

@@ -8,7 +8,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from autox.client import ClientError
-from autox.testing.process import VenueError
+from autox.testing.process import VenueError, sessions_text
 from tests.recovery.rig import BUY, MARKET, SELL, VERSIONS, flagged, order, reports
 from tests.support.initiator import Initiator
 
@@ -58,6 +58,16 @@ def test_a_number_that_is_too_low_is_told_the_remedy(rig):
     client.next_out = 1
     with pytest.raises(ClientError, match=r"too low, expecting 3 but received 1.*141=Y"):
         client.logon()
+
+
+def test_a_member_that_changes_its_version_starts_from_1_and_loses_no_fill(rig):
+    rig.start().open().send("BROKER1", "D", order("A", BUY, 1, "2.05"))
+    rig.clients.pop("BROKER1").logout()
+    rig.send("BROKER2", "D", order("S", SELL, 1, "2.05"))
+    rig.kill()
+    rig.venue.versions["BROKER1"] = "FIX.4.2"
+    rig.venue.sessions_file.write_text(sessions_text(rig.venue.versions))
+    assert reports(rig.start()["BROKER1"].sync(), 8, 34, 150) == [("FIX.4.2", "2", "2")]
 
 
 def test_numbers_that_are_used_again_are_resent_as_they_now_stand(rig):

@@ -49,6 +49,8 @@ def upgrade(
     if found.version_1:
         if unsure and not differed:
             publisher.repeat(outcomes[-1])
+        for member in state.sessions:
+            lines[member].touch()
         numbers, sent, _ = sequencer.collect()
         state.seal(Seal(1, wall_ms(), [], numbers), sent)
         log.info("upgraded %s from version 1: QuickFIX's message store is no longer used", folder.path)
