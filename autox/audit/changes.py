@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from autox.audit.story import Step, Story
+from fix_spec import wire
 from gateway.journal import segments
 from gateway.journal.history import History
 from gateway.journal.recovery import Outcome
-from gateway.text import frames
 
 _EARLIER = (
     "An earlier release wrote record {}, and the rules have changed since. "
@@ -59,6 +59,6 @@ class Changes:
 
 
 def _reports(messages: bytes, order_id: int | None) -> Iterator[str]:
-    for message in frames.split(messages):
+    for message in wire.messages(messages):
         if f"\x0137={order_id}\x01".encode() in message:
             yield message.decode(errors="backslashreplace").replace("\x01", "|")

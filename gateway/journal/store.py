@@ -6,11 +6,10 @@ The messages are in a `.body` file. The `.header` file is its index, with "numbe
 from datetime import UTC, datetime
 from pathlib import Path
 
+from fix_spec.wire import SESSION_TYPES
 from gateway.journal.format import JournalError, Numbers
 from gateway.journal.sessions import Session
 from gateway.text import frames
-
-_SESSION_TYPES = frozenset({b"0", b"1", b"2", b"3", b"4", b"5", b"A"})
 
 
 def read(stem: Path) -> Session | None:
@@ -34,7 +33,7 @@ def read(stem: Path) -> Session | None:
     time = int(Path(f"{stem}.body").stat().st_mtime * 1000)
     for number, message in sorted(messages.items()):
         # One that was stored but not yet counted had not been sent, and one that is torn had not either.
-        if number < next_out and frames.is_whole(message) and frames.type_of(message) not in _SESSION_TYPES:
+        if number < next_out and frames.is_whole(message) and frames.type_of(message) not in SESSION_TYPES:
             session.note(Numbers(next_in, number + 1, began), message, time)
     session.note(Numbers(next_in, next_out, began), b"", time)
     return session
