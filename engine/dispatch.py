@@ -122,8 +122,8 @@ def handle(market: Market, command: Command) -> list[Event]:
         events.append(Refused(market.next_report_id(), refusal.reason, refusal.text, order))
     if market.unsettled:
         settle_all(market)
-        if market.unanswered:
-            played_linkage.answer_all(market)
+    if market.unanswered:
+        played_linkage.answer_all(market)
     return events
 
 

@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import count
+from math import inf
 from queue import Empty, SimpleQueue
 
 import fix_spec
@@ -144,6 +145,14 @@ class Exam:
         else:
             self._check_received(item.message)
         return item
+
+    def within(self, seconds: float, wanted: Callable[[Seen], bool]) -> Seen | None:
+        end = time.monotonic() + seconds
+        while time.monotonic() < end:
+            seen = self.next(inf, "")
+            if isinstance(seen, Seen) and wanted(seen):
+                return seen
+        return None
 
     def expect(self, wanted: Callable[[Seen], bool], what: str) -> Seen:
         deadline = self.deadline()

@@ -8,6 +8,7 @@ from autox.client import Message
 
 # What a resend may change: the framing, and the header fields that mark it as one.
 _RESEND_TAGS = frozenset({9, 10, 43, 52, 97, 122, 369})
+_GRACE_S = 1.0
 
 
 def gap(exam: Exam, cause_fill: Callable[[], bool], needed: str) -> str:
@@ -29,13 +30,11 @@ def gap(exam: Exam, cause_fill: Callable[[], bool], needed: str) -> str:
     # The first reveals the gap. An answer to the second, with no ResendRequest before it, shows it ignored.
     exam.probe()
     second = exam.probe()
-    seen = exam.expect(
-        lambda seen: seen.sent("2") or (seen.sent("0") and seen.message.get(112) == second),
-        f"a ResendRequest (35=2) for message {number}",
-    )
-    if seen.sent("0"):
+    what = f"a ResendRequest (35=2) for message {number}"
+    request = _before_heartbeat(exam, second, lambda seen: seen.sent("2"), what)
+    if request is None:
         raise Failure(f"message {number} never reached the client, which carried on with no ResendRequest")
-    begin, end = (number_in(seen.message, tag) for tag in (7, 16))
+    begin, end = (number_in(request, tag) for tag in (7, 16))
     if not 0 < begin <= number or 0 < end < number:
         raise Failure(f"the ResendRequest is for {begin} to {end}, but the missing message is {number}")
     exam.expect(lambda seen: seen.received("8") and seen.message[34] == str(number), "our own resend")
@@ -51,15 +50,15 @@ def resend(exam: Exam, lost: Message) -> bool:
     asked = f"our ResendRequest from message {request[7]}"
 
     def answers(seen: Seen) -> bool:
-        if seen.sent("0") and seen.message.get(112) == after:
-            raise Failure(f"the client carried on without answering {asked}")
         if seen.sent("4") and seen.message.get(123) != "Y":
             raise Failure(f"the client answered {asked} with a SequenceReset that lacks GapFillFlag (123=Y)")
         if seen.sent(lost.type) and 11 in lost and seen.message.get(11) == lost[11]:
             return True
         return seen.from_client and number_in(seen.message, 34) == number
 
-    answer = exam.expect(answers, f"an answer to {asked}").message
+    answer = _before_heartbeat(exam, after, answers, f"an answer to {asked}")
+    if answer is None:
+        raise Failure(f"the client carried on without answering {asked}")
     if number_in(answer, 34) != number:
         raise Failure(f"message {number} was sent again as {answer.get(34)}: a resend keeps its MsgSeqNum")
     if answer.get(43) != "Y":
@@ -73,6 +72,15 @@ def resend(exam: Exam, lost: Message) -> bool:
             raise Failure(f"message {number} was resent with different contents")
     _await_numbers_in_step(exam)
     return answer.type != "4"
+
+
+def _before_heartbeat(exam: Exam, test_id: str, wanted: Callable[[Seen], bool], what: str) -> Message | None:
+    """Or just after it: an engine that reads its store in the background answers a TestRequest first."""
+    seen = exam.expect(
+        lambda seen: wanted(seen) or (seen.sent("0") and seen.message.get(112) == test_id), what
+    )
+    found = seen if wanted(seen) else exam.within(_GRACE_S, wanted)
+    return found.message if found else None
 
 
 def _await_numbers_in_step(exam: Exam) -> None:

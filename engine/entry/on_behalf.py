@@ -3,6 +3,7 @@
 from msgspec.structs import replace
 
 from engine.entry import order_entry, quoting
+from engine.handling.settle import settle_all
 from engine.model.commands import OrderFor, QuoteFor
 from engine.model.events import Done
 from engine.model.market import Market, Member
@@ -24,6 +25,7 @@ def order(market: Market, command: OrderFor) -> None:
         if is_new:
             del market.members[member.name]
         raise
+    settle_all(market)  # it may be what lets the series open
     entered = market.orders[order_id]
     state = entered.outcome or f"{entered.filled} filled, {entered.open} open"
     market.events.append(Done(f"order {order_id} entered for {member.name}: {state}", order_id))

@@ -16,7 +16,7 @@ ENDINGS = pytest.mark.parametrize("ending", ["kill", "stop"])
 
 def events_of(data):
     found = []
-    assert replay(data, lambda record, events: found.append((record.number, events))).same
+    assert replay(data, lambda outcome: found.append((outcome.record.number, outcome.events))).same
     return found
 
 

@@ -49,6 +49,7 @@ def rig(request, make_rig):
     stored = STORED / f"version-{request.param}"
     rig = make_rig((stored / "market.yaml").read_text(), versions=VERSIONS)
     shutil.copytree(stored / "data", rig.data)
+    rig.shows_odd = request.param > 1  # version 1 did not display an order that is off the increment
     rig.resetting = set(VERSIONS)
     return rig
 
@@ -60,9 +61,10 @@ def test_every_order_is_as_it_was(rig):
     for name in EXPECTED:
         status = rig.status("BROKER1", name)
         found[name] = (status[39], int(status[151]), int(status[14]), orders[name].place)
-    assert found == EXPECTED
+    booked = dict.fromkeys(("ODD-1", "ODD-2"), ("0", 5, 0, "book")) if rig.shows_odd else {}
+    assert found == EXPECTED | booked
     assert len({order.id for order in orders.values()}) == len(EXPECTED)
-    assert rig.top() == {"0": (1.90, 40), "1": (2.15, 15)} and rig.top(MANUAL) == {}
+    assert rig.top() == {"0": (1.90, 40 + 5 * len(booked)), "1": (2.15, 15)} and rig.top(MANUAL) == {}
     assert "trading day 2035-01-03" in rig.control("time")
     assert [step.kind for step in order_stories(rig.data, "EXPIRED")[0].steps][-1] == "expired"
 
@@ -71,11 +73,12 @@ def test_priorities_timers_and_counters_go_on(rig):
     link = rig.start()["LINK"]
     for member in ("LINK", "BROKER1", "FLOOR", "ROT1", "OLD"):
         rig[member].sync()
-    sold = rig.send("OLD", "D", order("SWEEP", SELL, 50, "1.90", CALL))
+    sold = rig.send("OLD", "D", order("SWEEP", SELL, 60, "1.90", CALL))
     assert sold[0][37] == "56"
     bought = [message for member in ("BROKER1", "FLOOR", "ROT1") for message in rig[member].sync()]
     names = [message[11] for message in sorted(bought, key=lambda message: int(message[17]))]
-    assert " ".join(names) == "DAY-1 GTC-1 DAY-2 GTC-2 OWN-1 OWN-2 DEALER-1 DEALER-2 HIDDEN-1 HIDDEN-2"
+    customers = "DAY-1 GTC-1 ODD-1 DAY-2 GTC-2 ODD-2" if rig.shows_odd else "DAY-1 GTC-1 DAY-2 GTC-2"
+    assert " ".join(names) == f"{customers} OWN-1 OWN-2 DEALER-1 DEALER-2 HIDDEN-1 HIDDEN-2"
     rig.control("advance 2999ms")
     assert link.sync() == []
     rig.control("advance 1ms")

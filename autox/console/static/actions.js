@@ -17,7 +17,7 @@ function report(kind, ...words) {
   const result = document.getElementById("result");
   for (const output of [result, ...document.querySelectorAll("dialog[open] output")]) {
     output.className = kind;
-    update(output, words);
+    update(output, words.map((word) => word?.cloneNode?.(true) ?? word)); // a node has one parent
     output.title = output.textContent;
   }
 }

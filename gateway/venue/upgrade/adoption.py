@@ -34,16 +34,29 @@ def adopt(before: Market, state: State, found: Evidence, with_session: Collectio
             _set(market, order, told)
             changed.add(order_id)
     _set_prints(before, market, found)
-    # The orders are now plain data that no longer match the books, which a snapshot makes anew.
-    market = state.market = snapshot.restore(snapshot.capture(market))
+    _rebuild(state, changed)
+    _set_mailboxes(before, state, found, with_session)
+    return len(changed)
+
+
+def hold_off_increment_orders(state: State) -> None:
+    """Version 1 left them undisplayed with the specialist, so they have no place in the book's priority."""
+    booked = [order for order in state.market.orders.values() if order.booked_at and order.open]
+    for order in booked:
+        order.booked_at, order.place = 0, "specialist"
+    if booked:
+        _rebuild(state, {order.id for order in booked})
+
+
+def _rebuild(state: State, changed: set[int]) -> None:
+    """The orders are now plain data that no longer match the books, which a snapshot makes anew."""
+    market = state.market = snapshot.restore(snapshot.capture(state.market))
     if _hold_crossing(market, changed):
         market = state.market = snapshot.restore(snapshot.capture(market))
     for series in {market.series[market.orders[order_id].series] for order_id in changed}:
         if series.state == "open":
             bids, offers = series.bids, series.offers
             series.disseminated = (bids.price, bids.size, offers.price if offers.size else 0, offers.size)
-    _set_mailboxes(before, state, found, with_session)
-    return len(changed)
 
 
 def _check_whole(found: Evidence, with_session: Collection[str]) -> None:
@@ -147,11 +160,12 @@ def _set(market: Market, order: Order, told: Order) -> None:
     if not order.open:
         order.place, order.manual = "arriving" if left else "ended", False
     elif repriced or order.place in ("arriving", "ended"):
-        off_increment = order.price is not None and order.price % series.option.rules.increment(order.price)
-        if off_increment or order.stop is not None or order.time_in_force == "on_close":
+        if order.stop is not None or order.time_in_force == "on_close":
             raise Impossible(f"order {told.client_id} of {order.member} would now have ended")
         order.place = place_before_opening(order)
         order.manual = order.price is None and series.state == "open"
+        if order.price is not None and order.price % series.option.rules.increment(order.price):
+            order.place, order.manual, order.booked_at = "specialist", True, 0
 
 
 def _hold_crossing(market: Market, changed: set[int]) -> bool:

@@ -20,7 +20,7 @@ from gateway.venue.lines import Line
 from gateway.venue.publisher import Publisher
 from gateway.venue.sequencer import Sequencer
 from gateway.venue.sessions import Session
-from gateway.venue.upgrade.adoption import Impossible, adopt
+from gateway.venue.upgrade.adoption import Impossible, adopt, hold_off_increment_orders
 from gateway.venue.upgrade.evidence import Evidence, gather
 
 log = logging.getLogger("autox")
@@ -45,6 +45,8 @@ def upgrade(
         differed = _keep_what_was_told(
             folder, before, state, gather(before, state, outcomes, lines, unsure), lines
         )
+    if found.version_1:
+        hold_off_increment_orders(state)
     sequencer.market = state.market
     if found.version_1:
         if unsure and not differed:

@@ -128,6 +128,7 @@ def test_the_ticket_answers_an_imbalance_and_the_trade_is_corrected_and_busted(r
     page.get_by_role("dialog").get_by_label("For member").select_option("BROKER2")
     page.get_by_role("dialog").get_by_role("button", name="Sell").click()
     expect(page.locator("#result")).to_contain_text(f"order BROKER2 sell 10 {CALL} at 2.20")
+    expect(page.locator("#result")).to_contain_text("entered for BROKER2: filled")
 
     page.get_by_role("button", name="Amend").click()
     page.keyboard.type("2.15\n")

@@ -11,8 +11,8 @@ ROUTED = "exposed b1 gone; b1 restated: routed; PA1 buy 10@2.10 CBOE"
 
 def test_operator_order():
     venue = play(f"""{OPEN}
-        for BRK buy b1 5 2.20  => b1 accepted; trade 5@2.20 auto_x; SPEC -5; b1 +5; ok: order 1 BRK filled;
-                                  bbo 20x2.00 15x2.20
+        for BRK buy b1 5 2.20  => b1 accepted; trade 5@2.20 auto_x; SPEC -5; b1 +5; bbo 20x2.00 15x2.20;
+                                  ok: order 1 BRK filled
         for ROT1 buy r1 5 2.10
         for FEED buy x 5 2.10  => refused not_allowed: feed
         for BRK buy x 0 2.10   => refused bad_size
