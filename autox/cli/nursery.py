@@ -5,6 +5,7 @@ It never holds a market, so no copy can see what another did. It ends when its s
 """
 
 import gc
+import io
 import json
 import os
 import signal
@@ -14,14 +15,16 @@ import tempfile
 import time
 import traceback
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import redirect_stderr, suppress
 from importlib import import_module
 from typing import NoReturn
 
+import fix_spec
 from autox.backstage import stagehand
 from autox.backstage.stage import starter_stage
 from autox.cli import main as cli
 from gateway.edge.child import fork_ahead
+from gateway.edge.dictionary import logon_fields
 
 _JOBS: dict[str, Callable[[], None]] = {"autox": cli.main, "stagehand": stagehand.main}
 _IMPORTED_LATER = ("autox.cli.serve", "gateway.venue.venue", "gateway.edge.process", "autox.console.launch")
@@ -29,9 +32,7 @@ _ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
 def main() -> None:
-    for module in _IMPORTED_LATER:
-        import_module(module)
-    starter_stage().versions()
+    _rehearse()
     gc.freeze()
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)
     with socket.socket(fileno=os.dup(0)) as orders:
@@ -44,6 +45,18 @@ def main() -> None:
                     os._exit(0)
             for descriptor in descriptors:
                 os.close(descriptor)
+
+
+def _rehearse() -> None:
+    """Do once what every venue's start would do the same way."""
+    for module in _IMPORTED_LATER:
+        import_module(module)
+    starter_stage().versions()
+    for version in fix_spec.VERSIONS:
+        logon_fields(str(fix_spec.dictionary_path(version)))
+    sys.argv = ["autox", "serve", "--port", "-1"]  # Typer does most of its imports as it parses
+    with suppress(SystemExit), redirect_stderr(io.StringIO()):
+        cli.main()
 
 
 def _keep(line: int, *streams: int) -> None:
