@@ -5,12 +5,15 @@ import time
 from collections.abc import Callable
 from math import inf
 
+from gateway.system.waiting import Waiter
+
 
 class Loop:
     """Each registered socket's data is a function that takes the events."""
 
     def __init__(self) -> None:
         self.selector = selectors.DefaultSelector()
+        self._waiter = Waiter(self.selector)
         self.now = time.monotonic()
         self._deadlines: dict[object, tuple[float, Callable[[], None]]] = {}
         self._earliest = inf
@@ -24,7 +27,7 @@ class Loop:
         self._deadlines.pop(owner, None)
 
     def run_once(self) -> None:
-        ready = self.selector.select(None if self._earliest == inf else self._earliest - time.monotonic())
+        ready = self._waiter.wait(None if self._earliest == inf else self._earliest - time.monotonic())
         self.now = time.monotonic()
         for key, events in ready:
             key.data(events)

@@ -14,10 +14,10 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from selectors import EVENT_READ, EVENT_WRITE
 
+from gateway.system.waiting import Ready, Waiter
 from gateway.venue import listeners
 
 Output = bytes | Iterator[bytes]  # whole messages, or a long run of them that is made as it goes
-Ready = list[tuple[selectors.SelectorKey, int]]
 SLICE_S = 0.001  # the longest that one member's long work holds up the others
 
 _WRITE_BYTES = 256 << 10
@@ -87,6 +87,7 @@ class Connections:
     def __init__(self, poll: Callable[[], None]) -> None:
         self._poll = poll
         self._selector = selectors.DefaultSelector()
+        self._waiter = Waiter(self._selector)
         self._wakeups, self._waker = socket.socketpair()
         self._waker.setblocking(False)
         self._selector.register(self._wakeups, EVENT_READ)
@@ -112,7 +113,7 @@ class Connections:
 
     def wait(self, timeout_s: float, deaf: bool = False) -> Ready:
         if not deaf:
-            return self._selector.select(timeout_s)
+            return self._waiter.wait(timeout_s)
         self._wakeups.settimeout(timeout_s)
         with suppress(TimeoutError, BlockingIOError):
             self._wakeups.recv(4096)

@@ -11,7 +11,8 @@ from gateway.fix.binding import Acceptor, Tap
 from gateway.fix.encode import acknowledgements
 from gateway.fix.fields import header
 from gateway.journal.format import JournalError, Numbers, Record
-from gateway.venue.connections import Connection, Connections, Output, Ready
+from gateway.system.waiting import Ready
+from gateway.venue.connections import Connection, Connections, Output
 from gateway.venue.lines import Line
 from gateway.venue.resends import Encode
 from gateway.venue.sequencer import OUT_OF_MEMORY, Sequencer

@@ -1,0 +1,43 @@
+"""Waiting on sockets. Waking a sleeping core takes longer than an order does, so a short wait is awake."""
+
+import os
+import selectors
+from time import monotonic
+
+Ready = list[tuple[selectors.SelectorKey, int]]
+
+AWAKE_S = 0.0004
+CROWDED_S = 0.001  # to lose the core for this long shows that another program wants it
+SHORTEST_REST_S = 0.01
+LONGEST_REST_S = 2.0
+
+
+class Waiter:
+    """It stays awake only while messages come in quick succession, and the machine has a core to spare."""
+
+    def __init__(self, selector: selectors.BaseSelector) -> None:
+        self._select = selector.select
+        self._brisk = False  # the last wait was short
+        self._rest_s = SHORTEST_REST_S
+        self._rest_until = 0.0
+
+    def wait(self, timeout_s: float | None) -> Ready:
+        start = now = monotonic()
+        if self._brisk and start > self._rest_until and (timeout_s is None or timeout_s > AWAKE_S):
+            while now < start + AWAKE_S:
+                if ready := self._select(0):
+                    return ready
+                os.sched_yield()
+                now = monotonic()
+            if now > start + CROWDED_S:
+                self._rest(now)
+            timeout_s = timeout_s and timeout_s - (now - start)
+        ready = self._select(timeout_s)
+        self._brisk = bool(ready) and monotonic() < start + AWAKE_S
+        return ready
+
+    def _rest(self, now: float) -> None:
+        """A sleeper is woken ahead of a busy program. One who has yielded to it must wait for his turn."""
+        again = now < self._rest_until + max(self._rest_s, 5 * SHORTEST_REST_S)
+        self._rest_s = min(2 * self._rest_s, LONGEST_REST_S) if again else SHORTEST_REST_S
+        self._rest_until = now + self._rest_s
