@@ -54,6 +54,10 @@ def number_in(message: Message, tag: int) -> int:
     return int(text) if text.isascii() and text.isdecimal() and len(text) < 10 else -1
 
 
+def _request_id(message: Message) -> str:
+    return message.get(11) or message.get(117, "")
+
+
 # None only wakes whoever is waiting, to look at the market again.
 Inbox = SimpleQueue[Seen | Ended | Failure | None]
 
@@ -78,6 +82,8 @@ class Exam:
         self._timeout_s = timeout_s
         self._probes = count(1)
         self._client_ids: set[str] = set()
+        self._numbers: dict[str, int] = {}  # of the client's messages, by ClOrdID or QuoteID
+        self._excused = 0  # its messages up to this number are of steps that are over
         self._sent_types: dict[str, str] = {}  # by our MsgSeqNum
         self._wants_news = True
         venue.sequencer.observers.append(self._observe)
@@ -86,7 +92,7 @@ class Exam:
         if record.member == self.member:
             # Seen here, not on the wire, since a quoter can ask for no acknowledgements.
             for event in events:
-                if isinstance(event, QuotesTaken) and event.refused:
+                if isinstance(event, QuotesTaken) and event.refused and record.sequence > self._excused:
                     self.inbox.put(Refusal(f"the venue refused a quote entry: {event.refused[0].text}"))
             self.inbox.put(None)
 
@@ -191,10 +197,19 @@ class Exam:
                 probes.append(self.probe())
                 again_at = time.monotonic() + _PROBE_AGAIN_S
 
+    def excuse(self) -> None:
+        """What the client has sent so far fails no later step, although a resend may bring it only then."""
+        self.unread.clear()
+        self._excused = self.last_number
+
     def _check_sent(self, seen: Seen) -> None:
         message = seen.message
         said = f": {message[58]}" if 58 in message else ""
-        self.last_number = max(self.last_number, number_in(message, 34))
+        if message.get(43) != "Y" and (number := number_in(message, 34)) > 0:
+            # The numbers go back if it has logged on again with a reset.
+            self.last_number, self._excused = number, min(self._excused, number - 1)
+            if request_id := _request_id(message):
+                self._numbers[request_id] = number
         if message.type in ("3", "j"):
             refused = self._sent_types.get(message.get(45, "")) or message.get(372, "")
             self._wants_news &= refused != "B"
@@ -220,6 +235,7 @@ class Exam:
         if message.type == "5" and not self.leaving:
             raise Left(f"the venue had to log the client out{said}")
         refusal = message.type in ("3", "j", "9", "Y") or message.get(150) == "8" or message.get(297) == "5"
-        if refusal:
+        about = self._numbers.get(_request_id(message), number_in(message, 45))
+        if refusal and not 0 < about <= self._excused:
             tag = f", at tag {message[371]}" if 371 in message else ""
             raise Refusal(f"the venue refused the client's message with a {name_of(message.type)}{tag}{said}")

@@ -139,13 +139,13 @@ def _recover(exam: Exam, failure: Failure) -> None:
     while not isinstance(failure, Left):
         try:
             exam.barrier()
-            exam.unread.clear()
+            exam.excuse()
             return
         except Refusal:  # of what it sent in that step
             continue
         except Left as left:
             failure = left
-    exam.unread.clear()
+    exam.excuse()
     _say("Log on again to go on.")
     logon(exam)
 

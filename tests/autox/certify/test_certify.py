@@ -260,16 +260,44 @@ class HangsUpOnce(HangsUp):
         self.logon()
 
 
+class IsRefusedLate(OmitsSide):
+    """The Reject of its lost order comes only after the failed step has been left."""
+
+    probes, held = None, None
+
+    def buy(self, size, series, price=None):
+        super().buy(size, series, price)
+        self.probes = 0 if price == "2.20" else None
+
+    def _answer(self, msg_type, fields):
+        if msg_type == "0" and self.probes is not None:
+            self.probes += 1
+            if self.probes > 1:
+                self.held = fields
+                return
+        super()._answer(msg_type, fields)
+
+    def on_message(self, message):
+        if message.type == "3" and self.probes is not None:
+            self.probes = None
+            if self.held:
+                self._answer("0", self.held)
+        super().on_message(message)
+
+
 @pytest.mark.parametrize(
     ("client", "failed", "not_run"),
     [
         (ReplacesWithOpenSize, ["replace"], []),
         (HangsUpOnce, ["replace"], []),
         (IgnoresResendRequests, ["resend"], ["position"]),
-        (
-            OmitsSide,
-            ["order", "partial fill", "routed fill", "resend"],
-            ["opening fill", "replace", "sequence gap", "cancel", "position"],
+        *(
+            (
+                client,
+                ["order", "partial fill", "routed fill", "resend"],
+                ["opening fill", "replace", "sequence gap", "cancel", "position"],
+            )
+            for client in (OmitsSide, IsRefusedLate)
         ),
     ],
 )
