@@ -14,7 +14,8 @@ ANY_DAY = "__"  # in a symbol, where only the month was given
 # In the order of both versions' dictionaries.
 TAGS = ("55", "48", "22", "461", "167", "200", "541", "205", "201", "202")
 NO_SYMBOL = "55=[N/A]"
-_TERMS = frozenset({"200", "541", "205", "201", "202"})
+_EXPIRY = ("200", "541", "205")
+_TERMS = frozenset({*_EXPIRY, "201", "202"})
 _BESIDES_SYMBOL = _TERMS | {"48", "461"}
 _LEG_TAGS = {"600": "55", "602": "48", "608": "461", "610": "200", "611": "541", "612": "202"}
 _LONGEST_TERM = 21
@@ -47,6 +48,12 @@ def is_series(symbol: str) -> bool:
 
 def naming_fields(named: str) -> Fields:
     return {tag: value for tag, _, value in (field.partition("=") for field in named.split(SOH))}
+
+
+def by_symbol(named: str) -> str:
+    """The same name in Symbol alone, for someone other than who wrote it."""
+    symbol = NAMED[named][0] if SOH in named else named[3:]
+    return f"55={naming_fields(named)['55'] if ANY_DAY in symbol else symbol}" if named else ""
 
 
 def _read(named: str) -> tuple[str, str]:
@@ -90,6 +97,10 @@ def _by_id(fields: Fields) -> re.Match[str] | None:
 def _expiry(fields: Fields, known: str) -> str:
     month, day = fields.get("200", ""), fields.get("205", "")
     text = fields.get("541") or (month + day.zfill(2) if day and len(month) == 6 else month)
+    in_month = month[:8] if month[:8].isdecimal() else month[:6]  # it may end with a week
+    if not text.startswith(in_month) or (day and len(text) == 8 and text[6:] != day.zfill(2)):
+        given = " and ".join(f"{label(tag)} {shown(fields[tag])}" for tag in _EXPIRY if tag in fields)
+        raise Unreadable("unknown_series", f"{given} are not the same expiry")
     if known and not day and f"20{known}".startswith(text):
         return known
     if not day and re.fullmatch(r"20[0-9]{2}(0[1-9]|1[0-2])", text):

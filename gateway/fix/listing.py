@@ -6,8 +6,8 @@ from difflib import get_close_matches
 from weakref import WeakKeyDictionary
 
 from engine.model.market import Market, Option
-from gateway.fix.fields import Fields, Unreadable, label, shown
-from gateway.fix.instruments import ANY_DAY, OCC_SUFFIX, is_series, series_in
+from gateway.fix.fields import Fields, Unreadable, label, required, shown
+from gateway.fix.instruments import ANY_DAY, OCC_SUFFIX, is_series, names_series, series_in
 
 _UNKNOWN = ("unknown series or option ", "unknown series ")
 _LONGEST_NAME = 40
@@ -44,10 +44,24 @@ def target_named(fields: Fields, market: Market) -> tuple[str, str]:
     if not is_series(target):
         if fields.get("48", target) != target and fields.get("22", "8") in ("8", "J"):
             raise Unreadable("unknown_series", f"{label('48')} {shown(fields['48'])} is not an OCC symbol")
-        if fields.get("461", "")[:2] in ("OC", "OP"):
-            text = f"{label('461')} names only calls or puts: name one series, or the whole option"
-            raise Unreadable("unsupported", text)
+        _refuse_one_type(fields)
     return target, named
+
+
+def underlying_named(fields: Fields, market: Market) -> str:
+    """The underlying in 311, or else the option of a series or a root."""
+    if "311" not in fields:
+        return option_of(target_named(fields, market)[0])
+    if not (names_series(fields) and is_series(series_named(fields, market)[0])):
+        _refuse_one_type(fields)
+    return required(fields, "311")
+
+
+def _refuse_one_type(fields: Fields) -> None:
+    if "201" in fields or fields.get("461", "")[:2] in ("OC", "OP"):
+        tag = "201" if "201" in fields else "461"
+        text = f"{label(tag)} names only calls or puts: name one series, or the whole option"
+        raise Unreadable("unsupported", text)
 
 
 def option_of(target: str) -> str:

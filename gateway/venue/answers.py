@@ -13,7 +13,7 @@ from gateway.fix.dialect import Dialect
 from gateway.fix.encode import acknowledgements, market_data, reports
 from gateway.fix.encode.values import Message
 from gateway.fix.fields import Unreadable, first, required
-from gateway.fix.instruments import is_series
+from gateway.fix.instruments import by_symbol, is_series
 from gateway.fix.listing import with_remedy
 from gateway.journal.format import Record
 from gateway.venue.lines import Line
@@ -46,7 +46,8 @@ def order_rejects(market: Market, line: Line, record: Record, refused: Refused) 
         namesake = own_order(market, order.member, order.client_id)
         kept = order.echo if namesake is None else echo.overlaid(namesake.echo, echo.header_of(order.echo))
         if line.member != order.member:
-            kept = echo.FOR_COPY[order.member, kept]
+            kept, order = echo.FOR_COPY[order.member, kept], replace(order, named=by_symbol(order.named))
+            namesake = namesake and replace(namesake, named=namesake.named if namesake.legs else "")
         pending, namesake = pending_request(market, namesake), namesake and replace(namesake, echo=kept)
         messages.append(
             reports.order_reject(

@@ -127,6 +127,42 @@ def test_a_replace_or_cancel_that_contradicts_its_order_is_refused(floor):
     ]
 
 
+def test_a_cancel_for_another_option_or_side_is_refused(floor):
+    floor.send("B1", "D", order("a", "buy", 5, "2.05"))
+    floor.send("B1", "AB", {11: "p", 54: "B", 555: [{600: CALL, 624: 1}, {600: PUT, 624: 2}], 38: 1, 40: 1})
+    for fields in ({41: "a", 55: "ABC"}, {41: "a", 54: 5}, {41: "p", 54: "C"}):
+        assert pick(floor.ask("B1", "F", {11: "c"} | fields), 39) == ["9 39=0"], fields
+    [refused] = floor.ask("B1", "AC", order("c", "buy", 5, "2.10", "XYZ") | {41: "a"})
+    assert (refused.type, refused[58]) == ("9", "a has no legs: replace it with MsgType G")
+    for fields in ({11: "c", 41: "a", 55: "XYZ", 54: 1}, {11: "d", 41: "p", 54: "B"}):
+        assert pick(floor.ask("B1", "F", fields), 39) == ["8 39=4"]
+
+
+def test_fields_that_give_two_expiries_are_refused(floor):
+    terms = order("a", "buy", 1, "1.00", "XYZ") | {201: 1, 202: 50}
+    for expiry in ({200: "203502", 541: "20350119"}, {200: "20350119", 205: 20}, {541: "20350119", 205: 9}):
+        [refused] = floor.ask("B1", "D", terms | expiry)
+        assert (refused[103], refused[58].endswith("are not the same expiry")) == ("1", True)
+    for number, month in enumerate(("203501", "20350119", "203501w3")):
+        fields = terms | {11: f"b{number}", 200: month, 541: "20350119", 205: 19}
+        assert pick(floor.ask("B1", "D", fields), 150) == ["8 150=0"]
+
+
+def test_a_request_for_part_of_an_option_never_takes_the_whole(floor):
+    floor.open()
+    floor.send("B1", "D", order("a", "buy", 1, "1.00", PUT))
+    for part in ({461: "OCXXXX"}, {167: "MLEG"}, {311: "XYZ", 201: 1}):
+        assert pick(floor.ask("B1", "AF", {584: "s", 585: 2, 55: "XYZ"} | part)) == ["j"], part
+        if not floor.old:
+            assert pick(floor.ask("B1", "q", {11: "m", 530: 2, 55: "XYZ"} | part), 531) == ["r 531=0"]
+    for scope, part in ((3, {461: "OCXXXX"}), (3, {167: "MLEG"}), (2, {167: "CS"})):
+        cancel = {117: "z", 298: scope, 295: [{55: "XYZ"} | part]}
+        assert pick(floor.ask("SPEC", "Z", cancel), 297) == ["b 297=5"], part
+    for series in ({48: CALL}, {200: "203501", 201: 1, 202: 50}):
+        assert pick(floor.ask("OPS", "f", {55: "XYZ", 326: 2} | series), 380) == ["j 380=2"]
+    assert floor.top(PUT) == [("0", "1.80", "20"), ("1", "2.00", "20")]
+
+
 def test_a_mass_cancel_is_no_wider_or_narrower_than_asked(floor44):
     for client_id, series in (("call", CALL), ("put", PUT), ("abc", ABC)):
         floor44.send("B1", "D", order(client_id, "buy", 1, "1.00", series))

@@ -47,6 +47,16 @@ def test_put_or_call_is_listed_only_to_a_strict_client_that_uses_it(floor44):
     assert has_201("STRICT")
 
 
+def test_a_copy_of_a_refusal_does_not_bring_put_or_call(floor44):
+    floor44.join("COPY")
+    by_terms = WHOLE | {55: "XYZ", 541: "20350119", 201: 1, 202: 50}
+    for fields in ({38: 0}, {59: 5}, {}, {}):
+        assert pick(floor44.send("B1", "D", by_terms | fields)["COPY"], 55, 201) == [f"8 55={CALL}"]
+    assert pick(floor44.send("B1", "D", by_terms | {11: "b", 541: None, 200: "203503"})["COPY"], 55, 201) == [
+        "8 55=XYZ"
+    ]
+
+
 def test_each_leniency_is_in_the_record_and_each_kind_once_in_the_log(floor44):
     for client_id, time in (("a", None), ("b", None), ("c", NOW)):
         floor44.send("B1", "D", WHOLE | {11: client_id, 60: time})

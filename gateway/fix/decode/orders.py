@@ -32,7 +32,7 @@ from gateway.fix.fields import (
     unsupported,
 )
 from gateway.fix.instruments import NO_SYMBOL, is_series, names_series, series_in
-from gateway.fix.listing import option_of, series_named, target_named
+from gateway.fix.listing import series_named, target_named, underlying_named
 
 # DKReason(127)
 _NOT_KNOWN = {
@@ -146,16 +146,32 @@ def _original(message: Inbound) -> Order | None:
 
 def cancel(message: Inbound) -> Cancel:
     fields = message.fields
-    _original(message)
+    order = _original(message)
     series, named = series_named(fields, message.market) if names_series(fields) else ("", "")
-    if series and not is_series(series):  # a root alone says nothing against the order
+    if series and not is_series(series):
+        _check_root(message, order, series)
         series = named = ""
-    side, kept = SIDES.get(fields.get("54", "")), echo.of_message(message.text, fields, echo.ON_ORDERS)
+    side, kept = (
+        PACKAGE_SIDES.get(fields.get("54", "")),
+        echo.of_message(message.text, fields, echo.ON_ORDERS),
+    )
+    if side is None and "54" in fields:
+        raise unsupported(fields, "54", ["the order's side"])
     return Cancel(message.member, fields["11"], fields["41"], series, side, named, kept)
+
+
+def _check_root(message: Inbound, order: Order | None, root: str) -> None:
+    """A name that is no series says nothing against the order, unless it is another option's."""
+    if order and not order.legs and root in message.market.options:
+        option = message.market.series[order.series].option
+        if root not in (option.name, option.settings.underlying):
+            raise Unreadable("other", f"{label('55')} is {root}, and {order.client_id} is in {option.name}")
 
 
 def replace(message: Inbound) -> Replace:
     order = _original(message)
+    if message.type == "AC" and order and not order.legs:
+        raise Unreadable("unsupported", f"{order.client_id} has no legs: replace it with MsgType G")
     new = _package(message) if message.type == "AC" else single(message)
     if order is not None:
         own = message.market.members[message.member].role in PARTICIPANT_ROLES
@@ -183,7 +199,7 @@ def scope_in(message: Inbound, tag: str) -> str:
         return target_named(fields, message.market)[0]
     if scope != "2":
         raise unsupported(fields, tag, ["1", "2", "7"])
-    return required(fields, "311") if "311" in fields else option_of(series_named(fields, message.market)[0])
+    return underlying_named(fields, message.market)
 
 
 def dont_know(message: Inbound) -> DontKnow:

@@ -23,7 +23,7 @@ from gateway.fix.fields import (
     unsupported,
 )
 from gateway.fix.instruments import names_series
-from gateway.fix.listing import option_of, series_named, target_named
+from gateway.fix.listing import series_named, target_named, underlying_named
 
 _READ = ("55", "132", "133", "134", "135")
 _DEFAULT_SIZES = {"134": "293", "135": "294"}
@@ -95,7 +95,9 @@ def quote_cancel(message: Inbound) -> CancelQuotes:
     member, fields = message.member, message.fields
     quote_id, scope = fields.get("117", ""), required(fields, "298")
     _check_response_level(fields)
-    if scope in ("2", "4"):  # every series is of the one security type
+    if scope == "2":  # every series is of the one security type
+        refuse_unsupported(pairs_of(message.text), {"167": ("OPT",)})
+    if scope in ("2", "4"):
         return CancelQuotes(member, quote_id)
     if scope not in ("1", "3"):
         raise unsupported(fields, "298", ["1", "3", "4"])
@@ -104,8 +106,8 @@ def quote_cancel(message: Inbound) -> CancelQuotes:
     if scope == "1":
         targets = [target_named(entry, message.market)[0] for entry in entries]
     else:
-        targets = [value for tag, value in pairs if tag == "311" and value]
-        targets += [option_of(series_named(one, message.market)[0]) for one in entries if "311" not in one]
+        named = [underlying_named(entry, message.market) for entry in entries]
+        targets = list(dict.fromkeys([*(value for tag, value in pairs if tag == "311" and value), *named]))
     if not targets:
         raise Malformed("295", MISSING, f"{label('295')} is missing: name what to cancel")
     return CancelQuotes(member, quote_id, tuple(targets))

@@ -37,6 +37,8 @@ _REGULAR_SETTLEMENT = ("0", "2")  # options settle on the next day
 _SERIES = "55 48 22 461 200 541 205 201 202"
 # These could name something other than a standard contract.
 _OTHER_CONTRACT = {"65": (), "167": ("OPT", "CS", "MLEG"), "231": ("100",), "947": _DOLLARS}
+# A request about many cannot be kept to packages.
+_OTHER_SCOPE = {**_OTHER_CONTRACT, "167": ("OPT", "CS")}
 # These only describe what the symbol has named, mostly in the terms of other asset classes.
 _DESCRIPTION = """454 455 456 460 762 224 225 239 226 227 228 255 543 470 471 472 240 206 223 207 106 348 349
     107 350 351 691 667 875 876 864 865 866 867 868 873 874 668 869 870 871 872
@@ -148,18 +150,14 @@ TREATMENTS: Mapping[str, Treatment] = {
     "F": _treat(
         f"11 41 37 54 {_SERIES}", {"586": ()}, f"66 38 152 516 468 469 {_ANY_INSTRUMENT} {_WHO} {_TEXT}"
     ),
-    "q": _treat(
-        f"11 530 54 311 {_SERIES}", {**_OTHER_CONTRACT, **_ONE_SESSION}, f"526 {_DESCRIPTION} {_TEXT}"
-    ),
+    "q": _treat(f"11 530 54 311 {_SERIES}", {**_OTHER_SCOPE, **_ONE_SESSION}, f"526 {_DESCRIPTION} {_TEXT}"),
     "H": _treat(f"11 37 790 54 {_SERIES}", {}, f"{_ANY_INSTRUMENT} {_WHO}"),
-    "AF": _treat(
-        f"584 585 1 54 311 {_SERIES}", {**_OTHER_CONTRACT, **_ONE_SESSION}, f"{_DESCRIPTION} {_WHO}"
-    ),
+    "AF": _treat(f"584 585 1 54 311 {_SERIES}", {**_OTHER_SCOPE, **_ONE_SESSION}, f"{_DESCRIPTION} {_WHO}"),
     "Q": _treat("17 127 58", {}, f"37 198 54 38 152 516 468 469 32 31 {_ANY_INSTRUMENT} {_ANY_LEGS} {_TEXT}"),
     "i": _QUOTE,
     "Z": _treat(
         f"117 298 301 295 311 {_SERIES}",
-        {**_OTHER_CONTRACT, **_ONE_SESSION, **_NO_LEGS},
+        {**_OTHER_SCOPE, **_ONE_SESSION, **_NO_LEGS},
         f"131 {_WHO} {_DESCRIPTION} {_ANY_LEGS}",
     ),
     "V": _treat(
@@ -180,7 +178,7 @@ TREATMENTS: Mapping[str, Treatment] = {
         f"{_MARKET_DATA} {_ANY_INSTRUMENT} {_ANY_LEGS} {_TEXT}",
     ),
     "f": _treat(
-        "55 326",
+        f"326 {_SERIES}",
         {},
         f"{_STATUS} {_ANY_INSTRUMENT} {_ANY_LEGS} {_TEXT}",
     ),

@@ -9,6 +9,7 @@ from msgspec import to_builtins
 import fix_spec
 from engine import Market, handle
 from engine.model.commands import Configure, MassQuote, NewOrder
+from engine.model.orders import Leg
 from gateway.fix import decode
 from gateway.fix.decode.treatment import HEADER, TREATMENTS
 from gateway.fix.fields import Malformed, Unreadable
@@ -23,7 +24,7 @@ SAMPLES = {
     "G": f"41=x|11=a|55={CALL}|{TERMS}",
     "E": f"66=L|73=1|11=a|55={CALL}|{TERMS}",
     "AB": f"11=a|{TERMS}|{LEGS}",
-    "AC": f"41=x|11=a|{TERMS}|{LEGS}",
+    "AC": f"41=p|11=a|{TERMS}|{LEGS}",
     "F": f"11=a|41=x|55={CALL}",
     "q": f"11=a|530=1|55={CALL}",
     "H": f"11=a|55={CALL}",
@@ -66,6 +67,8 @@ def market():
     handle(market, Configure(parse_market(MARKET).market, 1, date(2035, 1, 2)))
     for client_id in "xy":
         handle(market, NewOrder("B1", client_id, CALL, "buy", 1, 500))
+    legs = (Leg(CALL, "buy", 1), Leg(PUT, "sell", 1))
+    handle(market, NewOrder("B1", "p", "", "buy", 1, 500, legs=legs))
     return market
 
 
