@@ -78,8 +78,12 @@ class Logon:
         if self._number(98, "EncryptMethod") != 0:
             raise Refusal("EncryptMethod (98) must be 0")
         self._number(108, "HeartBtInt")
+        if 925 in self._values and session.password_hash:
+            raise Refusal("NewPassword (925) is not supported: the venue's PasswordHash sets the password")
         if self._get(141) not in (b"", b"Y", b"N"):
             raise Refusal("ResetSeqNumFlag (141) must be Y or N")
+        if session.strict and self._get(141) == b"Y" and self._number(34, "MsgSeqNum") != 1:
+            raise Refusal("MsgSeqNum (34) must be 1 when ResetSeqNumFlag (141) is Y")
         resets = self.resets(session)
         if 789 in self._values and self._number(789, "NextExpectedMsgSeqNum") > 1 and resets:
             raise Refusal("NextExpectedMsgSeqNum (789) must be 1 when sequence numbers are reset")

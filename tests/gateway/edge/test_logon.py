@@ -65,6 +65,22 @@ def test_a_bad_logon(old, new, words):
     assert words in cause(frame(BODY.replace(old, new)))
 
 
+def test_a_strict_session_resets_only_to_one():
+    logon, session = Logon(frame(BODY.replace("34=1", "34=5") + "141=Y|")), terms()
+    logon.check_terms(session, NOW)
+    session.strict = True
+    with pytest.raises(Refusal, match=r"MsgSeqNum \(34\) must be 1 when"):
+        logon.check_terms(session, NOW)
+
+
+def test_a_new_password_is_refused_where_there_is_one_to_change():
+    logon, session = Logon(frame(BODY + "554=old|925=new|")), terms()
+    logon.check_terms(session, NOW)
+    session.password_hash = "any"
+    with pytest.raises(Refusal, match=r"NewPassword \(925\) is not supported"):
+        logon.check_terms(session, NOW)
+
+
 @pytest.mark.parametrize(
     ("extra", "quickfix", "accepted"),
     [
