@@ -8,6 +8,7 @@ import fix_spec
 from autox.client.message import label
 from autox.scenario import names
 from autox.scenario.patterns import NUMBER
+from fix_spec.standard import CODES_IN_EITHER
 from gateway.settings.text import quoted
 
 
@@ -53,11 +54,12 @@ CODES = {
         851: ["1", "2", "3"],
     },
 }
+_SENT = frozenset("0 1 2 3 4 5 A 8 9 B D W X Y b d f j r y U2".split())  # noqa: SIM905
 _FILLS = ("1", "2", "F")
 
 
 def check_message(version: str, msg_type: str) -> None:
-    if msg_type != names.DISCONNECT and msg_type not in _tags(version):
+    if msg_type != names.DISCONNECT and msg_type not in _SENT.intersection(_tags(version)):
         raise ValueError(f"the venue never sends {names.shown(35, msg_type)} in {version}")
 
 
@@ -74,6 +76,8 @@ def check_code(version: str, tag: int, text: str) -> None:
         if tag != 150 or text not in _FILLS:
             hint = f"it has {', '.join(known)}"
         raise ValueError(f"{version} never sends {names.shown(tag, text)} here; {hint}")
+    if (codes := CODES_IN_EITHER.get(str(tag))) and not set(text.split()).issubset(codes):
+        raise ValueError(f"{quoted(text)} is not a code of FIX")
 
 
 def check_number(tag: int, text: str) -> None:

@@ -7,6 +7,8 @@ import pytest
 import fix_spec
 from fix_spec.standard import CODES, CODES_IN_EITHER, is_standard, required_fields
 from gateway.fix.decode import DECODERS
+from gateway.fix.decode.conformance import ill_formed
+from gateway.fix.decode.treatment import TREATMENTS
 from tests.support.stock import needs_stock, stock_path
 
 
@@ -55,6 +57,22 @@ def test_codes_of_either_version():
         for field in ElementTree.parse(stock_path(version)).find("fields"):
             standard.get(field.get("number"), set()).update(value.get("enum") for value in field)
     assert {tag: set(codes) for tag, codes in CODES_IN_EITHER.items()} == standard
+
+
+@needs_stock
+@pytest.mark.parametrize("version", fix_spec.VERSIONS)
+def test_a_strict_session_is_held_to_every_list_of_codes_and_every_date(version):
+    taken = {tag for one in TREATMENTS.values() for tag in (*one.honoured, *one.harmless, *one.refused)}
+    never = {tag for one in TREATMENTS.values() for tag, values in one.refused.items() if not values}
+    unchecked = []
+    for field in ElementTree.parse(stock_path(version)).find("fields"):
+        tag, kind = field.get("number"), field.get("type")
+        coded = len(field) and kind != "BOOLEAN" and tag not in never  # QuickFIX checks Y or N
+        if tag in taken and (coded or kind in ("LOCALMKTDATE", "MONTHYEAR", "DAYOFMONTH")):
+            wrong = bool(ill_formed(f"35=D\x01{tag}=77777\x01")) or not is_standard(version, tag, "77777")
+            unchecked += [] if wrong else [tag]
+            assert not any(ill_formed(f"35=D\x01{tag}={value.get('enum')}\x01") for value in field)
+    assert unchecked == []
 
 
 def test_a_field_with_many_values_needs_them_all_to_be_codes():

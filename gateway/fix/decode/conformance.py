@@ -4,12 +4,12 @@ A client sends the same tags time after time, so the work is done once for each 
 """
 
 import re
-from functools import partial
+from functools import cache, partial
 
 from msgspec import Struct
 
 import fix_spec
-from fix_spec.standard import CODES, CODES_IN_EITHER, NUMBERS, is_standard, required_fields
+from fix_spec.standard import CODES, CODES_IN_EITHER, FORMS, MANY_VALUED, is_standard, required_fields
 from gateway.fix.decode.inbound import outline
 from gateway.fix.decode.treatment import HEADER, QUOTE_ENTRY_REFUSED, TREATMENTS, Limits, refuse_unsupported
 from gateway.fix.fields import (
@@ -32,11 +32,32 @@ _ORDERS = frozenset({"D", "G", "AB", "AC"})
 _NOTED = frozenset({"43", "97", "201"})  # the desk looks at these itself
 _AT_MARKET = ("1", "3", "5")  # OrdType(40): now, once elected, or at the close
 _HANDLING = frozenset(("", *CODES["FIX.4.4"]["21"]))
-_ILL_FORMED = re.compile(
-    rf"\x01(?:(?:{'|'.join(NUMBERS)})=(?!-?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)\x01)|"
-    + "|".join(rf"{tag}=(?![{codes}]\x01)" for tag, codes in CODES_IN_EITHER.items())
-    + ")"
-)
+
+
+def _codes(tag: str) -> str:
+    one = f"(?:{'|'.join(map(re.escape, CODES_IN_EITHER[tag]))})"
+    return f"{one}(?: {one})*" if tag in MANY_VALUED else one
+
+
+def _any_of(tails: dict[str, str]) -> str:
+    """Each key and then its pattern, nested by first character so that a long message is searched quickly."""
+    if "" in tails:
+        return tails[""]
+    branches = (
+        start + _any_of({key[1:]: tail for key, tail in tails.items() if key[0] == start})
+        for start in sorted({key[0] for key in tails})
+    )
+    return f"(?:{'|'.join(branches)})"
+
+
+_FORM_NAMES = {tag: name for name, (_, tags) in FORMS.items() for tag in tags.split()}
+
+
+@cache  # most venues have no strict session
+def _ill_formed() -> re.Pattern[str]:
+    values = {tag: FORMS[name][0] for tag, name in _FORM_NAMES.items()}
+    values |= {tag: _codes(tag) for tag in CODES_IN_EITHER}
+    return re.compile("\x01" + _any_of({f"{tag}=": f"(?!{value}\x01)" for tag, value in values.items()}))
 
 
 class Shape(Struct, frozen=True):
@@ -108,12 +129,13 @@ def lapses(shape: Shape, text: str, fields: Fields) -> list[Malformed]:
 
 def ill_formed(text: str) -> list[Malformed]:
     """Values that a strict session is sent a Reject for. Any other session is refused in kind."""
-    if not _ILL_FORMED.search(text):
+    if not _ill_formed().search(text):
         return []
     found = []
     for tag, value in pairs_of(text):
-        if _ILL_FORMED.match(f"\x01{tag}={value}\x01"):
-            reason, what = (WRONG_FORMAT, "a number") if tag in NUMBERS else (WRONG_VALUE, "a standard code")
+        if _ill_formed().match(f"\x01{tag}={value}\x01"):
+            reason = WRONG_FORMAT if tag in _FORM_NAMES else WRONG_VALUE
+            what = _FORM_NAMES.get(tag, "a standard code")
             found.append(Malformed(tag, reason, f"{label(tag)} {shown(value)} is not {what}"))
     return found
 

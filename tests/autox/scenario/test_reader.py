@@ -60,6 +60,8 @@ PATH = Path("s.yaml")
         ("BROKER1 expects no 8: {ExecTransType: Cancel}", "never has ExecTransType(20) in FIX.4.4"),
         ("BROKER1 expects no 8: {BidPx: {absent: false}}", "ExecutionReport never has BidPx(132)"),
         ("BROKER42 expects no OrderMassCancelReport", "the venue never sends r"),
+        ("BROKER1 expects no OrderCancelRequest", "the venue never sends F"),
+        ("BROKER1 expects no 8: {OrdType: 77}", "'77' is not a code of FIX"),
         ("BROKER1 expects no 8: {LastPx: '2,20'}", "'2,20' is not a number"),
         (
             "BROKER1 expects no 8: {Symbol: XYZ350119C00051000}",
