@@ -252,6 +252,10 @@ def boom_does_not_trade():
     _change_boom(lambda command: setattr(command, "all_or_none", True))
 
 
+def boom_is_ioc():
+    _change_boom(lambda command: setattr(command, "time_in_force", "immediate_or_cancel"))
+
+
 def boom_is_refused():
     def refuse(_):
         raise Refusal("other", "a new rule")

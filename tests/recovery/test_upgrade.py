@@ -8,7 +8,7 @@ from autox.testing.process import VenueError
 from gateway.journal.folder import DataFolder
 from gateway.journal.history import History
 from tests.recovery.make_stored import STORED
-from tests.recovery.rig import BUY, SELL, contents, flagged, order, quote, reports
+from tests.recovery.rig import BUY, CALL, SELL, cancel, contents, flagged, order, quote, reports
 
 BOOM = order("BOOM", BUY, 8, "2.10")
 
@@ -69,6 +69,62 @@ def test_a_later_change_of_the_rules_is_found_at_its_record(rig):
         assert rig.status("BROKER2", "REST", SELL)[39] == "2"
         rig.restart("boom_does_not_trade")
     assert len(DataFolder(rig.data).upgrade_numbers()) == 1
+
+
+def test_a_replacement_that_would_now_come_too_late_keeps_its_terms_and_its_turn(rig):
+    rig.start().open().send("BROKER1", "D", BOOM)
+    rig.send("BROKER2", "D", order("FIRST", BUY, 1, "2.05"))
+    rig.send("BROKER1", "G", order("NEW", BUY, 9, "2.05", more={41: "BOOM", 59: 1}))
+    rig.send("BROKER2", "D", order("LAST", BUY, 1, "2.05"))
+    rig.restart("boom_is_ioc")
+    assert [rig.status("BROKER1", "NEW")[tag] for tag in (38, 151, 44, 59)] == ["9", "9", "2.05", "1"]
+    sold = rig.send("OLD", "D", order("SWEEP", SELL, 11, "2.05"))
+    assert reports(sold, 32)[1:] == [("1",), ("9",), ("1",)]
+
+
+@pytest.mark.parametrize("elected", [False, True])
+def test_a_stop_is_elected_only_if_its_member_was_told_so(rig, elected):
+    """BOOM bids 2.10 and so elects it, unless it is immediate-or-cancel."""
+    then, now = ((), ("boom_is_ioc",)) if elected else (("boom_is_ioc",), ())
+    rig.start(*then).open().send("BROKER2", "D", order("STOP", BUY, 3, "2.15", more={40: 4, 99: "2.10"}))
+    rig.send("BROKER1", "D", BOOM)
+    rig["BROKER2"].sync()
+    rig.restart(*now)
+    assert rig.top() == ({"0": (2.15, 3)} if elected else {})
+    assert rig.status("BROKER2", "STOP")[151] == "3"
+
+
+@pytest.mark.parametrize("ending", ["answer", "timeout", "cancel"])
+def test_a_pa_order_that_would_now_not_be_sent_is_still_awaited(rig, ending):
+    rig.start().open()["LINK"].sync()
+    rig.control(f"away {CALL} CBOE offer 2.10 50")
+    rig.send("BROKER1", "D", BOOM)
+    rig.control("advance 3s")
+    fill = {37: "A", 11: "PA1", 55: CALL, 54: BUY, 150: "F", 6: "2.10", 31: "2.10"}
+    rig.send("LINK", "8", fill | {17: "E1", 39: 1, 32: 3, 14: 3, 151: 5})
+    if ending == "cancel":
+        rig.send("BROKER1", "F", cancel("RECALL", "BOOM", BUY))
+    rig["BROKER1"].sync()
+    rig.restart("boom_is_ioc")["BROKER1"].sync()
+    assert "what members were told is kept" in rig.venue.log
+    if ending == "answer":
+        rig.send("LINK", "8", fill | {17: "E2", 39: 2, 32: 5, 14: 8, 151: 0})
+    else:
+        rig.control("advance 30s")
+    expected = {"answer": ("BOOM", "F", "8"), "timeout": ("BOOM", "D", "3"), "cancel": ("RECALL", "4", "3")}
+    assert reports(rig["BROKER1"].sync(), 11, 150, 14)[0] == expected[ending]
+
+
+def test_the_reports_that_a_simulated_member_was_never_sent_are_no_difference(rig):
+    rig.venue.arguments.append("--simulate")
+    rig.start().control("advance 20s")
+    for _ in range(2):  # the reset removes what it was told
+        rig.send("BROKER1", "D", order(f"B{_}", BUY, 1, "1.00"))
+        rig["BROKER1"].logout()
+        rig.resetting = {"BROKER1"}
+    rig.restart("other_words")
+    assert "differently" not in rig.venue.log
+    assert "have BROKER1 ask for the status" in rig.venue.log
 
 
 def test_what_cannot_be_kept_stops_the_start_and_changes_nothing(rig):

@@ -2,37 +2,63 @@
 
 from collections import Counter
 from collections.abc import Collection
+from dataclasses import dataclass, field
 from typing import Literal
 
 from msgspec.structs import replace
 
 from engine import Market, snapshot
 from engine.model.events import Report
+from engine.model.market import Request, Series
 from engine.model.orders import Order
 from engine.model.resting import place_before_opening
+from engine.model.terms import Place
 from gateway.fix.fields import Fields
 from gateway.journal.state import State
-from gateway.venue.upgrade.evidence import Evidence, is_as_told, price_of
+from gateway.venue.upgrade.evidence import ELECTED, Evidence, Impossible, price_of
+from gateway.venue.upgrade.routes import set_routes
 
 _OUTCOMES: dict[str, Literal["filled", "expired"]] = {"2": "filled", "C": "expired"}
+_TERMS = ("price", "stop", "elected", "time_in_force", "all_or_none", "undisplayed")
 
 
-class Impossible(Exception):
-    """What members were told cannot be kept. The message says which part."""
+@dataclass
+class _Word:
+    """By OrderID."""
+
+    orders: dict[int, Order] = field(default_factory=dict)
+    requests: dict[int, Request] = field(default_factory=dict)  # the latest that had to wait for Linkage
+    turns: dict[int, int] = field(default_factory=dict)  # the ExecID that gave it its time priority
+
+    def hear(self, exec_id: int, report: Fields, told: Order, last: Order | None) -> None:
+        elected = report.get("58", "").startswith(ELECTED)
+        told.elected = elected or (last is not None and last.elected and last.stop == told.stop)
+        if last is None or elected or (report["150"] == "5" and _loses_priority(last, told)):
+            self.turns[told.id] = exec_id
+        self.orders[told.id] = told
 
 
 def adopt(before: Market, state: State, found: Evidence, with_session: Collection[str]) -> int:
     """Returns how many orders it has changed."""
     market = state.market
     _check_whole(found, with_session)
-    changed = _withdraw_unsent_routes(market, found)
-    for order_id, told in _last_word(before, market, found).items():
+    changed = set_routes(market, found)
+    word = _last_word(before, market, found)
+    for order_id, told in word.orders.items():
         order = market.orders.get(order_id)
         if order is None:  # a new day has begun since
             continue
-        if order_id in changed or _standing(order) != _standing(told):
+        waiting = market.series[order.series].option.requests
+        request = word.requests.get(order_id) if order.routed else None
+        if order_id in changed or _standing(order) != _standing(told) or waiting.get(order_id) != request:
+            waiting.pop(order_id, None)
+            if request:
+                waiting[order_id] = request
+                if request.id:
+                    market.members[order.member].orders[request.id] = order
             _set(market, order, told)
             changed.add(order_id)
+    _requeue(before, market, word.turns)
     _set_prints(before, market, found)
     _rebuild(state, changed)
     _set_mailboxes(before, state, found, with_session)
@@ -60,9 +86,9 @@ def _rebuild(state: State, changed: set[int]) -> None:
 
 
 def _check_whole(found: Evidence, with_session: Collection[str]) -> None:
-    for number, member, _, traceable in found.rerun.values():
-        if not traceable and member in with_session and number >= found.first_difference:
-            raise Impossible(f"a reset has removed what {member} was told")
+    for one in found.untraced():
+        if one.member in with_session and one.record >= found.first_difference:
+            raise Impossible(f"a reset has removed what {one.member} was told")
     if all(one.traceable for one in found.rerun.values()):
         net: Counter[int] = Counter()
         for _, report, _ in found.told.values():
@@ -72,33 +98,23 @@ def _check_whole(found: Evidence, with_session: Collection[str]) -> None:
             raise Impossible("only one side of a trade was reported")
 
 
-def _withdraw_unsent_routes(market: Market, found: Evidence) -> set[int]:
-    for route_id in found.told_routes:
-        if not is_as_told(found, route_id):
-            raise Impossible(f"P/A Order {route_id} would now not be sent")
-    changed = set()
-    for route_id, (_, _, traceable) in found.routes.items():
-        if traceable and route_id not in found.told_routes and (route := market.routes.pop(route_id, None)):
-            order = market.orders[route.order_id]
-            order.routed -= route.open
-            order.open += route.open
-            order.tried = tuple(exchange for exchange in order.tried if exchange != route.exchange)
-            changed.add(order.id)
-    return changed
-
-
-def _last_word(before: Market, market: Market, found: Evidence) -> dict[int, Order]:
+def _last_word(before: Market, market: Market, found: Evidence) -> _Word:
     """Each order that the records since the snapshot concern, as its member last heard of it."""
-    word: dict[int, Order] = {}
+    word = _Word()
+    for option in before.options.values():
+        word.requests |= option.requests
     since: dict[int, int] = {}  # the last ExecID of an order that only the rerun shows
     unheard: dict[int, Order] = {}
-    for exec_id, (_, _, event, traceable) in found.rerun.items():
+    for exec_id, (_, _, event, traceable, _) in found.rerun.items():
         if isinstance(event, Report):
             order = event.order
+            last = word.orders.get(order.id) or before.orders.get(order.id)
             if not traceable:
-                word[order.id], since[order.id] = order, exec_id
-            elif order.id not in word and order.id in before.orders:
-                word[order.id] = before.orders[order.id]
+                word.orders[order.id], since[order.id] = order, exec_id
+                if last is None or last.sequence != order.sequence:
+                    word.turns[order.id] = exec_id
+            elif last is not None:
+                word.orders[order.id] = last
             else:
                 unheard[order.id] = order
     for exec_id, (member, report, _) in sorted(found.told.items()):
@@ -107,21 +123,42 @@ def _last_word(before: Market, market: Market, found: Evidence) -> dict[int, Ord
             if order_id not in market.orders or market.orders[order_id].member != member:
                 raise Impossible(f"order {order_id} of {member} would now be refused")
             if exec_id >= since.get(order_id, 0):
-                word[order_id] = _as_reported(market.orders[order_id], report)
                 since.pop(order_id, 0)
+                last = word.orders.get(order_id) or before.orders.get(order_id)
+                told = _as_reported(market.orders[order_id], report)
+                if terms := found.asked.get((member, told.client_id), last):
+                    told.time_in_force, told.all_or_none = terms.time_in_force, terms.all_or_none
+                    told.undisplayed = terms.undisplayed
+                word.hear(exec_id, report, told, last)
+                if report["150"] in ("6", "E"):
+                    word.requests[order_id] = _request(found, member, report)
+                elif report["150"] == "5":
+                    word.requests.pop(order_id, None)
     for order_id, order in unheard.items():
-        if order_id not in word:
+        if order_id not in word.orders:
             raise Impossible(f"order {order.client_id} of {order.member} would now be taken")
-    return {order_id: order for order_id, order in word.items() if order_id not in since}
+    for order_id in since:
+        del word.orders[order_id]
+    return word
+
+
+def _request(found: Evidence, member: str, report: Fields) -> Request:
+    if report["150"] == "E":
+        return Request(report["11"], replacement=found.asked[member, report["11"]])
+    if "41" in report:
+        return Request(report["11"])
+    text = report.get("58", "").rpartition("; ")[0]
+    return Request("", text, "expired" if "expire" in text else "cancelled")
 
 
 def _as_reported(order: Order, report: Fields) -> Order:
     size, filled, left = (int(report[tag]) for tag in ("38", "14", "151"))
     return replace(
         order,
-        client_id=order.client_id if report["39"] in "6E" else report["11"],
+        client_id=report.get("41", report["11"]) if report["150"] in ("6", "E") else report["11"],
         size=size,
         price=price_of(report["44"]) if "44" in report else None,
+        stop=price_of(report["99"]) if "99" in report else None,
         filled=filled,
         value=price_of(report["6"], filled),
         open=left,
@@ -132,50 +169,58 @@ def _as_reported(order: Order, report: Fields) -> Order:
 
 def _standing(order: Order) -> tuple[object, ...]:
     left = order.open + order.routed
-    return order.client_id, order.size, order.price, order.filled, order.value, left, order.outcome
+    terms = (getattr(order, name) for name in _TERMS)
+    return *terms, order.client_id, order.size, order.filled, order.value, left, order.outcome
+
+
+def _loses_priority(last: Order, told: Order) -> bool:
+    """Rule 1066(c)(7)."""
+    return told.size > last.size or any(getattr(last, name) != getattr(told, name) for name in _TERMS)
+
+
+def _requeue(before: Market, market: Market, turns: dict[int, int]) -> None:
+    for order_id in before.orders.keys() & market.orders.keys():
+        market.orders[order_id].sequence = before.orders[order_id].sequence
+    for order_id in sorted(turns.keys() & market.orders.keys(), key=turns.__getitem__):
+        market.orders[order_id].sequence = market.next_sequence()
 
 
 def _set(market: Market, order: Order, told: Order) -> None:
     series, member, left = market.series[order.series], market.members[order.member], told.open + told.routed
-    repriced = order.price != told.price
-    if (
-        left < order.routed
-        or order.legs
-        or (left and order.size != told.size)
-        or order.id in series.option.requests
-        or member.orders.setdefault(told.client_id, order) is not order
-        or (left and repriced and None not in (order.price, told.price))  # other than by Rule 1080(i)
-    ):
+    if left < order.routed or member.orders.setdefault(told.client_id, order) is not order:
         raise Impossible(f"order {told.client_id} of {order.member} would now have other terms")
-    order.client_id, order.size, order.filled, order.value = (
-        told.client_id,
-        told.size,
-        told.filled,
-        told.value,
-    )
-    if repriced:
-        order.price, order.converted = told.price, order.price is None
-    order.open, order.outcome = left - order.routed, told.outcome
-    order.cancelled = order.size - order.filled - left
-    if not order.open:
-        order.place, order.manual = "arriving" if left else "ended", False
-    elif repriced or order.place in ("arriving", "ended"):
-        if order.stop is not None or order.time_in_force == "on_close":
-            raise Impossible(f"order {told.client_id} of {order.member} would now have ended")
-        order.place = place_before_opening(order)
-        order.manual = order.price is None and series.state == "open"
-        if order.price is not None and order.price % series.option.rules.increment(order.price):
-            order.place, order.manual, order.booked_at = "specialist", True, 0
+    stays = all(getattr(order, name) == getattr(told, name) for name in _TERMS)
+    if order.price != told.price:
+        order.converted = order.price is None and order.client_id == told.client_id
+    for name in (*_TERMS, "client_id", "size", "filled", "value", "outcome"):
+        setattr(order, name, getattr(told, name))
+    order.open, order.cancelled = left - order.routed, order.size - order.filled - left
+    if not order.open or order.id in series.option.requests:
+        order.place, order.manual, order.booked_at = "arriving" if left else "ended", False, 0
+    elif not stays or order.place in ("arriving", "ended"):
+        order.place, order.booked_at = _place(series, order), 0
+        order.manual = order.place == "specialist" or (order.place == "market" and series.state == "open")
+
+
+def _place(series: Series, order: Order) -> Place:
+    if order.stop is not None and not order.elected:
+        return "stop"
+    if order.time_in_force == "on_close":
+        return "on_close"
+    if order.legs or (order.price is not None and order.price % series.option.rules.increment(order.price)):
+        return "specialist"
+    return place_before_opening(order)
 
 
 def _hold_crossing(market: Market, changed: set[int]) -> bool:
-    """An order that is put back across the book is manual, and so arrives again by today's rules."""
+    """An order that is put back across any market is manual, and so arrives again by today's rules."""
     held = False
     for order in (market.orders[order_id] for order_id in changed):
         series = market.series[order.series]
         if order.place == "book" and order.price is not None and series.state == "open":
             contra = series.against(order.side)
-            if contra.first is not None and not contra.better(order.price, contra.first.price):
+            best = contra.best(contra.away, contra.first.price) if contra.first else contra.away
+            if best != contra.none and not contra.better(order.price, best):
                 order.manual = held = True
     return held
 

@@ -2,15 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
 from engine import Market
-from engine.model.commands import Logoff, Logon, Restart
+from engine.model.commands import LinkageAnswer, Logoff, Logon, NewOrder, Replace, Restart
 from engine.model.events import QuoteFill, Report, Routed
 from engine.model.prices import DOLLAR
 from gateway.fix.encode import reports
 from gateway.fix.fields import Fields, fields_of
+from gateway.journal.mailboxes import PLAYED_PREFIX
 from gateway.journal.recovery import Outcome
 from gateway.journal.state import State
 from gateway.text import frames
@@ -18,7 +20,13 @@ from gateway.venue import resends
 from gateway.venue.lines import Line
 from gateway.venue.publisher import encode_letter
 
+ELECTED = "1066(c)(1) elected"
+_BACK = "1080(c)(vi) back"
 _RESETS = ("ResetOnLogon", "ResetOnLogout", "ResetOnDisconnect")
+
+
+class Impossible(Exception):
+    """What members were told cannot be kept. The message says which part."""
 
 
 class Told(NamedTuple):
@@ -34,6 +42,14 @@ class Rerun(NamedTuple):
     member: str
     event: Report | QuoteFill
     traceable: bool  # had it been sent, its session would still have it
+    played: bool  # it was a simulated member's, and so was never sent
+
+
+class RerunRoute(NamedTuple):
+    record: int
+    event: Routed
+    traceable: bool
+    played: bool
 
 
 @dataclass
@@ -42,12 +58,25 @@ class Evidence:
     copies: list[Told] = field(default_factory=list)
     rerun: dict[int, Rerun] = field(default_factory=dict)
     told_routes: dict[str, Fields] = field(default_factory=dict)
-    routes: dict[str, tuple[int, Routed, bool]] = field(default_factory=dict)  # as in `Rerun`
+    routes: dict[str, RerunRoute] = field(default_factory=dict)
+    answers: dict[str, list[LinkageAnswer]] = field(default_factory=dict)
+    asked: dict[tuple[str, str], NewOrder] = field(default_factory=dict)  # terms, by member and ClOrdID
     first_difference: int = 0  # a record's number
+
+    def untraced(self) -> list[Rerun]:
+        """The reports that may have been sent, and that no session has any more."""
+        return [
+            one for key, one in self.rerun.items() if not (one.traceable or one.played or key in self.told)
+        ]
 
 
 def price_of(text: str, size: int = 1) -> int:
     return round(Decimal(text) * DOLLAR * size)
+
+
+def time_of(text: str) -> int:
+    stamp = datetime.strptime(text, "%Y%m%d-%H:%M:%S.%f" if "." in text else "%Y%m%d-%H:%M:%S")
+    return round(stamp.replace(tzinfo=UTC).timestamp() * 1000)
 
 
 def gather(
@@ -60,14 +89,14 @@ def gather(
             _read_session(found, before, state, line)
     _read_rerun(found, before, state, outcomes, lines)
     differing = []
-    for exec_id, (number, member, event, traceable) in found.rerun.items():
+    for exec_id, (number, member, event, traceable, _) in found.rerun.items():
         if (told := found.told.get(exec_id)) is None:
             differs = traceable and number != unsure
         else:
             again = fields_of(encode_letter(lines[told.member], event)[1] + "\x01")
             differs = told.member != member or _facts(told.fields) != _facts(again)
         differing += [number] * differs
-    for route_id, (number, _, traceable) in found.routes.items():
+    for route_id, (number, _, traceable, _) in found.routes.items():
         sent = route_id in found.told_routes
         differing += [number] * (not is_as_told(found, route_id) if sent else traceable and number != unsure)
     if lost := min(found.told.keys() - found.rerun.keys(), default=0):
@@ -91,7 +120,10 @@ def _facts(report: Fields) -> tuple[object, ...]:
     """What a member has booked. The wording, and a quote's OrderID, may change from release to release."""
     order_id = report["37"] if report["37"].isdecimal() else ""
     is_dead = report["39"] in "4C"
-    return order_id, is_dead, *(Decimal(report.get(tag, 0)) for tag in ("14", "151", "32", "31"))
+    terms = ("38", "44", "99") if order_id else ()
+    rule = next((rule for rule in (ELECTED, _BACK) if report.get("58", "").startswith(rule)), "")
+    sums = (Decimal(report.get(tag, 0)) for tag in ("14", "151", "32", "31", *terms))
+    return order_id, is_dead, rule, *sums
 
 
 def _read_session(found: Evidence, before: Market, state: State, line: Line) -> None:
@@ -124,6 +156,7 @@ def _read_rerun(
         if isinstance(record.command, Logon) and record.session == "reset"
     }
     here = {name for name, member in before.members.items() if member.connected}
+    played: set[str] = set()
 
     def is_traceable(member: str, outcome: Outcome) -> bool:
         if member not in lines or member not in state.sessions:
@@ -139,13 +172,27 @@ def _read_rerun(
         command, number = outcome.record.command, outcome.record.number
         if isinstance(command, Logon):
             here.add(command.member)
+            (played.discard if outcome.record.session else played.add)(command.member)
         elif isinstance(command, Logoff):
             here.discard(command.member)
         elif isinstance(command, Restart):
             here.clear()
+            played.clear()
+        elif isinstance(command, LinkageAnswer):
+            found.answers.setdefault(command.route_id, []).append(command)
+        elif isinstance(command, NewOrder | Replace):
+            terms = command.order if isinstance(command, Replace) else command
+            found.asked.setdefault((command.member, terms.client_id), terms)
         for event in outcome.events:
             if isinstance(event, Report | QuoteFill):
-                member = event.member if isinstance(event, QuoteFill) else event.order.member
-                found.rerun[event.report_id] = Rerun(number, member, event, is_traceable(member, outcome))
+                if isinstance(event, Report):
+                    member = event.order.member
+                    unsent = member in played and event.order.client_id.startswith(PLAYED_PREFIX)
+                else:
+                    member, unsent = event.member, event.member in played
+                traceable = not unsent and is_traceable(member, outcome)
+                found.rerun[event.report_id] = Rerun(number, member, event, traceable, unsent)
             elif isinstance(event, Routed):
-                found.routes[event.route_id] = number, event, is_traceable(event.linkage, outcome)
+                unsent = event.linkage in played
+                traceable = not unsent and is_traceable(event.linkage, outcome)
+                found.routes[event.route_id] = RerunRoute(number, event, traceable, unsent)

@@ -20,8 +20,8 @@ from gateway.venue.lines import Line
 from gateway.venue.publisher import Publisher
 from gateway.venue.sequencer import Sequencer
 from gateway.venue.sessions import Session
-from gateway.venue.upgrade.adoption import Impossible, adopt, hold_off_increment_orders
-from gateway.venue.upgrade.evidence import Evidence, gather
+from gateway.venue.upgrade.adoption import adopt, hold_off_increment_orders
+from gateway.venue.upgrade.evidence import Evidence, Impossible, gather
 
 log = logging.getLogger("autox")
 
@@ -66,16 +66,13 @@ def _keep_what_was_told(
     folder: DataFolder, before: Market, state: State, found: Evidence, lines: Mapping[str, Line]
 ) -> bool:
     """True if the rerun differed from it."""
+    if names := ", ".join(sorted({one.member for one in found.untraced()}.intersection(lines))):
+        log.warning(
+            "the journal's last records are rerun under today's rules, and a reset has removed some of "
+            "the reports to check them against: have %s ask for the status of their orders",
+            names,
+        )
     if not found.first_difference:
-        untraced = {
-            one.member for key, one in found.rerun.items() if key not in found.told and not one.traceable
-        }
-        if names := ", ".join(sorted(untraced.intersection(lines))):
-            log.warning(
-                "the journal's last records are rerun under today's rules, and a reset has removed some of "
-                "the reports to check them against: have %s ask for the status of their orders",
-                names,
-            )
         return False
     cause = f"record {found.first_difference} in {folder.journal} comes out differently under today's rules"
     try:
