@@ -136,6 +136,7 @@ def test_a_directed_order(floor):
         assert bool(fills(heard["SQT1"])) == (terms in directed), terms
     for terms in ({100: "SQT2"}, {100: "CBOE"}, {100: "SQT1", 204: 1}):
         assert pick(floor.ask("B1", "D", order("b", "buy", 1) | terms), 150) == ["8 150=8"], terms
+    assert pick(floor.ask("SQT1", "D", order("b", "buy", 1, "1.00") | {100: "SPEC"}), 150) == ["8 150=8"]
 
 
 def test_inbound_linkage_orders(floor):

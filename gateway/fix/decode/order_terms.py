@@ -191,9 +191,11 @@ def _add_destination(market: Market, fields: Fields, pairs: Pairs, order: NewOrd
             raise Unreadable("unsupported", text)
     parties = [dict(party) for party in chunks(pairs, "453", "448")]
     named = {party["448"] for party in parties if party.get("452") == _LIQUIDITY_PROVIDER}
+    if _makes_markets(market, venue):
+        named.add(venue)
     if not _makes_markets(market, order.member):
         firms = (party["448"] for party in parties if party.get("452") in _FIRMS)
-        named.update(name for name in (venue, fields.get("76", ""), *firms) if _makes_markets(market, name))
+        named.update(name for name in (fields.get("76", ""), *firms) if _makes_markets(market, name))
     named.discard(order.member)
     if len(named) > 1:
         both = " and ".join(map(shown, sorted(named)[:2]))
