@@ -85,6 +85,7 @@ class Switchboard:
             self._reap()
             self._read(ready)
             if self._busy:
+                sequencer.commit()  # the others' replies need not wait for the slice
                 self._work()
             if time.monotonic() > self._tick_at:
                 self._tick()
