@@ -187,6 +187,8 @@ class Subscriptions:
                 printed = one.printed.setdefault(event.series, [])
                 if isinstance(event, Trade):
                     printed.append(market_data.trade_in_snapshot(event.price, event.size))
+                elif event.last is not None:
+                    printed.append(market_data.trade_in_snapshot(event.last, text=event.text))
             elif one.trades:
                 self._add(one, [market_data.trade_entry(event)])
 

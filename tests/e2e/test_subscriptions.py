@@ -74,6 +74,16 @@ def test_full_refreshes(floor):
     assert rows(heard, 269, 270, 271) == [["0 2.05 5", "1 2.20 17", "2 2.20 3"]]
 
 
+def test_a_full_refresh_tells_of_a_bust_with_the_last_price_that_stands(floor):
+    floor.open()
+    subscribe(floor, _265=0)
+    floor.send("B1", "D", order("a", "sell", 1))
+    fill = floor.send("B1", "D", order("b", "buy", 1))["B1"][-1]
+    (refresh,) = floor.send("OPS", "U1", {58: f"bust {fill[17]}"})["B2"]
+    assert rows([refresh], 269, 270, 271) == [["0 2.00 19", "1 2.20 19", "2 2.00"]]
+    assert refresh[58].startswith("1092")
+
+
 def test_depth_by_price(floor):
     floor.open()
     for client_id, price in (("a", "2.00"), ("b", "1.90"), ("c", "1.80")):

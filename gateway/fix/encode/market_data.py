@@ -41,8 +41,8 @@ def snapshot(head: str, named: str, book: Book, trades: Sequence[str], dialect: 
     return "W", f"{head}{SOH}{ECHO[dialect][named]}{SOH}268={len(entries)}{''.join(entries)}"
 
 
-def trade_in_snapshot(price: int, size: int | None = None) -> str:
-    return SOH + join((269, 2), (270, PRICE[price]), (271, size))
+def trade_in_snapshot(price: int, size: int | None = None, text: str = "") -> str:
+    return SOH + join((269, 2), (270, PRICE[price]), (271, size), (58, text))
 
 
 def increment(head: str, entries: Sequence[str]) -> Message:
