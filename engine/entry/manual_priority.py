@@ -14,17 +14,17 @@ def check(series: Series, orders: list[Order], price: int) -> None:
     best = []
     for side, contra in ((series.bids, series.offers), (series.offers, series.bids)):
         party = next((order for order in orders if order.side == side.side), None)
-        own = side.best_quote()
+        own, national = side.best_quote(), _national_without(contra, orders)
         for other, shown in _displayed(side, price):
             if other is party:
                 continue
-            if _ranks_before(side, other, shown, party, price):
+            if _ranks_before(series, other, shown, party, price):
                 whose = "a customer's" if other.capacity == "customer" else "a better"
                 text = (
                     f"1014(g) order {other.id}, {whose} order to {other.side} at {dollars(shown)}, goes first"
                 )
                 raise Refusal("not_allowed", text)
-            if not (other.manual and side.better(shown, contra.national())):  # one that crosses is not firm
+            if not (other.manual and side.better(shown, national)):  # one that crosses is not firm
                 own = side.best(own, shown)
         best.append(own)
     if not min(best) <= price <= max(best):
@@ -34,6 +34,12 @@ def check(series: Series, orders: list[Order], price: int) -> None:
         )
 
 
+def _national_without(side: BookSide, orders: list[Order]) -> int:
+    price = side.best(side.best_quote(), side.away)
+    shown = (shown for order, shown in _displayed(side, price) if all(order is not one for one in orders))
+    return next(shown, price)
+
+
 def _displayed(side: BookSide, price: int) -> Iterator[tuple[Order, int]]:
     for level in side.levels.values():
         if side.better(price, level.price):
@@ -41,8 +47,10 @@ def _displayed(side: BookSide, price: int) -> Iterator[tuple[Order, int]]:
         yield from ((order, level.price) for order in level.orders() if not order.undisplayed)
 
 
-def _ranks_before(side: BookSide, other: Order, shown: int, party: Order | None, price: int) -> bool:
-    limit = price if party is None else party.price
+def _ranks_before(series: Series, other: Order, shown: int, party: Order | None, price: int) -> bool:
+    side, limit = series.side(other.side), price if party is None else party.price
+    if party is not None and limit is not None:  # Rule 1034: a part of an increment buys no priority
+        limit = series.option.rules.inside(limit, party.side)
     if limit is not None and side.better(shown, limit):
         return True
     if other.capacity != "customer":

@@ -130,6 +130,8 @@ def _quote(market: Market, series: Series, member: str, entry: QuoteEntry) -> No
         market.unsettled[series.symbol] = series
         return
     if series.waiting or bids.price >= offers.price:
+        firm_quotes.reprice(market, series, bid)
+        firm_quotes.reprice(market, series, offer)
         _interact(market, series, bid)
         _interact(market, series, offer)
     settle(market, series)
@@ -139,11 +141,10 @@ def _interact(market: Market, series: Series, quote: Quote) -> None:
     if not quote.open:
         return
     contra = series.against(quote.side)
-    firm_quotes.reprice(market, series, quote)
     while quote.open and (contra.market or contra.exposed) and waiting.meet(market, series, quote):
         pass
-    reaches = contra.first is not None and not contra.better(quote.price, contra.first.price)
-    if quote.open and series.option.book_sweep and (reaches or contra.standby):
+    booked = contra.best(contra.first.price if contra.first else contra.none, contra.standby_limit)
+    if quote.open and series.option.book_sweep and not contra.better(quote.price, booked):
         book_sweep.sweep_side(market, series, series.side(quote.side))
 
 

@@ -60,8 +60,10 @@ def _price_for_waiting(series: Series, first: Order, second: Interest) -> int:
         price = own.rest_of_national(facing)
         if other is not None:
             price = own.best(price, other)
-        if price == own.none:
-            return 0
+        if price == own.none:  # there is no price but its own
+            if first.price is None:
+                return 0
+            price = contra.best(first.price, contra.price)
         price = contra.best(price, contra.away)
         if first.place == "exposed" and own.better(price, first.price or price):
             return 0

@@ -4,11 +4,11 @@ The usual roads take orders in priority already. This is for the books that they
 crossed, or where orders wait off the book on the party's own side.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from heapq import merge
 from operator import attrgetter
 
-from engine.execution import conditions
+from engine.execution import collar
 from engine.execution.pricing import trade_price
 from engine.model.book import BookSide
 from engine.model.market import Series
@@ -20,15 +20,8 @@ def oldest_waiting(side: BookSide) -> Iterable[Order]:
     return merge(side.market.values(), side.exposed.values(), key=attrgetter("sequence"))
 
 
-def waiting_for(series: Series, side: BookSide, other: Interest) -> Iterable[Order]:
-    """As `oldest_waiting`, but with no market orders if they have no price with this party."""
-    if (
-        side.market
-        and other.price is not None
-        and trade_price(series, next(iter(side.market.values())), other)
-    ):
-        return oldest_waiting(side)
-    return side.exposed.values()
+def is_whole(party: Interest) -> bool:
+    return isinstance(party, Order) and party.all_or_none
 
 
 def standby_ahead(side: BookSide, price: int, contra_limit: int | None) -> list[Order]:
@@ -54,62 +47,86 @@ def customer_ahead(series: Series, party: Interest, price: int) -> Order | None:
     return customer
 
 
-def order_ahead(series: Series, party: Interest, other: Interest, first: bool) -> tuple[Order, int] | None:
-    """One with a better price or an earlier claim, and its price. `first` is whether the party rests."""
-    for order in _ranked_ahead(series, party, other):
-        if order is not party and _suits(order, other):
-            price = trade_price(series, order, other) if first else trade_price(series, other, order)
-            # A customer cannot step in for part of an all-or-none order.
-            parties = (order, other) if is_whole(order) or is_whole(other) else (order,)
-            if price and not any(customer_ahead(series, one, price) for one in parties):
-                return order, price
-    return None
+def first_in_line(
+    series: Series, party: Interest, other: Interest, price: int, first: bool
+) -> tuple[Interest, int]:
+    """Who has this trade on the party's side, and at what price. `first` is whether that side rests.
 
-
-def is_whole(party: Interest) -> bool:
-    return isinstance(party, Order) and party.all_or_none
-
-
-def _suits(order: Order, other: Interest) -> bool:
-    if (order.all_or_none and order.open > other.open) or (is_whole(other) and other.open > order.open):
-        return False
-    return not (isinstance(other, Order) and other.id in order.linked) and bool(order.price or other.price)
-
-
-def _ranked_ahead(series: Series, party: Interest, other: Interest) -> Iterator[Order]:
-    option, side, limit = series.option, series.side(party.side), party.booked_at or party.price
-    waits = isinstance(party, Order) and party.place in ("market", "exposed")
+    The oldest pending or exposed order that could have it holds back all that came after it. The rest go by
+    price, and then displayed customers by time.
+    """
+    option, side = series.option, series.side(party.side)
     matching = option.book_match or not isinstance(other, Order)
     booked = isinstance(other, Order) and other.place == "book"
-    for order in waiting_for(series, side, other) if (option.engaged and matching) or not booked else ():
-        if order.sequence < party.sequence:
-            yield order
-        elif waits or limit is None:
-            break
-        elif order.price is None or side.better(order.price, limit):
-            yield order
-    if limit is None or not executing(series, party, other):
-        return
-    ahead = standby_ahead(side, limit, other.price) if matching else []
-    in_line = party.capacity == "customer" and not _is_hidden(party)
+    waits = isinstance(party, Order) and party.place in ("market", "exposed")
+    head, at, oldest = party, price, party if waits else None
+    if (side.market or side.exposed) and ((option.engaged and matching) or not booked):
+        priced = other.price is not None and collar.allows(series, party.side, price)
+        for order in oldest_waiting(side) if priced else side.exposed.values():
+            if waits and order.sequence >= party.sequence:
+                break
+            if found := _price_in_his_place(series, order, other, price, first):
+                oldest = order
+                if order.sequence < party.sequence or not _keeps_place(side, party, order):
+                    head, at = order, found
+                break
+    for rival in _resting_ahead(series, head, other, matching) if option.engaged else ():
+        held_back = oldest is not None and oldest.sequence < rival.sequence
+        if not held_back and (found := _price_in_his_place(series, rival, other, price, first)):
+            return rival, found
+    return head, at
+
+
+def _price_in_his_place(series: Series, rival: Interest, other: Interest, price: int, first: bool) -> int:
+    """0 if he could not have the trade. The other party never loses by the change."""
+    side, limit = series.side(rival.side), rival.booked_at or rival.price
+    if (is_whole(rival) and rival.open > other.open) or (is_whole(other) and other.open > rival.open):
+        return 0
+    if isinstance(rival, Order) and isinstance(other, Order) and other.id in rival.linked:
+        return 0
+    if other.price is None if limit is None else side.better(price, limit):
+        return 0
+    own = trade_price(series, rival, other) if first else trade_price(series, other, rival)
+    # A customer cannot step in for part of an all-or-none order.
+    parties = (rival, other) if is_whole(rival) or is_whole(other) else (rival,)
+    for at in (own, price) if own and side.better(own, price) else (price,):
+        in_collar = limit is not None or collar.allows(series, rival.side, at)
+        if in_collar and not any(customer_ahead(series, one, at) for one in parties):
+            return at
+    return 0
+
+
+def _keeps_place(side: BookSide, party: Interest, later: Order) -> bool:
+    """Against a pending or exposed order that came after him."""
+    limit = party.booked_at or party.price
+    if limit is None or later.price is None:
+        return limit is None
+    return _in_line(party) if limit == later.price else side.better(limit, later.price)
+
+
+def _resting_ahead(series: Series, party: Interest, other: Interest, matching: bool) -> list[Interest]:
+    """Orders and quotes with a better price, and a displayed customer at his own."""
+    side, limit = series.side(party.side), party.booked_at or party.price
+    if limit is None:
+        return []
+    ahead: list[Interest] = [*standby_ahead(side, limit, other.price)] if matching else []
+    if isinstance(other, Order):  # two quotes wait for the counting period
+        ahead += (quote for quote in side.quotes.values() if quote.open and side.better(quote.price, limit))
     for level in side.levels.values():
         if side.better(level.price, limit):
             ahead += (order for order in level.orders() if matching or not order.undisplayed)
             continue
-        customer = next(iter(level.customers.values()), None) if level.price == limit else None
-        if customer and (customer.sequence < party.sequence or not in_line):
-            ahead.append(customer)
+        for customer in level.customers.values() if level.price == limit else ():
+            if _in_line(party) and customer.sequence >= party.sequence:
+                break
+            if not is_whole(other) or customer.open >= other.open:
+                ahead.append(customer)
+                break
         break
-    yield from sorted(
-        (order for order in ahead if not waits or order.sequence < party.sequence), key=side.rank
-    )
+    return sorted(ahead, key=side.rank)
 
 
-def _is_hidden(party: Interest) -> bool:
-    return isinstance(party, Order) and (party.undisplayed or party.place == "standby")
-
-
-def executing(series: Series, *parties: Interest) -> bool:
-    """Whether booked orders can trade now. A quote sweeps even a crossed book."""
-    sweep = not all(isinstance(party, Order) for party in parties)
-    return series.option.engaged and (sweep or not conditions.crossed(series))
+def _in_line(party: Interest) -> bool:
+    """Whether he ranks by time among the displayed customers at his price."""
+    hidden = isinstance(party, Order) and (party.undisplayed or party.place == "standby")
+    return party.capacity == "customer" and not hidden

@@ -31,7 +31,7 @@ def enforce(market: Market) -> None:
             f"1093 quote protection in {option.name}: {tally.contracts} contracts, "
             f"{tally.share // _PERCENT}% of a quote, filled within {limits.period_ms} ms"
         )
-        withdraw_quotes(market, member, option.series.values(), text, "protection")
+        withdraw_quotes(market, member, option.series.values(), text, "protection", option.name)
         if (member, option) not in market.tripped:
             market.tripped.append((member, option))
     market.tripping.clear()

@@ -6,9 +6,8 @@ from engine.model.market import Market, Series
 from engine.model.orders import Interest, Order
 from engine.model.terms import Execution
 
-# Whoever steps in may have someone ahead of him in turn. Price, time and capacity can rank three orders in a
-# circle, so the search has an end.
-_ROUNDS = 3
+# Whoever steps in changes the size and price that the other side's orders must suit, so both are asked again.
+_ROUNDS = 5
 
 
 def match(
@@ -31,8 +30,8 @@ def step_in(market: Market, series: Series, first: Interest, second: Interest, p
     for _ in range(_ROUNDS):
         before = parties.copy()
         for place in (0, 1):
-            if found := priority.order_ahead(series, parties[place], parties[1 - place], first=not place):
-                parties[place], price = found
+            party, other = parties[place], parties[1 - place]
+            parties[place], price = priority.first_in_line(series, party, other, price, first=not place)
         if not any(map(priority.is_whole, parties)):
             parties = [priority.customer_ahead(series, party, price) or party for party in parties]
         if parties[0] is before[0] and parties[1] is before[1]:

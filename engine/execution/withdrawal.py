@@ -14,8 +14,9 @@ def withdraw_quotes(
     targets: Iterable[Series],
     text: str,
     cause: Literal["", "protection", "self_trade", "kill"] = "",
+    protected: str = "",
 ) -> list[Series]:
-    """Returns the series in which he had a quote."""
+    """Returns the series in which he had a quote. `protected` is the option whose protection has tripped."""
     withdrawn = []
     for series in targets:
         if member in series.bids.quotes:
@@ -30,10 +31,9 @@ def withdraw_quotes(
             if quoted:
                 withdrawn.append(series)
                 market.touch(series)
-    if withdrawn:
+    if withdrawn or protected:  # he is told of his protection even if a self-trade took his last quote
         symbols = tuple(series.symbol for series in withdrawn)
-        option = withdrawn[0].option.name if cause == "protection" else ""
-        market.events.append(QuotesCancelled(member, symbols, text, cause, option))
+        market.events.append(QuotesCancelled(member, symbols, text, cause, protected))
     return withdrawn
 
 

@@ -21,7 +21,7 @@ def take(market: Market, series: Series, order: Order) -> None:
         if plan is None or any(customer_ahead(series, order, price) for _, _, price in plan):
             return
         if not (
-            step_in(market, series, plan[0][0], order, plan[0][2])
+            any(step_in(market, series, other, order, price) for other, _, price in plan)
             or self_trade.prevent_any(market, series, (other for other, _, _ in plan), order)
         ):
             for other, size, price in plan:
@@ -61,4 +61,9 @@ def _plan(series: Series, order: Order) -> Plan | None:
             break
         if not needed:
             return plan
+    # Smaller orders that rank first are passed over if they leave it a remainder that nothing fits.
+    for other in standby_ahead(contra, behind, order.price) if option.book_match else ():
+        price = standby.price_with(series, other, order, order.open, behind)
+        if price and other.open == order.open and not customer_ahead(series, other, price):
+            return [(other, order.open, price)]
     return None

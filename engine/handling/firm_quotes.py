@@ -15,7 +15,7 @@ def reprice(market: Market, series: Series, quote: Quote) -> None:
     """A quote that would cross another participant's locks it instead."""
     contra = series.against(quote.side)
     price = contra.best_quote()
-    if contra.better(price, quote.price):
+    if quote.open and contra.better(price, quote.price):
         quote.price = price
         series.side(quote.side).refresh()
         market.events.append(QuoteRepriced(quote.member, quote.id, series.symbol, quote.side, price))

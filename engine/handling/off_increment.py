@@ -17,8 +17,7 @@ def hold(market: Market, series: Series, order: Order) -> None:
         return
     if off_nbbo and conditions.cancelled_if_professional(market, series, order, why):
         return
-    increment = series.option.rules.increment(order.price)
-    price = order.price - order.price % increment + (increment if order.side == "sell" else 0)
+    price = series.option.rules.inside(order.price, order.side)
     never_displayed = order.contingent or order.undisplayed
     if never_displayed or not price or (is_open and not contra.better(price, contra.national())):
         conditions.hand_to_specialist(market, series, order, "specialist", why)

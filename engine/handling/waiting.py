@@ -2,7 +2,7 @@
 
 from engine.execution import conditions, protection
 from engine.execution.pricing import trade_price
-from engine.execution.priority import customer_ahead, executing, is_whole, waiting_for
+from engine.execution.priority import customer_ahead, is_whole, oldest_waiting
 from engine.execution.trading import match
 from engine.model.book import BookSide
 from engine.model.market import Market, Series
@@ -29,15 +29,15 @@ def meet(market: Market, series: Series, incoming: Interest) -> bool:
 def _first_able(series: Series, incoming: Interest, side: BookSide) -> tuple[Order, int] | None:
     """One that a displayed customer would step in for comes last."""
     whole, last = is_whole(incoming), None
-    for order in waiting_for(series, side, incoming):
+    # Market orders all have the same price with it, so a long queue of them is ruled out at once.
+    priced = side.market and trade_price(series, next(iter(side.market.values())), incoming)
+    for order in oldest_waiting(side) if priced and incoming.price else side.exposed.values():
         price = trade_price(series, order, incoming)
         if not price or (whole and order.open < incoming.open):
             continue
         behind = customer_ahead(series, order, price)
-        # The customer cannot step in for part of an all-or-none order, or while the book is not executing.
-        if (behind or customer_ahead(series, incoming, price)) and (
-            whole or not executing(series, order, incoming)
-        ):
+        # The customer cannot step in for part of an all-or-none order, or while AUTO-X is disengaged.
+        if (behind or customer_ahead(series, incoming, price)) and (whole or not series.option.engaged):
             continue
         if not behind:
             return order, price

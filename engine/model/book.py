@@ -7,7 +7,7 @@ from itertools import chain, takewhile
 
 from sortedcontainers import SortedDict
 
-from engine.model.orders import Order, Quote
+from engine.model.orders import Interest, Order, Quote
 from engine.model.prices import NO_BID, NO_OFFER
 from engine.model.terms import Side
 
@@ -173,10 +173,10 @@ class BookSide:
                     return order
         return None
 
-    def rank(self, order: Order) -> tuple[int, bool, bool, int]:
+    def rank(self, order: Interest) -> tuple[int, bool, bool, int]:
         """To sort orders by: price, then display, then customers, then time."""
         price = -NO_OFFER if order.price is None else -self.sign * (order.booked_at or order.price)
-        hidden = order.undisplayed or order.place != "book"
+        hidden = isinstance(order, Order) and (order.undisplayed or order.place != "book")
         return price, hidden, not hidden and order.capacity != "customer", order.sequence
 
     def orders(self) -> list[Order]:

@@ -8,7 +8,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from engine.model.prices import DOLLAR
-from engine.model.terms import Role, SelfTrade, TieBreaker
+from engine.model.terms import Role, SelfTrade, Side, TieBreaker
 
 
 class Rules(Struct, frozen=True, kw_only=True):
@@ -47,6 +47,11 @@ class Rules(Struct, frozen=True, kw_only=True):
 
     def increment(self, price: int) -> int:
         return self.low_increment if price < self.increment_break else self.high_increment
+
+    def inside(self, limit: int, side: Side) -> int:
+        """The nearest increment that is within a limit."""
+        increment = self.increment(limit)
+        return limit - limit % increment if side == "buy" else limit + -limit % increment
 
     def acceptable_range(self, low: int, high: int) -> tuple[int, int]:
         """Both ends are included."""

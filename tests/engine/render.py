@@ -81,7 +81,7 @@ def _line(event, printed):
         case e.QuoteRestored():
             return f"{event.member} restored {event.side} {_lot(event.size, event.price)}"
         case e.QuotesCancelled():
-            return f"{event.member} unquoted {' '.join(NAMES[symbol] for symbol in event.series)}"
+            return " ".join((event.member, "unquoted", *(NAMES[symbol] for symbol in event.series)))
         case e.Trade():
             return f"trade {_lot(event.size, event.price)} {event.how}"
         case e.Disseminated():

@@ -209,6 +209,8 @@ class Crowd:
         terms = self._terms("BROKER")
         legs = (Leg(self.series.symbol, "buy", 1), second)
         yield replace(terms, legs=legs, price=self.pick((None, 0, -20_000, 10_000)), stop=None)
+        if self.chance(0.3) and MOODS[self.mood].get("execute", 1):
+            yield from self.execute(max(self.series.orders.values(), key=lambda one: one.id, default=None))
 
     def cancel(self):
         if order := self._live_order():
@@ -317,8 +319,8 @@ class Crowd:
             answer_id=self.pick(("", "a", "b", next(self.ids))),
         )
 
-    def execute(self):
-        if order := self._live_order():
+    def execute(self, order=None):
+        if order := order or self._live_order():
             contra = [o.id for o in self.series.orders.values() if o.side is not order.side]
             prices = tuple(self._price(order.side.name) for _ in order.terms.legs or range(self.chance(0.6)))
             yield c.Execute(

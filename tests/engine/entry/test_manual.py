@@ -169,6 +169,20 @@ def test_manual_priority_lets_the_first_in_rank_through(book, price):
     assert play(f"{OFF}{book} \n execute x @{price} with ROT1").order("x").filled == 5
 
 
+@pytest.mark.parametrize("order", ["buy x 5 2.11", "FLOOR buy x 5 2.11 hidden"])
+def test_manual_priority_is_not_bought_with_a_part_of_an_increment(order):
+    play(f"{OFF} buy c1 5 2.10 \n {order} \n execute x @2.10 with ROT1 => refused not_allowed: 1014(g) 2.10")
+
+
+def test_manual_priority_counts_a_bid_that_crosses_only_the_order_being_executed():
+    play(f"""{OFF}
+        buy b1 5 2.15 bd
+        sell s1 5 2.10 bd
+        buy b2 5 2.15 bd
+        execute b1 @2.10 with s1  => refused bad_price: 2.10 outside our own bid 2.15
+    """)
+
+
 AGAIN = "restated: no longer manual"
 
 

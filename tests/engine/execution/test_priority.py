@@ -44,3 +44,88 @@ def test_rank_first_is_asked_again_of_whoever_steps_in():
         SQT1 quote - 5x2.10
     """)
     assert [venue.order(name).filled for name in ("d1", "c1", "c2")] == [0, 0, 5]
+
+
+@pytest.mark.parametrize("ahead", ["sell s1 5 1.00 aon", "FLOOR sell s1 5 1.00 hidden"])
+def test_rank_first_at_the_trades_price_if_its_own_is_outside_the_collar(ahead):
+    venue = play(f"{OPEN} SPEC unquote \n {ahead} \n oco L sell s2 5 2.10 / sell y 5 9.00 \n buy x 5 mkt")
+    assert (venue.order("s1").value, venue.order("s2").filled) == (5 * 21_000, 0)
+
+
+def test_rank_first_a_better_price_that_came_before_the_oldest_waiting_order():
+    """By price and time alone, c1 is ahead of e1, e1 of e2, and e2 of c1."""
+    venue = play(f"""{OPEN}
+        sell c1 5 2.10
+        away CBOE 10x2.10 -
+        sell e1 5 2.10
+        sell e2 5 2.05
+        buy x 8 2.10
+    """)
+    assert [venue.order(name).filled for name in ("c1", "e1", "e2")] == [5, 3, 0]
+
+
+def test_rank_first_in_a_sweep_of_a_crossed_book():
+    """The specialist's offer would sweep d1. s1 goes before the offer, and then b1 before d1."""
+    venue = play(f"""{OFF}
+        SPEC quote 20x2.00 2x2.20
+        sell s2 2 2.05
+        buy b1 5 2.30 aon bd
+        buy d1 2 2.20 bd
+        oco L sell s1 5 2.00 / sell y 5 9.00
+        SQT1 quote 10x2.10 -
+        {ON}
+    """)
+    assert [venue.order(name).filled for name in ("s1", "b1")] == [5, 5]
+
+
+def test_rank_first_a_quote_before_an_order_that_arrives_again():
+    """The undisplayed buyer must not pay 2.30 while we offer 2.20."""
+    venue = play(f"""{OFF}
+        switch book_sweep off
+        buy b0 5 2.35
+        sell s1 5 2.30
+        FLOOR buy x 5 2.30 hidden
+        cancel b0 {ON}
+    """)
+    assert (venue.order("x").value, venue.order("s1").filled) == (5 * 22_000, 0)
+
+
+def test_rank_first_for_any_part_of_an_all_or_none_order():
+    venue = play(f"""{OFF}
+        buy b1 5 2.10 aon
+        sell s2 10 2.00 aon
+        sell s1 10 mkt aon
+        SPEC quote 10x2.00 20x2.20 {ON}
+    """)
+    assert [venue.order(name).filled for name in ("s1", "s2")] == [10, 0]
+
+
+def test_rank_first_never_costs_the_other_side_its_price():
+    """The exposed seller came before the quote, but its limit is not as good."""
+    venue = play(f"""{OPEN}
+        away CBOE 10x2.15 -
+        sell e1 5 2.15
+        SQT1 quote - 5x2.05
+        FLOOR buy x 5 2.20 hidden
+        away CBOE - -
+    """)
+    assert venue.order("x").value == 5 * 20_500
+
+
+@pytest.mark.parametrize(("book", "price"), [("", 20_500), ("SPEC quote - 20x2.20", 22_000)])
+def test_rank_first_an_exposed_order_meets_a_market_order_when_nothing_else_is_offered(book, price):
+    table = f"{OPEN} SPEC unquote \n {book} \n away CBOE 10x2.05 - \n sell e1 5 2.00 \n buy x 5 mkt"
+    assert play(table).order("e1").value == 5 * price
+
+
+def test_rank_first_the_earliest_customer_who_can_fill_an_all_or_none_order():
+    venue = play(f"""{OFF}
+        sell c1 2 2.10
+        sell c2 10 2.10
+        away CBOE 10x2.10 10x2.15
+        sell c3 10 2.10
+        wait 3000
+        buy x 10 2.10 aon
+        away CBOE - - {ON}
+    """)
+    assert [venue.order(name).filled for name in ("c1", "c2", "c3")] == [0, 10, 0]

@@ -84,3 +84,20 @@ def test_quote_protection_leaves_the_specialist_no_restored_contract():
         buy b1 20 mkt  => b1 accepted; trade 20@2.20 auto_x; SPEC -20; b1 +20; SPEC unquoted C; bbo - -
     """
     run(table, "SPEC", percent=100)
+
+
+def test_quote_protection_is_told_even_if_a_self_trade_has_taken_the_last_quote():
+    member = {
+        "quote_protection": QuoteProtection(period_ms=5000, contracts=5),
+        "self_trade": "cancel_incoming",
+    }
+    table = """
+        SPEC quote 20x1.90 20x2.30
+        print
+        sell s1 5 2.10
+        SQT1 sell s2 5 2.10
+        SQT1 quote 30x2.10 30x2.20 =>
+            ack; trade 5@2.10 book_sweep; s1 -5; SQT1 +5; SQT1 unquoted C: self-trade;
+            SQT1 unquoted: 1093 5 contracts; bbo 20x1.90 5x2.10
+    """
+    play(table, SQT1=member)

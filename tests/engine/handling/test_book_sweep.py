@@ -92,3 +92,14 @@ def test_switches():
         OFF1 switch book_match off  => book_match off; ok
         switch auto_x off NOPE      => refused unknown_series
     """)
+
+
+def test_book_sweep_resumes_on_no_quote_that_reaches_nothing():
+    """A standby order that is out of its reach makes no difference."""
+    play(f"""{OPEN}
+        buy b0 5 2.00
+        sell a1 5 2.15 aon
+        switch book_match off
+        sell s1 5 2.00
+        SQT1 quote 5x1.75 -  => ack
+    """)

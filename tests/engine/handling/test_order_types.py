@@ -424,3 +424,15 @@ def test_order_checks_limit_a_members_open_orders():
 def test_order_checks_record_a_type_that_the_engine_has_no_word_for():
     command = UnreadableOrder("BRK", "b1", "buy", "unsupported", "no market-on-opening orders")
     assert handle(play("").market, command) == [Refused(1, "unsupported", "no market-on-opening orders")]
+
+
+def test_all_or_none_resting_orders_of_one_size_trade_past_smaller_ones():
+    venue = play(
+        f"{OPEN} buy b1 3 2.15 aon \n buy b2 10 2.10 aon \n sell s1 4 2.05 aon \n sell s2 10 2.10 aon"
+    )
+    assert [venue.order(name).value for name in ("b1", "s1", "b2", "s2")] == [0, 0, 10 * 21_000, 10 * 21_000]
+
+
+def test_all_or_none_resting_orders_of_one_size_do_not_pass_a_customer():
+    venue = play(f"{OPEN} buy c1 3 2.10 \n buy d1 10 2.10 aon bd \n sell s1 10 2.10 aon")
+    assert venue.order("s1").filled == 0

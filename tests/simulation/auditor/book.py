@@ -181,6 +181,7 @@ class Order:
     arriving: bool = False  # it is being dealt with, so events have yet to say where it will rest
     manual: bool = False
     elected: bool = False
+    released: bool = False  # at the close, as far as a report has shown
     stop_traded: bool = False  # a trade has reached its stop since it came
     off_increment: bool = False
     shown_inside: bool = False  # displayed although it is off the increment

@@ -64,7 +64,7 @@ class Auditor:
             yield from self._protections.after()
         if picture.away:
             yield from self._sums.contracts_away()
-        if type(command) is commands.Configure:
+        if type(command) in (commands.Configure, commands.Close):
             self._protections.fills.clear()
         if type(command) is commands.UnderlyingOpen:
             yield from self._triggered(command)
@@ -90,6 +90,8 @@ class Auditor:
             self._tried = order.tried
             if report.text.startswith("self-trade"):
                 self._levels.clear()  # it may have cut an allocation short
+            elif report.kind == "restated":  # whatever it trades next is shared out afresh
+                yield from self._close_levels()
             yield from handling.report(self.picture, report, order)
 
     def _quote_fill(self, fill):

@@ -208,6 +208,8 @@ class Picture:
         if report.refers_to:
             self._amend(order, report)
             return
+        if self.closing and order.terms.time_in_force == "on_close" and not order.released:
+            order.time, order.released = self.turn(), True
         if kind == "filled":
             if order.terms.legs or report.how == "away":
                 self.deal = Deal(package=bool(order.terms.legs))

@@ -20,12 +20,17 @@ def automatic(series, trade, one, other):
     for party, contra in ((one, other), (other, one)):
         if party.kind != "quote" and party.terms.post_only and party.arriving and party is other:
             yield "handling", f"{party} is post-only, and took liquidity"
-        for rival in party.side.of(*LIVE):
-            if rival is party or rival in party.unit or (rival.arriving and rival.kind != "quote"):
-                continue
+        rivals = [
+            rival
+            for rival in party.side.of(*LIVE)
+            if not (rival is party or rival in party.unit or (rival.arriving and rival.kind != "quote"))
+        ]
+        for rival in rivals:
             why = _ranks_before(rival, party, contra, price)
             if why and _could_have(series, trade, rival, party, contra):
-                yield 4, f"{party} traded at {price} ahead of {rival}, {why}"
+                able = [one for one in rivals if _could_have(series, trade, one, party, contra)]
+                if not _circle(party, rival, able, contra, price):
+                    yield 4, f"{party} traded at {price} ahead of {rival}, {why}"
         if party.price is None and not within_collar(series, contra.side, price):
             yield 8, f"{party} traded at {price}, and the last quote was {contra.side.last_quoted}"
     yield from _price(series, price, one, other)
@@ -35,11 +40,9 @@ def _ranks_before(rival, party, contra, price):
     """Why the rival comes first, or nothing."""
     if rival.rank < party.side.sign * price:
         return ""
-    earlier = rival.time < party.time or party.kind == "held"  # one held for the close arrives then
+    earlier = rival.time < party.time or (party.kind == "held" and not party.released)  # it is arriving
     if _is_displayed_customer(rival) and not party.customer and rival.rank >= party.rank:
         return "a customer's"
-    if not rival.customer and rival.kind not in SHOWN and _yields(rival, contra, price):
-        return ""
     if rival.kind in WAITING and earlier:
         return "which came earlier"
     if party.kind in WAITING and not earlier:
@@ -52,6 +55,17 @@ def _ranks_before(rival, party, contra, price):
         if _is_displayed_customer(rival) and rival.rank == party.rank and behind
         else ""
     )
+
+
+def _circle(party, rival, others, contra, price):
+    """A waiting order ranks by time and the rest by price, so each of three can be ahead of the next.
+
+    Then none is first, and any of them may trade.
+    """
+    behind = [party]
+    for one in behind:
+        behind += [o for o in others if o not in behind and _ranks_before(one, o, contra, price)]
+    return rival in behind and any(one.kind in WAITING for one in behind)
 
 
 def _is_displayed_customer(interest):
@@ -74,8 +88,12 @@ def _could_have(series, trade, rival, party, contra):
     option = series.option
     if _is_displayed_customer(rival) and not party.customer:
         return True  # whatever is switched off
+    if not rival.customer and rival.kind not in SHOWN and _yields(rival, contra, trade.price):
+        return False
     if not _suit(series, trade, rival, contra):
         return False
+    if rival.price is None and party.whole and party.filled and not contra.side.last_quoted:
+        return False  # its collar may have moved with the first part of what is one execution
     if not option.engaged or (contra.kind in (*WAITING, "held") and _crossed(series)):
         return rival.kind in WAITING and party.kind in WAITING
     quotes = (rival.kind == "quote") + (contra.kind == "quote")
@@ -121,11 +139,12 @@ def zero_bid_quoted(series):
 
 def within_collar(series, side, price):
     """Whether a market order may execute against this side at this price."""
-    if side.away != NONE or any(quote.open and not quote.restored for quote in side.quotes.values()):
+    quotes = side.of("quote")
+    if side.away != NONE or any(not one.restored and one.rank + side.other.away <= 0 for one in quotes):
         return True
     rules, last = series.rules, side.last_quoted
-    if restored := side.of("quote"):
-        last = restored[0].price
+    if quotes:  # restored, or across an away market
+        last = abs(best(quotes))
     elif last is None:
         last = series.last or series.close
     if last is None or (not last and zero_bid_quoted(series)):
@@ -147,21 +166,27 @@ def _price(series, price, one, other):
     bid, _, offer, _ = series.disseminated
     if shown[one.side] + shown[other.side] > 0 or 0 < offer < bid:  # a crossed market is not firm
         return
+    for party, contra in ((one, other), (other, one)):  # nor is one that a quote has just crossed
+        if any(
+            quote is not party and quote.rank + shown[contra.side] > 0 for quote in party.side.of("quote")
+        ):
+            return
     for party, contra in ((one, other), (other, one)):
         side = party.side
         firm = shown[side]
         if contra.kind in ("undisplayed", "standby") and contra.time < party.time:  # it sets the price
             firm = best(one for one in _displayed(side) if one is not party)
-        if contra.kind in ("undisplayed", "standby") and not (
-            contra.arriving or series.option.on["book_sweep"]
-        ):
-            firm = best(one for one in _displayed(side) if one.kind != "quote")  # it could not reach a quote
+        if contra.kind == "quote" and party is other and not series.option.on["book_sweep"]:
+            firm = NONE  # the quote took nothing: an order came to it
         if side.sign * price < min(firm, -contra.side.away):
             yield 7, f"{contra} traded at {price}, and {abs(shown[side])} was displayed"
         # Whoever came later gets no more than the earlier side's price, or the NBBO if that side has none.
         if contra.arriving and not party.arriving and party.kind in WAITING and contra.rank != ANY:
             due = max(-contra.rank, best(side.of(*SHOWN)), side.away)
-            if side.sign * price > due:
+            kept_from_it = (not party.customer and customer_at(side, due)) or (
+                party.price is None and not within_collar(series, contra.side, abs(due))
+            )
+            if side.sign * price > due and not kept_from_it:
                 yield "price", f"{party} traded at {price}, and should have had {abs(due)}"
         if party.kind in SHOWN and party.time < contra.time and not party.arriving:
             inside = side.away <= party.rank <= -contra.side.away
