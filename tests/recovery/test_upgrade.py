@@ -1,14 +1,16 @@
 """A journal that would now rerun to other results. What members were told stands."""
 
+import json
 import shutil
 
 import pytest
 
 from autox.testing.process import VenueError
 from gateway.journal.folder import DataFolder
+from gateway.journal.format import line
 from gateway.journal.history import History
 from tests.recovery.make_stored import STORED
-from tests.recovery.rig import BUY, CALL, SELL, cancel, contents, flagged, order, quote, reports
+from tests.recovery.rig import BUY, CALL, PUT, SELL, cancel, contents, flagged, order, quote, reports
 
 BOOM = order("BOOM", BUY, 8, "2.10")
 
@@ -48,6 +50,20 @@ def test_the_fills_of_version_1_stand(earlier_rules, resets):
     bought = rig.send("BROKER2", "D", order("REST", BUY, 6, "0.05"))
     assert reports(bought, 150, 32) == [("0", None), ("F", "6")]
     assert int(bought[0][17]) > max(int(message[17]) for message in told)
+
+
+def test_an_order_that_version_1_journalled_and_never_answered_is_carried_out(earlier_rules):
+    journal = max((earlier_rules.data / "journal").iterdir())
+    records = [json.loads(raw[9:]) for raw in journal.read_bytes().splitlines()[1:]]
+    last = next(one for one in records if one["command"].get("client_id") == "B")
+    last["command"] |= {"member": "BROKER1", "client_id": "CUT", "time": records[-1]["command"]["time"]}
+    with journal.open("ab") as file:
+        file.write(line(last | {"number": records[-1]["number"] + 1, "member": "BROKER1", "sequence": 5}))
+    with earlier_rules.start().venue.client("BROKER1") as client:
+        client.next_out, client.next_in = 6, 7
+        client.logon()
+        told = [row for row in reports(client.sync(), 11, 150, 32, 31) if row[0] == "CUT"]
+    assert told == [("CUT", "0", None, None), ("CUT", "F", "4", "0.05")]
 
 
 def trade_and_kill(rig):
@@ -113,6 +129,16 @@ def test_a_pa_order_that_would_now_not_be_sent_is_still_awaited(rig, ending):
         rig.control("advance 30s")
     expected = {"answer": ("BOOM", "F", "8"), "timeout": ("BOOM", "D", "3"), "cancel": ("RECALL", "4", "3")}
     assert reports(rig["BROKER1"].sync(), 11, 150, 14)[0] == expected[ending]
+
+
+def test_a_package_done_with_the_crowd_has_both_sides(rig):
+    rig.start().open().send("SPEC", "i", quote("P", "2.00", "2.20", series=PUT))
+    legs = [{600: CALL, 623: 1, 624: BUY}, {600: PUT, 623: 1, 624: SELL}]
+    package = {11: "P", 54: BUY, 55: "XYZ", 555: legs, 60: "20350102-14:30:00", 38: 5, 40: 2, 44: "0.10"}
+    order_id = rig.send("BROKER1", "AB", package)[0][37]
+    rig.control(f"execute {order_id} 2 at 2.15,2.05 with SQT1", "SPEC")
+    rig.send("BROKER1", "D", BOOM)
+    assert rig.restart("boom_is_ioc").top() == {"0": (2.10, 8)}
 
 
 def test_the_reports_that_a_simulated_member_was_never_sent_are_no_difference(rig):

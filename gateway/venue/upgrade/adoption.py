@@ -92,7 +92,7 @@ def _check_whole(found: Evidence, with_session: Collection[str]) -> None:
     if all(one.traceable for one in found.rerun.values()):
         net: Counter[int] = Counter()
         for _, report, _ in found.told.values():
-            if "30" not in report and "442" not in report and (size := int(report.get("32", 0))):
+            if "30" not in report and report.get("442") != "3" and (size := int(report.get("32", 0))):
                 net[price_of(report["31"])] += size if report["54"] == "1" else -size
         if any(net.values()):
             raise Impossible("only one side of a trade was reported")

@@ -80,13 +80,21 @@ def time_of(text: str) -> int:
 
 
 def gather(
-    before: Market, state: State, outcomes: Sequence[Outcome], lines: Mapping[str, Line], unsure: int
+    before: Market,
+    state: State,
+    outcomes: Sequence[Outcome],
+    lines: Mapping[str, Line],
+    unsure: int,
+    until: int = 0,
 ) -> Evidence:
-    """`before` is the market of the snapshot. Not all of record `unsure`'s reports need have been sent."""
+    """`before` is the market of the snapshot. Not all of record `unsure`'s reports need have been sent.
+
+    Reports from ExecID `until` on are left out.
+    """
     found = Evidence()
     for member, line in lines.items():
         if member in state.sessions:
-            _read_session(found, before, state, line)
+            _read_session(found, before, state, line, until)
     _read_rerun(found, before, state, outcomes, lines)
     differing = []
     for exec_id, (number, member, event, traceable, _) in found.rerun.items():
@@ -126,7 +134,7 @@ def _facts(report: Fields) -> tuple[object, ...]:
     return order_id, is_dead, rule, *sums
 
 
-def _read_session(found: Evidence, before: Market, state: State, line: Line) -> None:
+def _read_session(found: Evidence, before: Market, state: State, line: Line, until: int) -> None:
     session, member = state.sessions[line.member], line.member
     is_copy = member in state.market.members and state.market.members[member].role == "drop_copy"
     for message in (*resends.owed(line, session.owed, encode_letter), *session.sent_from(0)):
@@ -141,6 +149,8 @@ def _read_session(found: Evidence, before: Market, state: State, line: Line) -> 
         elif (
             fields["37"] != "NONE" and fields["17"].isdecimal() and int(fields["17"]) > before.last_report_id
         ):
+            if 0 < until <= int(fields["17"]):
+                continue
             if is_copy:
                 found.copies.append(Told(member, fields, body))
             else:

@@ -2,12 +2,23 @@
 
 import logging
 from collections.abc import Mapping, Sequence
+from itertools import islice
 from pathlib import Path
 
 from msgspec.structs import replace
 
-from engine import Market
-from engine.model.commands import Logoff, Logon, Restart
+from engine.model.commands import (
+    Cancel,
+    Logoff,
+    Logon,
+    MassCancel,
+    NewOrder,
+    OneCancelsOther,
+    Replace,
+    Restart,
+)
+from engine.model.events import Refused
+from engine.snapshot import capture, restore
 from gateway.journal import recovery, segments, store
 from gateway.journal.folder import DataFolder
 from gateway.journal.format import JournalError, Seal
@@ -39,18 +50,13 @@ def upgrade(
     unsure = _read_stores(folder, state, settings, outcomes) if found.version_1 else 0
     for session in sessions.values():
         session.restore()
-    differed = False
-    if outcomes:
-        before = _at(folder, found.snapshot).market
-        differed = _keep_what_was_told(
-            folder, before, state, gather(before, state, outcomes, lines, unsure), lines
-        )
+    unfinished = _keep_what_was_told(folder, found.snapshot, state, outcomes, lines, unsure)
     if found.version_1:
         hold_off_increment_orders(state)
     sequencer.market = state.market
     if found.version_1:
-        if unsure and not differed:
-            publisher.repeat(outcomes[-1])
+        if unfinished:
+            publisher.repeat(unfinished)
         for member in state.sessions:
             lines[member].touch()
         numbers, sent, _ = sequencer.collect()
@@ -63,9 +69,18 @@ def _at(folder: DataFolder, snapshot: int) -> State:
 
 
 def _keep_what_was_told(
-    folder: DataFolder, before: Market, state: State, found: Evidence, lines: Mapping[str, Line]
-) -> bool:
-    """True if the rerun differed from it."""
+    folder: DataFolder,
+    snapshot: int,
+    state: State,
+    outcomes: Sequence[Outcome],
+    lines: Mapping[str, Line],
+    unsure: int,
+) -> Outcome | None:
+    """Returns the last record's outcome, if its reports are to be sent again."""
+    if not outcomes:
+        return None
+    before = _at(folder, snapshot).market
+    found = gather(before, state, outcomes, lines, unsure)
     if names := ", ".join(sorted({one.member for one in found.untraced()}.intersection(lines))):
         log.warning(
             "the journal's last records are rerun under today's rules, and a reset has removed some of "
@@ -73,17 +88,63 @@ def _keep_what_was_told(
             names,
         )
     if not found.first_difference:
-        return False
+        return outcomes[-1] if unsure else None
     cause = f"record {found.first_difference} in {folder.journal} comes out differently under today's rules"
     try:
-        changed = adopt(before, state, found, lines)
+        finished = _finish_last(folder, snapshot, state, outcomes, lines, found) if unsure else None
+        changed, outcome = finished or (adopt(before, state, found, lines), None)
     except Impossible as error:
         raise JournalError(
             f"{cause}, and what members were told cannot be kept: {error}. Nothing has been changed. "
             + recovery.EARLIER_RELEASE
         ) from None
     log.warning("%s; what members were told is kept, which changes %d orders from the rerun", cause, changed)
-    return True
+    return outcome
+
+
+def _finish_last(
+    folder: DataFolder,
+    snapshot: int,
+    state: State,
+    outcomes: Sequence[Outcome],
+    lines: Mapping[str, Line],
+    found: Evidence,
+) -> tuple[int, Outcome] | None:
+    """For a request whose reports the crash cut short: adopt all before it, and then carry it out.
+
+    None, with `state` as it was, if that contradicts those of its reports that had been sent.
+    """
+    record, events, _ = outcomes[-1]
+    client_ids = _client_ids(record.command)
+    if not client_ids or any(isinstance(event, Refused) and event.reason != "too_late" for event in events):
+        return None
+    texts = {f"mass cancel {client_id}" for client_id in client_ids}
+    own = (
+        exec_id
+        for exec_id, (member, report, _) in found.told.items()
+        if member == record.member and (report.get("11") in client_ids or report.get("58") in texts)
+    )
+    first = min(own, default=0)
+    before, earlier = _at(folder, snapshot).market, _at(folder, snapshot)
+    rerun = list(islice(recovery.run(folder, earlier, segments.batches(folder, snapshot)), len(outcomes) - 1))
+    earlier.sessions = state.sessions
+    changed = adopt(before, earlier, gather(before, earlier, rerun, lines, 0, until=first), lines)
+    if first:
+        earlier.market.last_report_id = first - 1
+    adopted = restore(capture(earlier.market))
+    outcome = recovery.rerun(folder, earlier, record, "done")
+    if gather(adopted, earlier, [outcome], lines, record.number).first_difference:
+        return None
+    vars(state).update(vars(earlier))
+    return changed, outcome
+
+
+def _client_ids(command: object) -> set[str]:
+    if isinstance(command, OneCancelsOther):
+        return {order.client_id for order in command.orders}
+    if isinstance(command, Replace):
+        return {command.order.client_id}
+    return {command.client_id} if isinstance(command, NewOrder | Cancel | MassCancel) else set()
 
 
 def _read_stores(
