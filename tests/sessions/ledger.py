@@ -20,7 +20,7 @@ def require(condition, rule, detail):
 
 
 def _content(message):
-    return [message.get(tag) for tag in (35, 11, 17, 150, 14)]
+    return {tag: message.get(tag) for tag in (35, 11, 17, 150, 14)}
 
 
 class Ledger:

@@ -184,7 +184,9 @@ class World:
         reports, exec_ids = self._old
         self._forfeit |= exec_ids & set().union(*self._told.values())
         for ledger, numbers in reports.items():
-            for number in numbers:
+            # One from while its member was away is as old as its making, whenever it was first seen.
+            late = [number for number, content in ledger.reports.items() if content[17] in exec_ids]
+            for number in (*numbers, *late):
                 ledger.reports.pop(number, None)
         ledgers = [member.ledger for member in self.members.values()]
         self._old = {each: list(each.reports) for each in ledgers}, set(self._witnessed())
