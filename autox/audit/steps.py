@@ -32,7 +32,7 @@ def of_report(market: Market, record: Record, report: Report, before: Order) -> 
         yield kind, "1066(c)(7)", f"Replaced by {order.client_id}: {terms}. {then}."
     elif kind in ("cancelled", "expired"):
         asked = f" at the member's request, {report.request_id}" if report.request_id else ""
-        rule = rule or ("1066" if kind == "cancelled" else "")
+        rule = rule or ("1066" if asked else "")
         yield kind, rule, f"{order.cancelled - before.cancelled} {kind}{asked}{f': {why}' if why else ''}."
         return
     elif kind != "restated":
@@ -69,7 +69,11 @@ def of_place(market: Market, order: Order) -> Told | None:
     if order.place not in ("book", "market"):
         return None
     if is_shown(series, order):
-        return "shown", "1017(a)", f"{order.open} wait for the opening, shown to the option's participants."
+        return (
+            "shown",
+            "1017(a)",
+            f"{order.open} held for the opening, and shown to the option's participants.",
+        )
     if order.price is None:
         collared = collar.in_words(series, order.side)
         pending = f"{order.open} pending, to execute when interest here becomes the NBBO{collared}."

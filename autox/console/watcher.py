@@ -88,7 +88,7 @@ class Watcher:
         if type(command) is Kill:
             self.notices.append(Alert(command.time, command.target, done.text))
         elif isinstance(command, Bust | Correct):
-            self.notices.append(Alert(command.time, f"ExecID {command.exec_id}", f"1092 {done.text}"))
+            self.notices.append(Alert(command.time, f"ExecID {command.exec_id}", f"{done.text} (Rule 1092)"))
 
     def _opened(self, _: Command, opened: Opened) -> None:
         self._move(opened.series, "open")

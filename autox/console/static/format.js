@@ -22,6 +22,8 @@ export function time(ms, { exact = false, zone = false } = {}) {
   return clocks.get(key).format(ms);
 }
 
+export const date = (ms) => new Date(ms).toLocaleDateString("sv", { timeZone: venue.status.time_zone });
+
 // Until a market time.
 export function left(until) {
   const seconds = Math.max(0, Math.ceil((until - venue.status.now) / 1000));

@@ -9,14 +9,14 @@ from gateway.edge.dictionary import form_of
 from gateway.edge.record.entry import Entry
 
 _WORDS = {
-    "invalid tag number": "{field} is not in the {version} dictionary; {remedy}",
+    "invalid tag number": "{field} is not in the venue's {version} dictionary; {remedy}",
     "required tag missing": "{field} is missing, and {message} requires it",
     "conditionally required field missing": "{field} is missing, and {message} requires it",
     "tag not defined for this message type": "{field} is not a field of {message} in {version}; {remedy}",
     "tag specified without a value": "{field} is empty: give it a value, or leave it out",
     "value is incorrect (out of range) for this tag": "{field} is {value}, and must be {form}",
     "incorrect data format for value": "{field} is {value}, and must be {form}",
-    "invalid msgtype": "MsgType (35) is {type}, which is not in the {version} dictionary",
+    "invalid msgtype": "MsgType (35) is {type}, which is not in the venue's {version} dictionary",
     "tag appears more than once": "{field} appears more than once outside a repeating group",
     "tag specified out of required order": "{field} is out of place: header, body and trailer go in turn",
     "incorrect numingroup count for repeating group": (

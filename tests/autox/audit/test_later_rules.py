@@ -51,12 +51,12 @@ TOLD = {
     "self-trade": (
         [*OPEN, named("B", "sell", 5, 210), named("A", "buy", 5, 210)],
         SELF_TRADE,
-        ("1066", "5 cancelled: self-trade prevention: it would have traded with BROKER's own order B"),
+        ("", "5 cancelled: self-trade prevention: it would have traded with BROKER's own order B"),
     ),
     "the kill switch": (
         [named("A", "buy", 5, 100), c.Kill("OPERATOR", "BROKER", True)],
         {},
-        ("1066", "5 cancelled: the kill switch is on for BROKER"),
+        ("", "5 cancelled: the kill switch is on for BROKER"),
     ),
     "directed": (
         [*OPEN, quote(200, 220, member="SQT"), named("A", "buy", 10, directed_to="SQT")],
@@ -82,7 +82,7 @@ TOLD = {
     "the operator's cancel": (
         [named("A", "buy", 5, 100), c.CancelByHand("OPERATOR", 1)],
         {},
-        ("1066", "5 cancelled: cancelled by the operator"),
+        ("", "5 cancelled: cancelled by the operator"),
     ),
     "the venue as Linkage": (
         [*OFF_NBBO, c.PlayLinkage("OPERATOR", "fill"), named("A", "buy", 5, 210), 3_000],

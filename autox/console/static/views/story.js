@@ -2,7 +2,7 @@
 
 import { story } from "../api.js";
 import { h } from "../dom.js";
-import { time } from "../format.js";
+import { date, time } from "../format.js";
 import { seriesLink, table } from "../parts.js";
 import { refresh, venue } from "../state.js";
 
@@ -34,10 +34,11 @@ export function stories(path, parameters, version, nothing, orderId) {
   ];
 }
 
+// A story from the wire has no record, and no trading day.
 const told = ({ title, day, series, steps, note, member }) =>
   h("div.life",
     h("p.lead", h("b", title),
-      member && h("span.dim", ` · ${day}`, series && [" · ", seriesLink(series, "depth")]), note && h("span.warn", ` ${note}`)),
+      member && h("span.dim", ` · ${steps[0]?.record === 0 ? date(steps[0].time) : day}`, series && [" · ", seriesLink(series, "depth")]), note && h("span.warn", ` ${note}`)),
     table(["Time", "Rule", "What happened"],
       steps.map((step) => h("tr", { title: `Journal record ${step.record}` },
         h("td.mono.dim", time(step.time, { exact: true })), h("td.rule", step.rule), h("td.wrap", step.words)))));
