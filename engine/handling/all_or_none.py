@@ -15,11 +15,15 @@ def take(market: Market, series: Series, order: Order) -> None:
     contra = series.against(order.side)
     auto_x.give_way(market, series, order)
     while order.open:  # more than once only if another order went first, or a self-trade was prevented
-        if (contra.market or contra.exposed) and waiting.meet(market, series, order):
-            continue
         plan = _plan(series, order) if series.option.engaged and not conditions.crossed(series) else None
+        # Booked customers share it by time, which they could not do by stepping in for a waiting order.
+        for_customers = plan and plan[0][0] is contra.customer_at(plan[0][2])
+        if (contra.market or contra.exposed) and not for_customers and waiting.meet(market, series, order):
+            continue
         if plan is None or any(customer_ahead(series, order, price) for _, _, price in plan):
             return
+        if _better_ones_take(market, series, order):
+            continue
         if not (
             any(step_in(market, series, other, order, price) for other, _, price in plan)
             or self_trade.prevent_any(market, series, (other for other, _, _ in plan), order)
@@ -27,6 +31,15 @@ def take(market: Market, series: Series, order: Order) -> None:
             for other, size, price in plan:
                 execute(market, series, other, order, size, price, auto_x.how(order, other))
         protection.enforce(market)
+
+
+def _better_ones_take(market: Market, series: Series, order: Order) -> bool:
+    """Those with a better limit go first. One that needs several parties could not step in."""
+    reports = market.last_report_id
+    for other in standby_ahead(series.side(order.side), order.price, None) if order.price else ():
+        if other.all_or_none:
+            take(market, series, other)
+    return market.last_report_id != reports
 
 
 def _plan(series: Series, order: Order) -> Plan | None:

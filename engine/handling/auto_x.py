@@ -4,12 +4,12 @@ from itertools import takewhile
 
 from engine.execution import allocation, conditions, disengagement, protection, self_trade
 from engine.execution.pricing import can_trade, trade_price
-from engine.execution.priority import oldest_waiting
+from engine.execution.priority import first_in_line, oldest_waiting
 from engine.execution.trading import match
 from engine.handling import standby, waiting
 from engine.model.book import BookSide
 from engine.model.market import Market, Series
-from engine.model.orders import Order
+from engine.model.orders import Interest, Order
 from engine.model.terms import Execution
 
 
@@ -74,7 +74,10 @@ def _take_level(market: Market, series: Series, contra: BookSide, order: Order) 
         level = None
     if price == contra.none or not can_trade(series, order.side, order.price, price):
         return 0
-    shares = allocation.at_price(option, order.open, level, contra.quotes_at(price), order)
+    quotes = contra.quotes_at(price)
+    shares = allocation.at_price(option, order.open, level, quotes, order)
+    if series.waiting and (taker := _taker(series, order, shares[0][0])) is not order:
+        order, shares = taker, allocation.at_price(option, taker.open, level, quotes, taker)
     # What is to be cancelled must not first take up a share.
     if (
         len(shares) > 1
@@ -90,6 +93,15 @@ def _take_level(market: Market, series: Series, contra: BookSide, order: Order) 
         if not match(market, series, resting, order, size, at, how(order, resting)):
             break
     return price
+
+
+def _taker(series: Series, order: Order, resting: Interest) -> Order:
+    """One that would step in for the order takes its place at this price, so that all get their shares."""
+    price = trade_price(series, resting, order)
+    rival = first_in_line(series, order, resting, price, first=False)[0] if price else order
+    if isinstance(rival, Order) and not rival.all_or_none and trade_price(series, resting, rival) == price:
+        return rival
+    return order
 
 
 def how(order: Order, resting: object) -> Execution:

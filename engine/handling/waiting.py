@@ -29,6 +29,7 @@ def meet(market: Market, series: Series, incoming: Interest) -> bool:
 def _first_able(series: Series, incoming: Interest, side: BookSide) -> tuple[Order, int] | None:
     """One that a displayed customer would step in for comes last."""
     whole, last = is_whole(incoming), None
+    executing = series.option.engaged and not conditions.shown_crossed(series)
     # Market orders all have the same price with it, so a long queue of them is ruled out at once.
     priced = side.market and trade_price(series, next(iter(side.market.values())), incoming)
     for order in oldest_waiting(side) if priced and incoming.price else side.exposed.values():
@@ -36,8 +37,8 @@ def _first_able(series: Series, incoming: Interest, side: BookSide) -> tuple[Ord
         if not price or (whole and order.open < incoming.open):
             continue
         behind = customer_ahead(series, order, price)
-        # The customer cannot step in for part of an all-or-none order, or while AUTO-X is disengaged.
-        if (behind or customer_ahead(series, incoming, price)) and (whole or not series.option.engaged):
+        # The customer cannot step in for part of an all-or-none order, or while the book is not executing.
+        if (behind or customer_ahead(series, incoming, price)) and (whole or not executing):
             continue
         if not behind:
             return order, price

@@ -129,3 +129,45 @@ def test_rank_first_the_earliest_customer_who_can_fill_an_all_or_none_order():
         away CBOE - - {ON}
     """)
     assert [venue.order(name).filled for name in ("c1", "c2", "c3")] == [0, 10, 0]
+
+
+def test_rank_first_leaves_the_other_side_its_shares():
+    """Of 10, the specialist is due 60%."""
+    venue = play(f"""{OFF}
+        ROT1 sell r1 20 2.20
+        oco L buy x 10 2.25 / buy m1 10 mkt {ON}
+    """)
+    assert [venue.order(name).filled for name in ("m1", "r1")] == [10, 4]
+
+
+def test_rank_first_booked_customers_share_an_all_or_none_order_before_a_later_exposed_one():
+    venue = play(f"""{OPEN}
+        buy c1 8 2.10
+        buy c2 10 2.10
+        away CBOE - 10x2.10
+        buy e1 10 2.10
+        sell x 10 2.10 aon
+    """)
+    assert [venue.order(name).filled for name in ("c1", "c2", "e1")] == [8, 2, 0]
+
+
+def test_rank_first_a_better_all_or_none_order_that_needs_two_sellers():
+    venue = play(f"""{OFF}
+        sell c1 1 2.20
+        buy b1 21 2.25 aon
+        buy m1 5 mkt aon {ON}
+    """)
+    assert [venue.order(name).filled for name in ("m1", "b1")] == [5, 0]
+
+
+def test_rank_first_a_waiting_dealer_brings_no_trade_to_a_crossed_book():
+    venue = play(f"""{OPEN}
+        switch book_match off
+        buy c1 5 2.05
+        sell d1 5 2.15 bd
+        buy d2 5 2.15 bd
+        sell c2 5 2.05
+        buy m1 5 mkt bd
+        sell x 2 2.00 bd
+    """)
+    assert venue.order("x").filled == 0
