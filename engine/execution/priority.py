@@ -86,12 +86,18 @@ def _price_in_his_place(series: Series, rival: Interest, other: Interest, price:
         return 0
     if other.price is None if limit is None else side.better(price, limit):
         return 0
+    contra, facing = series.against(rival.side), other.booked_at or other.price
+    if is_whole(rival) and facing and contra.better(contra.price, facing):
+        return 0  # it trades only at the NBBO
     own = trade_price(series, rival, other) if first else trade_price(series, other, rival)
-    # A customer cannot step in for part of an all-or-none order.
-    parties = (rival, other) if is_whole(rival) or is_whole(other) else (rival,)
+    displayed = not isinstance(rival, Order) or (rival.place == "book" and not rival.undisplayed)
     for at in (own, price) if own and side.better(own, price) else (price,):
-        in_collar = limit is not None or collar.allows(series, rival.side, at)
-        if in_collar and not any(customer_ahead(series, one, at) for one in parties):
+        # A customer cannot step in for part of an all-or-none order, and only a displayed price can cost the
+        # other party his trade.
+        keeps_other = is_whole(rival) or is_whole(other) or not (displayed or at == price)
+        if customer_ahead(series, rival, at) or (keeps_other and customer_ahead(series, other, at)):
+            continue
+        if limit is not None or collar.allows(series, rival.side, at):
             return at
     return 0
 

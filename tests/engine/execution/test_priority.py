@@ -171,3 +171,39 @@ def test_rank_first_a_waiting_dealer_brings_no_trade_to_a_crossed_book():
         sell x 2 2.00 bd
     """)
     assert venue.order("x").filled == 0
+
+
+def test_rank_first_an_all_or_none_order_steps_in_only_at_the_nbbo():
+    venue = play(f"""{OPEN}
+        sell s1 5 2.10 bd
+        buy m1 20 mkt aon
+        switch book_match off
+        FLOOR buy h1 2 2.20 hidden
+        switch book_match on
+    """)
+    assert (venue.order("m1").filled, venue.order("h1").value) == (0, 2 * 21_000)
+
+
+def test_rank_first_an_undisplayed_price_costs_a_dealer_no_trade():
+    """At s1's own price, the customer who bids 2.05 would have the contract instead of x."""
+    venue = play(f"""
+        sell c1 20 2.15
+        buy c2 5 2.05
+        oco K buy x 10 3.20 bd / buy y1 5 0.05 bd
+        oco L sell s1 1 2.00 / sell y2 5 9.00
+        oco M sell m1 1 mkt bd / sell y3 5 9.00 bd
+        {OPEN}
+    """)
+    assert (venue.order("x").filled, venue.order("s1").value) == (10, 21_500)
+
+
+def test_rank_first_a_pending_order_takes_by_the_formula_before_a_quote_sweeps():
+    """Of the 10 at 2.00, the specialist is due 60%."""
+    venue = play(f"""{OPEN}
+        ROT1 buy r1 20 2.00
+        buy d1 5 2.05 bd
+        away CBOE - 10x2.00
+        sell m1 15 mkt
+        SQT1 quote - 40x2.00
+    """)
+    assert next(iter(venue.market.series.values())).bids.quotes["SPEC"].filled == 6

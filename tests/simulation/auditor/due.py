@@ -79,7 +79,7 @@ def _waiting_order(series, order, fresh):
             and (other.customer or not customer_at(contra, other.rank))
             and other.rank + side.away <= 0
             and not customer_at(contra, -national)
-            and (order.price or within_collar(series, contra, _price(order, other)))
+            and (order.price or within_collar(series, contra, abs(max(-other.rank, national))))
         ):
             yield 5, f"{order} did not meet what came in at {other.price}"
 
