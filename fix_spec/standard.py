@@ -1,6 +1,7 @@
 """What the standard demands, and our own dictionaries leave to the gateway: required fields, and codes."""
 
 from collections.abc import Mapping
+from string import ascii_uppercase
 
 # By MsgType. A field of a group is written after the tag that starts each of the group's entries.
 _REQUIRED_IN_BOTH = {
@@ -33,6 +34,20 @@ _ALSO_REQUIRED = {
         "W": "55 269/270",
         "8": "20 55",
     },
+}
+
+
+_TYPES_IN_BOTH = "0123456789ABCDEFGHJKLMNPQRSTVWXYZabcdefghijklm"
+MESSAGE_TYPES = {
+    "FIX.4.2": frozenset(_TYPES_IN_BOTH),
+    "FIX.4.4": frozenset(
+        [
+            *_TYPES_IN_BOTH,
+            *"nopqrstuvwxyz",
+            *(f"A{one}" for one in ascii_uppercase),
+            *(f"B{one}" for one in "ABCDEFGH"),
+        ]
+    ),
 }
 
 

@@ -31,14 +31,15 @@ def refuse_if_stale(message: Inbound, day_began: int, now: int) -> None:
     """Both times are real. Today's ClOrdIDs cannot tell a repeat from an earlier day, so its times must."""
     member, fields = message.market.members.get(message.member), message.fields
     first_sent, made = _span(fields.get("122", "")), _span(fields.get("60", ""))
+    earliest, latest = _span(fields.get("52", "")) or (now, now)
+    ahead, behind = max(0, earliest - now), now - latest  # the member's clock, that is
     if member is not None and not member.earlier_ids.isdisjoint(_client_ids(message)):
         # An id may be used again each day, but the message has to show that it is today's.
-        stale = first_sent is None or any(span[0] < day_began for span in (first_sent, made) if span)
+        stale = first_sent is None or first_sent[0] - ahead < day_began or bool(made and made[0] < day_began)
     elif message.type not in _PERISHABLE:
         stale = False
     elif first_sent is not None:
-        behind = now - (_span(fields.get("52", "")) or (now, now))[1]  # the member's clock, that is
-        stale = first_sent[1] + (behind if behind > _LEAST_SKEW_MS else 0) < day_began
+        stale = first_sent[1] - ahead + (behind if behind > _LEAST_SKEW_MS else 0) < day_began
     else:
         # TransactTime may be market time, which can lie in the past.
         market_time = (

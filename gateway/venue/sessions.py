@@ -10,9 +10,10 @@ import time
 from functools import partial
 
 from engine.model.commands import Logoff, Logon
-from gateway.fix import binding
-from gateway.fix.encode.acknowledgements import reject_text
-from gateway.fix.fields import first
+from fix_spec.standard import MESSAGE_TYPES
+from gateway.fix import binding, echo
+from gateway.fix.encode.acknowledgements import reject_text, unsupported_type
+from gateway.fix.fields import first, join
 from gateway.journal.sessions import Session as Saved
 from gateway.system.hours import Hours
 from gateway.venue import resends
@@ -97,6 +98,11 @@ class Session:
             line.rejected += 1
         elif msg_type == "2":
             line.after(partial(self._answer_resend_request, text))
+        elif msg_type == "4" and line.strict and first(text, "123") == "Y":
+            if (number := _number(text, "34")) == _number(text, "36") == self._quickfix.expected:
+                line.after(
+                    partial(self._reject, text, 36, f"NewSeqNo(36) must be above MsgSeqNum(34), {number}")
+                )
         elif msg_type == "5":
             # QuickFIX counts a Logout whatever its number, which would lose the first message of a gap.
             expected = self._quickfix.expected
@@ -113,6 +119,10 @@ class Session:
             self._answer_logon(body)
         elif msg_type == "j":
             self.line.after(partial(self.line.send, (msg_type, body)))
+        elif first(text, "373") == "11" and first(text, "372") in MESSAGE_TYPES[self.line.dialect.version]:
+            # Our dictionary lacks it, but it is a valid type.
+            refusal = unsupported_type(_number(text, "45"), first(text, "372"))
+            self.line.after(partial(self.line.reject, refusal))
         # Gap fills come with our own resends, and only we know when a heartbeat is due.
         elif msg_type != "4" and (msg_type != "0" or "112=" in body):
             if msg_type == "3" and not self.line.strict and (cause := first(text, "58")):
@@ -190,6 +200,7 @@ class Session:
             self._told_of_reset = 0
             return
         reset, own = line.next_out == 1, line.next_out
+        body = echo.route({tag: first(text, tag) for tag in echo.RETURNED}) + body
         if self._told_of_reset:
             body += "\x01141=Y"
         if self._is_set("SendNextExpectedMsgSeqNum") and not line.dialect.old:
@@ -228,11 +239,15 @@ class Session:
         if line.dialect.old and end == 999_999:  # the older way to say "all"
             end = 0
         if 0 < end < begin:
-            cause = "EndSeqNo(16) is below BeginSeqNo(7)"
-            line.reject(("3", f"45={_number(text, '34')}\x0158={cause}\x01371=16\x01372=2\x01373=5"))
+            self._reject(text, 16, "EndSeqNo(16) is below BeginSeqNo(7)")
         else:
             self._sequencer.commit()
             self._resend(begin, min(end or line.next_out, line.next_out - 1))
+
+    def _reject(self, text: str, tag: int, cause: str) -> None:
+        """For a wrong value in a session message."""
+        about = join((45, _number(text, "34")), (58, cause), (371, tag), (372, first(text, "35")), (373, 5))
+        self.line.reject(("3", about))
 
     def _resend(self, begin: int, end: int) -> None:
         self.line.unsent.append(resends.resend(self.line, self._saved(), self._encode, max(begin, 1), end))

@@ -1,5 +1,7 @@
 """What was first sent on an earlier trading day is never done on this one, however it is flagged."""
 
+from datetime import UTC, datetime, timedelta
+
 from autox.client.wire import timestamp
 from tests.e2e.floor import entry, mass_quote, order, pick
 
@@ -26,6 +28,21 @@ def test_an_order_resent_from_an_earlier_day_does_not_trade_again(floor):
     for flags in ({43: "Y", 122: sent_at}, {97: "Y"}):
         assert pick(floor.ask("B1", "D", first | flags), 150, 103) == ["8 150=8 103=8"], flags
     assert floor.top()[1] == ("1", "2.20", "20")
+
+
+def test_a_clock_that_runs_fast_does_not_make_an_earlier_day_today(floor):
+    def fast():
+        return f"{datetime.now(UTC) + timedelta(seconds=60):%Y%m%d-%H:%M:%S.%f}"[:-3]
+
+    floor.open()
+    sent_at = fast()
+    first = order("a", "buy", 5) | {60: sent_at}
+    assert floor.ask("B1", "D", first | {52: sent_at})[-1][39] == "2"
+    for _ in range(2):  # the second time, its ClOrdID is forgotten
+        floor.send("B1", "D", order("other", "buy", 1))
+        next_day(floor)
+        again = first | {52: fast(), 43: "Y", 122: sent_at}
+        assert pick(floor.ask("B1", "D", again), 150, 103) == ["8 150=8 103=8"]
 
 
 def test_todays_resend_is_taken_even_with_yesterdays_id(floor):

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 import fix_spec
-from fix_spec.standard import CODES, CODES_IN_EITHER, is_standard, required_fields
+from fix_spec.standard import CODES, CODES_IN_EITHER, MESSAGE_TYPES, is_standard, required_fields
 from gateway.fix.decode import DECODERS
 from gateway.fix.decode.conformance import ill_formed
 from gateway.fix.decode.treatment import TREATMENTS
@@ -48,6 +48,13 @@ def test_codes(version):
     assert {tag: set(codes) for tag, codes in CODES[version].items()} == {
         tag: {value.get("enum") for value in fields[tag]} for tag in CODES[version]
     }
+
+
+@needs_stock
+@pytest.mark.parametrize("version", fix_spec.VERSIONS)
+def test_message_types(version):
+    stock = ElementTree.parse(stock_path(version)).find("messages")
+    assert MESSAGE_TYPES[version] == {one.get("msgtype") for one in stock}
 
 
 @needs_stock

@@ -73,6 +73,7 @@ CASES = {
     ),
     "an old gap fill, flagged": ("> 35=4|34=1|43=Y|122={now}|123=Y|36=20;" + PROBE(2), None),
     "an old gap fill": ("> 35=4|34=1|123=Y|36=20; < 35=5; closed", "34 is 1 and 2 was expected"),
+    "a gap fill that fills nothing": ("> 35=4|34=2|123=Y|36=2; < 35=3|371=36|373=5;" + PROBE(2), "NewSeqNo"),
     "a reset forward": ("> 35=4|34=0|36=25;" + PROBE(25), None),
     "a reset to the same": ("> 35=4|34=0|36=2;" + PROBE(2), None),
     "a reset back": ("> 35=4|34=0|36=1; < 35=3|373=5;" + PROBE(2), "NewSeqNo (36) is 1, which is below"),
@@ -102,6 +103,11 @@ CASES = {
     "no SendingTime": ("> 35=0|34=2|52=!; < 35=3|371=52|373=1;" + PROBE(3), "SendingTime (52) is missing"),
     "no MsgSeqNum": ("> 35=0; < 35=5; closed", "MsgSeqNum (34) is missing"),
     "no such type": ("> 35=*|34=2; < 35=3|45=2|373=11;" + PROBE(3), "MsgType (35) is '*'"),
+    "a type that is not served": ("> 35=m|34=2; < 35=j|45=2|372=m|380=3;" + PROBE(3), "not supported"),
+    "a Logon's route": (
+        "alone; > 35=A|34=1|50=ME|115=FAR|98=0|108=30|141=Y; < 35=A|57=ME|128=FAR;" + PROBE(2),
+        None,
+    ),
     "a route is reversed": (
         "> 35=0|34=2|115=FAR|112=; < 35=3|128=FAR|373=4;" + PROBE(3),
         "TestReqID (112) is empty",
@@ -113,7 +119,7 @@ CASES = {
     "a tag that is no number": ("> 35=0|34=2|4x9=1;" + PROBE(2), "'4x9=1' is not a field"),
     "MsgType out of place": ("> 34=2|35=0;" + PROBE(2), "MsgType (35) must be the third field"),
     # Fields
-    "no such tag": ("> 35=0|34=2|4999=X; < 35=3|371=4999|373=0;" + PROBE(3), "tag 4999 is not in the FIX.4."),
+    "no such tag": ("> 35=0|34=2|4999=X; < 35=3|371=4999|373=0;" + PROBE(3), "tag 4999 is not in the venue"),
     "a tag of another message": (
         "> 35=0|34=2|55=XYZ; < 35=3|371=55|373=2;" + PROBE(3),
         "Symbol (55) is not a field of Heartbeat",
