@@ -130,22 +130,23 @@ def _quote(market: Market, series: Series, member: str, entry: QuoteEntry) -> No
         market.unsettled[series.symbol] = series
         return
     if series.waiting or bids.price >= offers.price:
-        firm_quotes.reprice(market, series, bid)
-        firm_quotes.reprice(market, series, offer)
-        _interact(market, series, bid)
-        _interact(market, series, offer)
+        _interact(market, series, (bid, offer))
     settle(market, series)
 
 
-def _interact(market: Market, series: Series, quote: Quote) -> None:
-    if not quote.open:
-        return
-    contra = series.against(quote.side)
-    while quote.open and (contra.market or contra.exposed) and waiting.meet(market, series, quote):
-        pass
-    booked = contra.best(contra.first.price if contra.first else contra.none, contra.standby_limit)
-    if quote.open and series.option.book_sweep and not contra.better(quote.price, booked):
-        book_sweep.sweep_side(market, series, series.side(quote.side))
+def _interact(market: Market, series: Series, sides: tuple[Quote, Quote]) -> None:
+    """Each step is done for both sides before the next, since a trade on one can bring in the other."""
+    for quote in sides:
+        firm_quotes.reprice(market, series, quote)
+    for quote in sides:
+        contra = series.against(quote.side)
+        while quote.open and (contra.market or contra.exposed) and waiting.meet(market, series, quote):
+            pass
+    for quote in sides:
+        contra = series.against(quote.side)
+        booked = contra.best(contra.first.price if contra.first else contra.none, contra.standby_limit)
+        if quote.open and series.option.book_sweep and not contra.better(quote.price, booked):
+            book_sweep.sweep_side(market, series, series.side(quote.side))
 
 
 def cancel_quotes(market: Market, command: CancelQuotes) -> None:

@@ -73,7 +73,9 @@ def first_in_line(
     for rival in _resting_ahead(series, head, other, matching) if option.engaged else ():
         held_back = oldest is not None and oldest.sequence < rival.sequence
         if not held_back and (found := _price_in_his_place(series, rival, other, price, first)):
-            return rival, found
+            # An undisplayed price must not put the trade out of a waiting order's reach.
+            out_of_reach = oldest and oldest.price and side.better(found, oldest.price)
+            return rival, price if out_of_reach and not _is_displayed(rival) else found
     return head, at
 
 
@@ -90,11 +92,10 @@ def _price_in_his_place(series: Series, rival: Interest, other: Interest, price:
     if is_whole(rival) and facing and contra.better(contra.price, facing):
         return 0  # it trades only at the NBBO
     own = trade_price(series, rival, other) if first else trade_price(series, other, rival)
-    displayed = not isinstance(rival, Order) or (rival.place == "book" and not rival.undisplayed)
     for at in (own, price) if own and side.better(own, price) else (price,):
         # A customer cannot step in for part of an all-or-none order, and only a displayed price can cost the
         # other party his trade.
-        keeps_other = is_whole(rival) or is_whole(other) or not (displayed or at == price)
+        keeps_other = is_whole(rival) or is_whole(other) or not (at == price or _is_displayed(rival))
         if customer_ahead(series, rival, at) or (keeps_other and customer_ahead(series, other, at)):
             continue
         if limit is not None or collar.allows(series, rival.side, at):
@@ -130,6 +131,10 @@ def _resting_ahead(series: Series, party: Interest, other: Interest, matching: b
                 break
         break
     return sorted(ahead, key=side.rank)
+
+
+def _is_displayed(party: Interest) -> bool:
+    return not isinstance(party, Order) or (party.place == "book" and not party.undisplayed)
 
 
 def _in_line(party: Interest) -> bool:

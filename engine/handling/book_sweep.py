@@ -19,13 +19,13 @@ def sweep_side(market: Market, series: Series, side: BookSide) -> None:
             return
         if (contra.market or contra.exposed) and auto_x.let_waiting_take(market, series, contra):
             continue
-        if side.market and auto_x.let_waiting_take(market, series, side):  # they go before any sweep
-            continue
         quotes = side.quotes_at(price)
         if contra.standby and any(standby.meet(market, series, quote) for quote in quotes):
             continue
         if level is None or not reached:
             return
+        if side.market and auto_x.let_waiting_take(market, series, side):  # they go before any sweep
+            continue
         contracts = min(sum(quote.open for quote in quotes), level.size + level.undisplayed_size)
         orders = allocation.at_price(option, contracts, level, ())
         for order, quote, size in allocation.paired(

@@ -29,7 +29,8 @@ def meet(market: Market, series: Series, incoming: Interest) -> bool:
 def _first_able(series: Series, incoming: Interest, side: BookSide) -> tuple[Order, int] | None:
     """One that a displayed customer would step in for comes last."""
     whole, last = is_whole(incoming), None
-    executing = series.option.engaged and not conditions.shown_crossed(series)
+    sweeps = not isinstance(incoming, Order)  # even a crossed book
+    executing = series.option.engaged and (sweeps or not conditions.shown_crossed(series))
     # Market orders all have the same price with it, so a long queue of them is ruled out at once.
     priced = side.market and trade_price(series, next(iter(side.market.values())), incoming)
     for order in oldest_waiting(side) if priced and incoming.price else side.exposed.values():

@@ -207,3 +207,15 @@ def test_rank_first_a_pending_order_takes_by_the_formula_before_a_quote_sweeps()
         SQT1 quote - 40x2.00
     """)
     assert next(iter(venue.market.series.values())).bids.quotes["SPEC"].filled == 6
+
+
+def test_rank_first_an_undisplayed_price_lets_no_market_order_past_an_exposed_one():
+    venue = play(f"""{OPEN}
+        away CBOE - 10x2.10
+        buy a1 3 2.15 aon
+        buy e1 10 2.10
+        away CBOE - 10x2.15
+        buy m1 10 mkt
+        sell x 10 2.10
+    """)
+    assert [venue.order(name).filled for name in ("a1", "e1", "m1")] == [3, 7, 0]
