@@ -139,5 +139,5 @@ def _is_displayed(party: Interest) -> bool:
 
 def _in_line(party: Interest) -> bool:
     """Whether he ranks by time among the displayed customers at his price."""
-    hidden = isinstance(party, Order) and (party.undisplayed or party.place == "standby")
+    hidden = isinstance(party, Order) and (party.undisplayed or party.contingent)
     return party.capacity == "customer" and not hidden

@@ -22,7 +22,9 @@ def after_opening(market: Market, series: Series) -> None:
             reaching += level.orders()
     for order in reaching:
         lift(market, series, order)
-        order.exposed_until, order.tried = 0, ()
+        order.exposed_until = 0
+        if not order.routed:  # or the same round of routing is still going on
+            order.tried = ()
     for order in sorted(reaching, key=lambda order: order.sequence):
         arrive(market, series, order)
 

@@ -10,6 +10,8 @@ from engine.model import commands, events
 from engine.model.orders import Order
 from tests.simulation.auditor import Auditor
 
+# Commands. A script with a bust hardly shrinks, since dropping anything changes the ExecID that it names.
+_MOST_REPLAYED = 150_000
 _UNSAID = frozenset(
     {
         "time",
@@ -81,13 +83,14 @@ def _names(answer, routes):
 
 def shrink(script, kind):
     """The steps of a shortest script that still brings this kind of complaint."""
-    routes = {}
+    routes, budget = {}, _MOST_REPLAYED
     ids = {key: name for _, answer, _ in steps(script) for key, name in _names(answer, routes)}
     script, played = _failing(script, ids, kind)
 
     def attempt(shorter):
-        nonlocal script, played
-        if found := _failing(shorter, ids, kind):
+        nonlocal script, played, budget
+        budget -= len(shorter)
+        if found := budget > 0 and _failing(shorter, ids, kind):
             script, played = found
         return found
 

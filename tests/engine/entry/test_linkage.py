@@ -1,7 +1,7 @@
 import pytest
 
 from engine.model.events import Routed
-from tests.engine.harness import HALT, OFF_NBBO, OPEN, play
+from tests.engine.harness import HALT, OFF_NBBO, OPEN, QUOTE, REOPEN, play
 
 EXPOSED = OFF_NBBO + "buy b1 10 2.20 \n"
 ROUTED = EXPOSED + "wait 3000 \n"
@@ -296,3 +296,17 @@ def test_route_onward_while_another_part_is_away():
 @pytest.mark.parametrize("size", [4, 10])
 def test_routed_cancel_is_still_pending_on_a_fill(request_, pending, size):
     assert play(f"{ROUTED}{request_}").do(f"answer PA1 {size}@2.15")[0].pending == pending
+
+
+def test_route_onward_tries_no_exchange_twice_across_a_reopening():
+    venue = play(f"""{OPEN}
+        LINK logon
+        away CBOE - 2x2.15
+        away ISE - 10x2.15
+        buy b1 10 2.15
+        wait 3000
+        answer PA1 done
+        {HALT}{REOPEN}{QUOTE}
+        wait 3000
+    """)
+    assert (venue.order("b1").routed, venue.order("b1").open) == (8, 2)

@@ -219,3 +219,13 @@ def test_rank_first_an_undisplayed_price_lets_no_market_order_past_an_exposed_on
         sell x 10 2.10
     """)
     assert [venue.order(name).filled for name in ("a1", "e1", "m1")] == [3, 7, 0]
+
+
+def test_rank_first_an_undisplayed_order_that_arrives_again_is_behind_exposed_ones():
+    venue = play(f"""{OFF_NBBO}
+        oco L buy x 20 2.20 / buy y 5 0.05
+        buy e1 1 2.20
+        buy e2 2 2.25
+        away CBOE - -
+    """)
+    assert [venue.order(name).filled for name in ("e1", "e2", "x")] == [1, 2, 17]

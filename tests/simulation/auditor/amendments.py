@@ -9,7 +9,7 @@ def amendment(picture, command, answer):
     price = command.price if type(command) is commands.Correct else None
     told = [event for event in answer if getattr(event, "refers_to", 0)]
     if any(type(event) is events.Refused for event in answer):
-        if deal and deal.fills and price is None and all(t.series in picture.series for t in deal.trades):
+        if deal and deal.fills and price is None and _listed(picture, deal):
             yield "bust", f"fill {command.exec_id} is today's, and its bust was refused"
         return
     if deal is None or not deal.fills:
@@ -38,6 +38,12 @@ def amendment(picture, command, answer):
             yield "bust", f"the last price is now {series.last}, and the volume {volume}"
         if picture.closed:
             series.close = series.last or series.previous_close
+
+
+def _listed(picture, deal):
+    """A fill done away has no print to name its series."""
+    symbols = [trade.series for trade in deal.trades] or [deal.fills[0].order.series]
+    return all(symbol in picture.series for symbol in symbols)
 
 
 def _parties(deal, command, price, told):

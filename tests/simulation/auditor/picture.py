@@ -385,7 +385,7 @@ class Picture:
         for side in (series.bids, series.offers):
             for order in side.of("displayed", "undisplayed"):
                 if order.rank + side.other.away >= 0:
-                    order.tried = frozenset()
+                    order.tried = order.tried if order.routed else frozenset()
                     self.arrive(order)
 
     def state_changed(self, event):
