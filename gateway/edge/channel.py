@@ -39,6 +39,8 @@ class Channel:
                     self._answer(serial, self._fault(member, kind, count))
                 case ["faults", serial]:
                     self._answer(serial, {each.member: on for each, on in self._lobby.faults.items() if on})
+                case ["spare core", spare]:
+                    self._lobby.loop.waiter.spare_core = spare
                 case ["stop"]:
                     self._end(True)
 

@@ -91,6 +91,10 @@ class Edge:
         else:
             self._add(NOTE, member, b"%d" % sequence, fate, cause)
 
+    def tell_of_spare_core(self, spare: bool) -> None:
+        if self._guard is not None:
+            self._guard.tell("spare core", spare)
+
     def saw(self, member: str, inbound: bool, data: str | bytes) -> None:
         """With the guard off: one message that came, or any number that were sent."""
         raw = data if isinstance(data, bytes) else data.encode("utf-8", "surrogateescape")

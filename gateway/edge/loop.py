@@ -13,7 +13,7 @@ class Loop:
 
     def __init__(self) -> None:
         self.selector = selectors.DefaultSelector()
-        self._waiter = Waiter(self.selector)
+        self.waiter = Waiter(self.selector)
         self.now = time.monotonic()
         self._deadlines: dict[object, tuple[float, Callable[[], None]]] = {}
         self._earliest = inf
@@ -27,7 +27,7 @@ class Loop:
         self._deadlines.pop(owner, None)
 
     def run_once(self) -> None:
-        ready = self._waiter.wait(None if self._earliest == inf else self._earliest - time.monotonic())
+        ready = self.waiter.wait(None if self._earliest == inf else self._earliest - time.monotonic())
         self.now = time.monotonic()
         for key, events in ready:
             key.data(events)

@@ -6,7 +6,7 @@ from time import monotonic
 
 Ready = list[tuple[selectors.SelectorKey, int]]
 
-AWAKE_S = 0.0004
+AWAKE_S = 0.0002
 CROWDED_S = 0.001  # to lose the core for this long shows that another program wants it
 SHORTEST_REST_S = 0.01
 LONGEST_REST_S = 2.0
@@ -16,6 +16,7 @@ class Waiter:
     """It stays awake only while messages come in quick succession, and the machine has a core to spare."""
 
     def __init__(self, selector: selectors.BaseSelector) -> None:
+        self.spare_core = True  # false while one of our own processes is known to want it
         self._select = selector.select
         self._brisk = False  # the last wait was short
         self._rest_s = SHORTEST_REST_S
@@ -23,7 +24,8 @@ class Waiter:
 
     def wait(self, timeout_s: float | None) -> Ready:
         start = now = monotonic()
-        if self._brisk and start > self._rest_until and (timeout_s is None or timeout_s > AWAKE_S):
+        eager = self._brisk and self.spare_core and start > self._rest_until
+        if eager and (timeout_s is None or timeout_s > AWAKE_S):
             while now < start + AWAKE_S:
                 if ready := self._select(0):
                     return ready
@@ -39,5 +41,5 @@ class Waiter:
     def _rest(self, now: float) -> None:
         """A sleeper is woken ahead of a busy program. One who has yielded to it must wait for his turn."""
         again = now < self._rest_until + max(self._rest_s, 5 * SHORTEST_REST_S)
-        self._rest_s = min(2 * self._rest_s, LONGEST_REST_S) if again else SHORTEST_REST_S
+        self._rest_s = min(4 * self._rest_s, LONGEST_REST_S) if again else SHORTEST_REST_S
         self._rest_until = now + self._rest_s

@@ -87,7 +87,7 @@ class Connections:
     def __init__(self, poll: Callable[[], None]) -> None:
         self._poll = poll
         self._selector = selectors.DefaultSelector()
-        self._waiter = Waiter(self._selector)
+        self.waiter = Waiter(self._selector)
         self._wakeups, self._waker = socket.socketpair()
         self._waker.setblocking(False)
         self._selector.register(self._wakeups, EVENT_READ)
@@ -113,7 +113,7 @@ class Connections:
 
     def wait(self, timeout_s: float, deaf: bool = False) -> Ready:
         if not deaf:
-            return self._waiter.wait(timeout_s)
+            return self.waiter.wait(timeout_s)
         self._wakeups.settimeout(timeout_s)
         with suppress(TimeoutError, BlockingIOError):
             self._wakeups.recv(4096)

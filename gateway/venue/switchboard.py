@@ -62,7 +62,7 @@ class Switchboard:
         self._heard: dict[Session, None] = {}  # in this turn
         self._tick_at = 0.0
         self._read_bytes = 0
-        self.wake = self._connections.wake
+        self.wake, self.waiter = self._connections.wake, self._connections.waiter
         sequencer.collect = self._collect
         sequencer.on_reset = self._on_reset
 

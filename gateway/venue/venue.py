@@ -166,9 +166,13 @@ class Venue:
 
     def run(self, status: Callable[[], int] = lambda: 0) -> NoReturn:
         """Serve the members and fire timers until `stop` is called. Then end the process with that status."""
+        snapshots, waiter = self.sequencer.journal.snapshots, self.switchboard.waiter
         try:
             while not self.stopping:
                 self.switchboard.turn(self._sleep_s())
+                if snapshots.busy == waiter.spare_core:  # the copy that encodes a snapshot takes a core
+                    waiter.spare_core = not waiter.spare_core
+                    self.edge.tell_of_spare_core(waiter.spare_core)
                 if (now := time.monotonic()) > self._turned_at + _LOOK_S:
                     self._turned_at = now
                     if not self.edge.alive():

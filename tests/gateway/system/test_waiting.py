@@ -45,6 +45,11 @@ def test_it_stays_awake_only_between_messages_that_come_close_together(machine):
     assert ways == ["slept", "slept", "slept", "looked", "looked", "looked slept", "slept"]
 
 
+def test_it_sleeps_while_the_core_is_wanted(machine):
+    machine.waiter.spare_core = False
+    assert {machine.wait(AWAKE_S / 2) for _ in range(3)} == {"slept"}
+
+
 @pytest.mark.parametrize("timeout_s", [0, AWAKE_S / 2, 0.25])
 def test_it_keeps_to_its_timeout(machine, timeout_s):
     machine.wait(AWAKE_S / 2)
@@ -59,8 +64,8 @@ def test_on_a_crowded_machine_it_tries_ever_more_seldom_and_then_recovers(machin
         if "looked" in machine.wait(AWAKE_S / 2):
             tries.append(machine.now)
     gaps = [later - earlier for earlier, later in pairwise(tries)]
-    rests = [min(SHORTEST_REST_S * 2**number, LONGEST_REST_S) for number in range(len(gaps))]
-    assert len(gaps) > 8 and gaps == pytest.approx(rests, abs=4 * CROWDED_S)
+    rests = [min(SHORTEST_REST_S * 4**number, LONGEST_REST_S) for number in range(len(gaps))]
+    assert len(gaps) > 5 and gaps == pytest.approx(rests, abs=4 * CROWDED_S)
     machine.yield_s = 0.00001
     machine.wait(LONGEST_REST_S)
     assert [machine.wait(AWAKE_S / 2) for _ in range(2)] == ["slept", "looked"]
