@@ -221,9 +221,11 @@ def test_a_client_that_stops_reading_is_dropped_and_recovers_by_resend(tmp_path)
         count, fills = 30_000, set()
         broker, specialist = venue.client("B1"), floor.clients.pop("SPEC")
         broker.logon()
-        for number in range(count):  # the specialist reads none of his fills
-            broker.send("D", order(f"a{number}", "buy", 1) | {59: 3})
-        bought = sum(32 in report for report in broker.sync(60))
+        bought = 0
+        for start in range(0, count, 100):  # the broker keeps up, and the specialist reads none of his fills
+            for number in range(start, start + 100):
+                broker.send("D", order(f"a{number}", "buy", 1) | {59: 3})
+            bought += sum(32 in report for report in broker.sync(60))
         assert "backlog passed" in venue.log
         assert 0 < bought < count  # his quotes went with his session
         for _ in range(100):
