@@ -179,6 +179,7 @@ class Order:
     lost: int = 0  # busted, or cancelled to prevent a self-trade
     executed: bool = False
     arriving: bool = False  # it is being dealt with, so events have yet to say where it will rest
+    followed: bool = False  # another has been queued since it began to arrive, so it has come to rest
     manual: bool = False
     elected: bool = False
     released: bool = False  # at the close, as far as a report has shown

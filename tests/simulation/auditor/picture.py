@@ -54,6 +54,7 @@ class Picture:
         return self.turns
 
     def arrive(self, order):
+        order.followed = False
         if not order.arriving:
             order.arriving = True
             self.arriving.append(order)
@@ -343,6 +344,9 @@ class Picture:
     def queued(self, event):
         order = self.orders[event.order.id]
         order.arriving = order.shown_inside  # which may yet meet a waiting order
+        for other in self.arriving:
+            if other.kind == "displayed" and other is not order:
+                other.followed = True
 
     def disseminated(self, event):
         series = self.touch(self.series[event.series])

@@ -166,10 +166,9 @@ def _price(series, price, one, other):
     bid, _, offer, _ = series.disseminated
     if shown[one.side] + shown[other.side] > 0 or 0 < offer < bid:  # a crossed market is not firm
         return
-    for party, contra in ((one, other), (other, one)):  # nor is one that a quote has just crossed
-        if any(
-            quote is not party and quote.rank + shown[contra.side] > 0 for quote in party.side.of("quote")
-        ):
+    for party, contra in ((one, other), (other, one)):  # nor is one that this command has crossed
+        there = (o for o in party.side.of(*SHOWN) if o is not party and (o.kind == "quote" or o.followed))
+        if best(there) + shown[contra.side] > 0:
             return
     for party, contra in ((one, other), (other, one)):
         side = party.side
