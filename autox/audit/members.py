@@ -102,7 +102,7 @@ class _Teller:
         rule, why = split_rule(event.text)
         series = event.series
         where = ", ".join(series) if len(series) <= _MOST_NAMED else f"{len(series)} series"
-        words = f"His quotes in {where} are cancelled: {why}."
+        words = f"His quotes in {where or event.option} are cancelled: {why}."
         if event.cause == "protection" and (limit := market.members[event.member].settings.quote_protection):
             limits = (f"{limit.contracts} contracts",) * bool(limit.contracts)
             limits += (f"{limit.percent}%",) * bool(limit.percent)

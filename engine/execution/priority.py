@@ -52,8 +52,8 @@ def first_in_line(
 ) -> tuple[Interest, int]:
     """Who has this trade on the party's side, and at what price. `first` is whether that side rests.
 
-    The oldest pending or exposed order that could have it holds back all that came after it. The rest go by
-    price, and then displayed customers by time.
+    The oldest pending or exposed order that could have it holds back all that came after it, but for a
+    displayed price that it cannot match. The rest go by price, and then displayed customers by time.
     """
     option, side = series.option, series.side(party.side)
     matching = option.book_match or not isinstance(other, Order)
@@ -70,13 +70,26 @@ def first_in_line(
                 if order.sequence < party.sequence or not _keeps_place(side, party, order):
                     head, at = order, found
                 break
-    for rival in _resting_ahead(series, head, other, matching) if option.engaged else ():
-        held_back = oldest is not None and oldest.sequence < rival.sequence
-        if not held_back and (found := _price_in_his_place(series, rival, other, price, first)):
-            # An undisplayed price must not put the trade out of a waiting order's reach.
-            out_of_reach = oldest and oldest.price and side.better(found, oldest.price)
-            return rival, price if out_of_reach and not _is_displayed(rival) else found
+    for rival in _resting_ahead(series, head, other, price, matching) if option.engaged else ():
+        if not (found := _price_in_his_place(series, rival, other, price, first)):
+            continue
+        in_reach = _can_pay(series, oldest or head, found)
+        if not in_reach and _is_displayed(rival) and not side.better(found, series.side(other.side).price):
+            return rival, found  # unless our market is crossed, the other party is owed what we display
+        if head.price is None or (oldest is not None and oldest.sequence < rival.sequence):
+            continue
+        if in_reach or oldest is None or oldest.price is None or _is_displayed(rival):
+            return rival, found
+        # An undisplayed price must not put the trade out of an exposed order's reach.
+        if not customer_ahead(series, rival, price):
+            return rival, price
     return head, at
+
+
+def _can_pay(series: Series, party: Interest, price: int) -> bool:
+    if party.price is None:
+        return collar.allows(series, party.side, price)
+    return not series.side(party.side).better(price, party.price)
 
 
 def _price_in_his_place(series: Series, rival: Interest, other: Interest, price: int, first: bool) -> int:
@@ -111,11 +124,11 @@ def _keeps_place(side: BookSide, party: Interest, later: Order) -> bool:
     return _in_line(party) if limit == later.price else side.better(limit, later.price)
 
 
-def _resting_ahead(series: Series, party: Interest, other: Interest, matching: bool) -> list[Interest]:
-    """Orders and quotes with a better price, and a displayed customer at his own."""
-    side, limit = series.side(party.side), party.booked_at or party.price
-    if limit is None:
-        return []
+def _resting_ahead(
+    series: Series, party: Interest, other: Interest, price: int, matching: bool
+) -> list[Interest]:
+    """Orders and quotes with a better price, and a displayed customer at his own. A market order has the trade's."""
+    side, limit = series.side(party.side), party.booked_at or party.price or price
     ahead: list[Interest] = [*standby_ahead(side, limit, other.price)] if matching else []
     if isinstance(other, Order):  # two quotes wait for the counting period
         ahead += (quote for quote in side.quotes.values() if quote.open and side.better(quote.price, limit))

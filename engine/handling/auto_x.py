@@ -51,7 +51,8 @@ def let_waiting_take(market: Market, series: Series, side: BookSide, before: Ord
     reports = market.last_report_id
     earlier = takewhile(lambda order: not before or order.sequence < before.sequence, oldest_waiting(side))
     for order in list(earlier) if side.exposed else ():
-        take(market, series, order, its_turn=True)
+        if order.price is None or not side.better(side.price, order.price):  # a better price is firm
+            take(market, series, order, its_turn=True)
     while side.market and (order := next(iter(side.market.values()))) is not before:
         if before is not None and before.price is None and before.sequence < order.sequence:
             break

@@ -229,3 +229,54 @@ def test_rank_first_an_undisplayed_order_that_arrives_again_is_behind_exposed_on
         away CBOE - -
     """)
     assert [venue.order(name).filled for name in ("e1", "e2", "x")] == [1, 2, 17]
+
+
+def test_rank_first_an_exposed_order_takes_no_quote_that_is_owed_a_better_displayed_price():
+    venue = play("""
+        SPEC quote 1x1.90 -
+        SQT1 quote 1x1.90 1x2.50
+        print
+        switch book_match off
+        away CBOE - 10x2.10
+        buy e1 10 2.10
+        ROT1 sell s1 5 2.30
+        away CBOE - 10x2.20
+        buy b1 40 2.20
+        RSQT quote - 10x2.00
+    """)
+    assert (venue.order("e1").filled, venue.order("b1").value) == (0, 10 * 22_000)
+
+
+def test_rank_first_a_market_order_holds_back_no_displayed_price_outside_its_collar():
+    """h1 is owed the 2.50 that is bid, and m1 may pay no more than 1.45."""
+    venue = play("""
+        SPEC quote 10x1.00 10x1.20
+        print
+        LINK logoff
+        away CBOE - 10x1.05
+        buy m1 20 mkt
+        buy b1 10 2.50
+        wait 3000
+        FLOOR sell h1 10 1.10 hidden
+        SPEC quote 10x1.10 -
+        away CBOE - -
+    """)
+    assert (venue.order("m1").filled, venue.order("b1").filled, venue.order("h1").value) == (
+        0,
+        10,
+        10 * 25_000,
+    )
+
+
+def test_rank_first_a_dealer_who_must_yield_to_a_customer_lets_him_past_no_exposed_order():
+    venue = play("""
+        SPEC quote - 5x2.20
+        print
+        ROT2 oco K sell k1 10 1.85 / sell k2 10 9.00
+        sell c1 5 2.20
+        away CBOE 5x2.10 -
+        sell e1 10 2.10
+        away CBOE - -
+        SQT1 buy x 2 2.20
+    """)
+    assert (venue.order("c1").filled, venue.order("x").filled) == (0, 2)
