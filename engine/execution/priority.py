@@ -127,7 +127,7 @@ def _keeps_place(side: BookSide, party: Interest, later: Order) -> bool:
 def _resting_ahead(
     series: Series, party: Interest, other: Interest, price: int, matching: bool
 ) -> list[Interest]:
-    """Orders and quotes with a better price, and a displayed customer at his own. A market order has the trade's."""
+    """Those that beat his limit, or failing that the trade's price, and a displayed customer at it."""
     side, limit = series.side(party.side), party.booked_at or party.price or price
     ahead: list[Interest] = [*standby_ahead(side, limit, other.price)] if matching else []
     if isinstance(other, Order):  # two quotes wait for the counting period
