@@ -68,6 +68,12 @@ class Logon:
             if not self._get(tag):
                 raise Unanswerable(f"{name} ({tag}) is missing")
 
+    @property
+    def lapse(self) -> str:
+        """What it asks for in vain, if anything. Only a strict session is refused for it."""
+        limited = self._get(383).isdigit() and self._get(383).strip(b"0")
+        return "MaxMessageSize (383) is not observed: leave it out" if limited else ""
+
     def check_terms(self, session: Session, now: float) -> None:
         """Refuse what QuickFIX would refuse only after it had reset the session."""
         for tag, value in self._kept_fields():
@@ -84,6 +90,8 @@ class Logon:
             raise Refusal("ResetSeqNumFlag (141) must be Y or N")
         if session.strict and self._get(141) == b"Y" and self._number(34, "MsgSeqNum") != 1:
             raise Refusal("MsgSeqNum (34) must be 1 when ResetSeqNumFlag (141) is Y")
+        if session.strict and self.lapse:
+            raise Refusal(self.lapse)
         resets = self.resets(session)
         if 789 in self._values and self._number(789, "NextExpectedMsgSeqNum") > 1 and resets:
             raise Refusal("NextExpectedMsgSeqNum (789) must be 1 when sequence numbers are reset")

@@ -156,7 +156,8 @@ class Caller:
             self._refuse("the venue is not accepting logons")
         else:
             self._leave()
-            self._transcript.received(self._logon.raw)
+            lapse = self._logon.lapse
+            self._transcript.received(self._logon.raw, "lenient" if lapse else "", lapse)
             Relay(
                 self._lobby, self._session, self._transcript, self._wire, upstream, self._framer, self._logon
             )

@@ -71,5 +71,5 @@ def _later_logon(logon: Logon, session: Session, transcript: Transcript) -> byte
     except Refusal as refusal:
         transcript.received(logon.raw, "refused", str(refusal))
         raise
-    transcript.received(logon.raw)
+    transcript.received(logon.raw, "lenient" if logon.lapse else "", logon.lapse)
     return logon.without_password()
