@@ -61,8 +61,9 @@ def _would_take(series: Series, order: Order) -> bool:
 
 def _execute(market: Market, series: Series, order: Order) -> None:
     auto_x.take(market, series, (order,))
-    if order.open and waiting.meet(market, series, order) and order.open:
-        auto_x.take(market, series, (order,))
+    # Each may clear the way for the other.
+    while waiting.meet(market, series, order) and order.open and auto_x.take(market, series, (order,)):
+        pass
     if order.open and order.price is None and order.side == "sell" and zero_bid.holds(series):
         zero_bid.convert(market, series, order)
         _execute(market, series, order)

@@ -317,8 +317,8 @@ class Matcher(Picture):
 
     def execute(self, order):
         self.take(order.series, [order])
-        if self.meet_waiting(order.series, order):
-            self.take(order.series, [order])
+        while self.meet_waiting(order.series, order) and self.take(order.series, [order]):
+            pass
 
     def marketable(self, order):
         contra = order.side.other

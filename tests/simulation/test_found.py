@@ -47,3 +47,13 @@ def test_a_count_that_has_run_out_does_not_reach_a_new_disengagement_size():
 
 def test_skipping_a_timer_when_there_is_none_does_nothing():
     assert handle(Market(), c.SkipTimer()) == []
+
+
+def test_an_order_meets_an_exposed_one_once_it_has_taken_the_better_quote_that_stood_between():
+    """Rule 1080(c)(vi). At first the market is crossed, and that keeps it from the quote."""
+    scene = Scene()
+    scene.play(switch("book_sweep", False), away("buy", 215))
+    scene.play(order("buy", 2, 210, member="ROT", capacity="broker_dealer"), order("sell", 10, 210))
+    scene.play(quote(0, 205, 1), away("buy", 215, size=0))
+    told = fills(scene.play(order("buy", 10, 210, member="ROT2")))
+    assert told == [("buy", 1, 205), ("buy", 2, 210), ("buy", 8, 210), ("sell", 2, 210), ("sell", 8, 210)]
