@@ -15,6 +15,8 @@ from benchmarks.driver import STALL_S, BenchmarkError, Session, together
 _PAUSE_S = 0.005  # between the other member's orders, so that they hardly lengthen the request
 _STRIKES = 10_000
 _TEST_REQUEST = "35=1|112=probe|"
+_OTHER_OPTION = ", ABC: {specialist: SPEC, series: [{expiry: 2035-01-19, type: call, strike: 1}]}"
+_OTHER_SERIES = "ABC350119C00001000"
 PAUSES = ("the opening", "a mass cancel", "the close")
 Waits = tuple[float, float]  # the other member's longest, and the whole request's, in seconds
 
@@ -57,18 +59,20 @@ def reset_logon(reports: int) -> Waits:
             return _waits(other, asker, "35=A|98=0|108=600|141=Y|", b"\x01150=C\x01", reports)
 
 
-def _waits(other: Session, asker: Session, request: str, mark: bytes, owed: int, probe: str = "") -> Waits:
+def _waits(
+    other: Session, asker: Session, request: str, mark: bytes, owed: int, probed: str = targets.SERIES[0]
+) -> Waits:
     """A TestRequest follows the request, and all that is owed must come before its answer.
 
-    The other member sends the `probe`, or else orders.
+    The other member sends orders in the series `probed`, or with none TestRequests.
     """
     longest, sent_at, wanted, due = 0.0, 0.0, other.replies, 0.0
     asker.socket.sendall(b"".join(asker.frame([request, "35=1|112=the-end|"])))
     start = end = time.perf_counter()
     while not asker.is_answered() or sent_at:
         if not sent_at and time.perf_counter() >= due:
-            wanted, order = wanted + 1, targets.order(f"w{wanted}", targets.SERIES[0], 1, 1, 5)
-            other.socket.sendall(other.frame([probe or order])[0])
+            wanted, order = wanted + 1, targets.order(f"w{wanted}", probed, 1, 1, 5, "59=1|")
+            other.socket.sendall(other.frame([order if probed else _TEST_REQUEST])[0])
             sent_at = time.perf_counter()
         readable = select.select([asker.socket, other.socket], [], [], _PAUSE_S)[0]
         if other.socket in readable:
@@ -96,8 +100,11 @@ REQUESTS: dict[str, tuple[Callable[[int], Waits], int]] = {
 
 
 def pauses(series: int) -> tuple[float, ...]:
-    """For each of `PAUSES`, the longest that another member's TestRequest waits. Each series has an order."""
-    with _listed(series) as (venue, symbols):
+    """For each of `PAUSES`, the longest that another member waits. Each series has an order.
+
+    He sends orders in another option, or at the close TestRequests.
+    """
+    with _listed(series, _OTHER_OPTION) as (venue, symbols):
         venue.start()
         with (
             Session(venue.port, "SPEC") as specialist,
@@ -111,7 +118,8 @@ def pauses(series: int) -> tuple[float, ...]:
                 broker.pipeline(broker.frame(orders))
 
             def pause(asker: Session, request: str, hearer: Session, mark: bytes) -> float:
-                longest = _waits(other, asker, request, mark, series * (asker is hearer), _TEST_REQUEST)[0]
+                probed = "" if "close" in request else _OTHER_SERIES
+                longest = _waits(other, asker, request, mark, series * (asker is hearer), probed)[0]
                 together({specialist: [], broker: []})
                 if hearer is not asker and (came := hearer.heard().count(mark)) != series:
                     raise BenchmarkError(f"{came} of {series} came in answer to {request}")
@@ -126,12 +134,12 @@ def pauses(series: int) -> tuple[float, ...]:
 
 
 @contextmanager
-def _listed(count: int) -> Iterator[tuple[VenueProcess, list[str]]]:
+def _listed(count: int, more: str = "") -> Iterator[tuple[VenueProcess, list[str]]]:
     """A venue that is yet to be started, and its series."""
     days = (date(2035, 1, 19) + timedelta(weeks=number // _STRIKES) for number in range(count))
     listed = [(day, 1 + number % _STRIKES) for number, day in enumerate(days)]
     with tempfile.TemporaryDirectory(prefix="autox-bench-") as folder:
-        venue = targets.prepared(Path(folder), (f"{day},call,{strike}" for day, strike in listed))
+        venue = targets.prepared(Path(folder), (f"{day},call,{strike}" for day, strike in listed), more=more)
         try:
             yield venue, [f"XYZ{day:%y%m%d}C{strike:05d}000" for day, strike in listed]
         finally:

@@ -23,7 +23,7 @@ BROKERS = [f"B{number}" for number in range(1, 6)]
 QUOTERS = ["SPEC", "SQT1", "SQT2"]
 MEMBERS = [*BROKERS, *QUOTERS, "OPS", "TAPE"]
 _MARKET = """
-options: {XYZ: {specialist: SPEC, participants: [SQT1, SQT2], series_file: series.csv}}
+options: {XYZ: {specialist: SPEC, participants: [SQT1, SQT2], series_file: series.csv}%s}
 members:
   SPEC: specialist
   SQT1: sqt
@@ -76,15 +76,17 @@ def varied_quotes(count: int) -> Iterator[str]:
         yield f"35=i|117=v{number}|296=1|302=1|311=XYZ|304={len(SERIES)}|295={len(SERIES)}|{''.join(entries)}"
 
 
-def prepared(folder: Path, rows: Iterable[str], settings: str = "", version: str = "FIX.4.4") -> VenueProcess:
+def prepared(
+    folder: Path, rows: Iterable[str], settings: str = "", version: str = "FIX.4.4", more: str = ""
+) -> VenueProcess:
     """`autox serve` with its console, and like the baselines with no sync. Each row is a series.
 
-    `version` is B1's.
+    `version` is B1's, and `more` has other options.
     """
     (folder / "dialect.yaml").write_text(_DIALECT)
     (folder / "series.csv").write_text("expiry,type,strike\n" + "".join(f"{row}\n" for row in rows))
     versions = dict.fromkeys(MEMBERS, "FIX.4.4") | {"B1": version}
-    process = VenueProcess(folder, _MARKET + settings, versions, ("--console", "0", "--throwaway"))
+    process = VenueProcess(folder, _MARKET % more + settings, versions, ("--console", "0", "--throwaway"))
     process.cold = Effort.cold
     return process
 

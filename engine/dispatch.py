@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from heapq import heappop
+from types import GeneratorType
 from typing import Any
 
 from msgspec.structs import replace
 
+from engine import steps
 from engine.day import day, halts, listing, sessions
 from engine.entry import (
     busts,
@@ -23,13 +25,14 @@ from engine.entry import (
 )
 from engine.execution import wheel
 from engine.handling import auction, firm_quotes, switches
-from engine.handling.settle import settle, settle_all
+from engine.handling.settle import settle, settle_all, settling
 from engine.model import commands
 from engine.model.commands import Command
 from engine.model.events import Event, Refused
 from engine.model.market import Market, TimerKind
 from engine.model.refusal import Refusal
 from engine.model.terms import CROSS_ROLES, FEED_ROLES, ORDER_ROLES, PARTICIPANT_ROLES, TRADING_ROLES, Role
+from engine.model.work import Work, finish
 from engine.opening import manual_opening, opening, trigger
 
 _SPECIALIST: frozenset[Role] = frozenset({"specialist"})
@@ -42,7 +45,7 @@ def _nothing(market: Market, command: Command) -> None:
 
 
 # Each command's handler, and the roles that may send it. None stands for any. A handler may return a
-# function that words its answer.
+# function that words its answer, or its `Work`.
 HANDLERS: dict[type[Command], tuple[Callable[[Market, Any], Any], frozenset[Role] | None]] = {
     commands.Configure: (listing.configure, None),
     commands.Tick: (_nothing, None),
@@ -88,7 +91,7 @@ HANDLERS: dict[type[Command], tuple[Callable[[Market, Any], Any], frozenset[Role
     commands.NextDay: (day.next_day, _OPERATOR),
 }
 
-_TIMERS: dict[TimerKind, Callable[[Market, str], None]] = {
+_TIMERS: dict[TimerKind, Callable[[Market, str], Work | None]] = {
     "day_opens": trigger.day_opens,
     "specialist_quote": trigger.check_specialist_quote,
     "single_quote": trigger.allow_single_quote,
@@ -102,20 +105,27 @@ _TIMERS: dict[TimerKind, Callable[[Market, str], None]] = {
 }
 
 
-def handle(market: Market, command: Command) -> list[Event]:
-    """Fire the timers that are due by the command's time, then carry it out."""
+def handle(market: Market, command: Command, step: int = 0) -> list[Event]:
+    """Fire the timers that are due by the command's time, then carry it out.
+
+    With `step`, a long command stops after that many series and orders, and is `market.unfinished`.
+    """
     events = market.events = []
     if type(command) is commands.SkipTimer:
         if market.timers:
             _, _, kind, subject = heappop(market.timers)
             market.alert(subject, f"the {kind.replace('_', ' ')} timer for {subject} failed and was skipped")
         return events
+    if type(command) is commands.Continue:
+        steps.go_on(market, command, step)
+        return events
+    if step and market.woken:  # a restored market's packages, which must not be set aside with this work
+        settle_all(market)
     if market.timers and market.timers[0][0] <= command.time:
-        if isinstance(command, commands.Tick) and command.one:
-            _fire_timer(market)
+        if type(command) is commands.Tick:
+            steps.begin(market, _firing(market, command), step)
             return events
-        while market.timers and market.timers[0][0] <= command.time:
-            _fire_timer(market)
+        finish(_firing(market, commands.Tick(time=command.time)))
     if command.time > market.now:
         market.now = command.time
     handler, roles = HANDLERS[type(command)]
@@ -128,7 +138,11 @@ def handle(market: Market, command: Command) -> list[Event]:
                 raise Refusal(
                     "not_allowed", f"{name} is a {member.role}: only {' or '.join(sorted(roles))} may do that"
                 )
-        answer = handler(market, command)
+        outcome = handler(market, command)
+        if type(outcome) is GeneratorType:
+            steps.begin(market, _and_settling(market, outcome), step)
+            return events
+        answer = outcome
     except Refusal as refusal:
         order = refusal.order and replace(refusal.order)
         events.append(Refused(market.next_report_id(), refusal.reason, refusal.text, order))
@@ -143,8 +157,22 @@ def handle(market: Market, command: Command) -> list[Event]:
     return events
 
 
-def _fire_timer(market: Market) -> None:
-    market.now, _, kind, subject = heappop(market.timers)
-    _TIMERS[kind](market, subject)
-    settle_all(market)
+def _and_settling(market: Market, work: Work) -> Work:
+    yield from work
+    if len(market.unsettled) == 1:
+        settle(market, market.unsettled.popitem()[1])
+    yield from settling(market)
     played_linkage.answer_all(market)
+
+
+def _firing(market: Market, tick: commands.Tick) -> Work:
+    while market.timers and market.timers[0][0] <= tick.time:
+        option = steps.option_of_timer(market, market.timers[0])
+        market.busy = {option.name} if option else None
+        market.now, _, kind, subject = heappop(market.timers)
+        yield from _TIMERS[kind](market, subject) or ()
+        yield from settling(market)
+        played_linkage.answer_all(market)
+        if tick.one:
+            return
+    market.now = max(market.now, tick.time)

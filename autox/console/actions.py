@@ -1,7 +1,8 @@
 """Carrying out a control command for the page or for `autox ctl`."""
 
 import asyncio
-from concurrent.futures import ThreadPoolExecutor
+import threading
+from concurrent.futures import Future, ThreadPoolExecutor
 
 import msgspec
 from starlette.exceptions import HTTPException
@@ -12,6 +13,7 @@ from engine.dispatch import HANDLERS
 from engine.model import commands
 from engine.model.market import Market, Option
 from engine.model.terms import Role
+from gateway.venue.control.controller import Answer
 from gateway.venue.control.grammar import Advance, Ask, ControlError, Parsed
 from gateway.venue.venue import Venue
 
@@ -55,6 +57,10 @@ class Actor:
 
 def act(venue: Venue, member: str, line: str) -> Json:
     venue.transport.settle()  # what a client has already sent comes first
+    free, answered = threading.Event(), Future[Answer]()
+    with venue.sequencer.lock:
+        venue.sequencer.when_finished(free.set)
+    free.wait()
     with venue.sequencer.lock:
         market = venue.sequencer.market
         try:
@@ -64,7 +70,8 @@ def act(venue: Venue, member: str, line: str) -> Json:
         if member and not venue.controller.is_member(member):
             raise HTTPException(400, f"{member[:40]!r} is not a member of this venue")
         member = member or _whose(market, parsed)
-        answer = venue.controller.run(member, line)
+        venue.controller.begin(member, line, 0, answered.set_result)
+    answer = answered.result()
     if not venue.sequencer.settle(_LONGEST_SETTLING_S) and answer.ok:
         raise HTTPException(
             503,

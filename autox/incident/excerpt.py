@@ -10,8 +10,9 @@ from engine import Market
 from engine.model import commands as c
 from engine.model.events import DayBegun, Event, QuotesTaken, Refused, Report
 from engine.model.settings import MarketSettings, SeriesSettings
-from gateway.journal.format import Void
+from gateway.journal.format import Record, Void
 from gateway.journal.history import History
+from gateway.journal.state import State
 
 # These bear on every series.
 _GENERAL = (
@@ -59,7 +60,7 @@ def read_days(
     terms: dict[str, SeriesSettings] = {}
     ours: dict[str, SeriesSettings] = {}
     printed: set[str] = set()  # the stocks whose further trades can open nothing
-    for record, events, *_ in history.run(state):
+    for record, events in _whole(history, state, numbers):
         market, command = state.market, record.command
         if isinstance(command, Void):
             continue
@@ -92,6 +93,24 @@ def read_days(
                 Day(market.day, market.now, market.opens_at, market.settings, market.seed, closes, standing)
             )
     return days, ours or dict(list(terms.items())[:1])  # a refused order may have named none
+
+
+def _whole(history: History, state: State, numbers: Collection[int]) -> Iterator[tuple[Record, list[Event]]]:
+    """A command that was taken in steps comes once, at its end. It keeps a number that is among these."""
+    begun: tuple[Record, list[Event]] | None = None
+    for record, events, *_ in history.run(state):
+        if begun and isinstance(record.command, c.Continue):
+            first, so_far = begun
+            so_far += events
+            begun = (first if first.number in numbers else replace(first, number=record.number)), so_far
+            if not state.market.unfinished:
+                begun[0].command.time = state.market.now
+                yield begun
+                begun = None
+        elif state.market.unfinished and not begun:
+            begun = record, list(events)
+        else:
+            yield record, events
 
 
 def series_in(event: Event) -> Iterator[str]:

@@ -3,7 +3,7 @@
 import logging
 from datetime import datetime
 
-from engine.model.commands import Close
+from engine.model.commands import Close, Continue
 from engine.model.events import Event, Refused
 from gateway.journal.format import Record
 from gateway.venue.schedule import Calendar
@@ -27,7 +27,8 @@ def warn_when_closed(sequencer: Sequencer, calendar: Calendar) -> None:
         log.warning("the market is closed, and refuses orders: %s", how)
 
     def observe(record: Record, events: list[Event], _: object) -> None:
-        if type(record.command) is Close and not any(type(event) is Refused for event in events):
+        is_over = type(record.command) in (Close, Continue) and not sequencer.market.unfinished
+        if is_over and not any(type(event) is Refused for event in events):
             warn()
 
     warn()

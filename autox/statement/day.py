@@ -12,7 +12,7 @@ from autox.statement.seats import FOLLOWED, Seats, account_name, member_of
 from engine import Market
 from engine.execution import obligation
 from engine.model import day_fills
-from engine.model.commands import Close, NewOrder, OneCancelsOther, UnreadableOrder
+from engine.model.commands import Close, Continue, NewOrder, OneCancelsOther, UnreadableOrder
 from engine.model.events import (
     Event,
     ImbalanceNotice,
@@ -156,7 +156,7 @@ class Day:
         for event in events:
             if type(event) in _NOTED:
                 self._note(market, outcome.record, event)
-        if type(command) is Close:
+        if type(command) in (Close, Continue) and market.closed and not market.unfinished:
             figures.quoting = self._quoting()
         figures.until_point -= 1
         if not figures.until_point:

@@ -15,14 +15,15 @@ from engine.model.market import Market, Option
 from engine.model.orders import Order
 from engine.model.refusal import Refusal
 from engine.model.resting import lift, orders_of, show
+from engine.model.work import Work
 
 
-def close(market: Market, _: Close) -> None:
+def close(market: Market, _: Close) -> Work:
     market.require_day()
     auction.conclude_all(market, market.series.values(), "the market is closing")
     settle_all(market)
     for option in market.options.values():
-        _release_on_close_orders(market, option)
+        yield from _release_on_close_orders(market, option)
     market.closed = True
     for order in _open_orders(market):
         if order.time_in_force == "on_close":
@@ -31,6 +32,7 @@ def close(market: Market, _: Close) -> None:
             cancels.withdraw(market, order, "the day has ended", "expired")
         else:
             _expire(market, order, market.day)
+        yield
     for option in market.options.values():
         obligation.tell_surveillance(market, option)
         listed = [series for series in option.series.values() if series.state != "expired"]
@@ -38,10 +40,11 @@ def close(market: Market, _: Close) -> None:
             if series.last:  # which may yet be busted
                 market.ledger.closes[series.symbol] = series.close
             series.close, series.held = series.last or series.close, False
-        halts.stop_trading(
+            yield
+        yield from halts.stop_trading(
             market, [s for s in listed if s.settings.expiry > market.day], "closed", "the close"
         )
-        halts.stop_trading(
+        yield from halts.stop_trading(
             market, [s for s in listed if s.settings.expiry <= market.day], "expired", "expiry"
         )
         disengagement.reset(option)
@@ -50,7 +53,7 @@ def close(market: Market, _: Close) -> None:
     market.answer(f"{market.day} has closed")
 
 
-def _release_on_close_orders(market: Market, option: Option) -> None:
+def _release_on_close_orders(market: Market, option: Option) -> Work:
     option.closing = True
     for series in option.series.values():
         if series.state == "open" and series.waiting:
@@ -60,6 +63,7 @@ def _release_on_close_orders(market: Market, option: Option) -> None:
                     order.sequence = market.next_sequence()
                     arrive(market, series, order)
                     settle_all(market)
+                    yield
     option.closing = False
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from engine.execution import obligation
-from engine.execution.withdrawal import withdraw_quotes
+from engine.execution.withdrawal import withdraw_all_quotes
 from engine.handling import auction
 from engine.model.commands import UnderlyingHalt, Vote
 from engine.model.events import Disseminated, StateChanged
@@ -12,17 +12,17 @@ from engine.model.refusal import Refusal
 from engine.model.reports import tell
 from engine.model.resting import lift, orders_of, place_before_opening, rest, show
 from engine.model.terms import Ruling, SeriesState
+from engine.model.work import Work
 from engine.opening import opening, trigger
 
 OFFICIALS_NEEDED = 2
 _PAST = {"delay": "opening delayed", "halt": "halted", "reopen": "reopened", "force_open": "opened"}
 
 
-def stop_trading(market: Market, targets: Sequence[Series], state: SeriesState, text: str) -> None:
+def stop_trading(market: Market, targets: Sequence[Series], state: SeriesState, text: str) -> Work:
     """Cancel the quotes, and leave every order waiting for the next opening."""
     auction.conclude_all(market, targets, "trading is being halted")
-    for member in dict.fromkeys(member for series in targets for member in series.bids.quotes):
-        withdraw_quotes(market, member, targets, text)
+    yield from withdraw_all_quotes(market, targets, text)
     for series in targets:
         was_open = series.state == "open"
         orders = orders_of(series) if was_open else []
@@ -45,11 +45,13 @@ def stop_trading(market: Market, targets: Sequence[Series], state: SeriesState, 
             market.events.append(Disseminated(series.symbol, 0, 0, 0, 0))
         for order in orders:
             show(market, series, order, "new")
+        yield
 
 
-def underlying_halt(market: Market, command: UnderlyingHalt) -> None:
+def underlying_halt(market: Market, command: UnderlyingHalt) -> Work:
     options = trigger.options_on(market, command.symbol)
     market.require_day()
+    market.busy = {option.name for option in options}
     for option in options:
         if command.symbol != option.underlying:
             # One component does not halt an index. It only stops counting towards its opening.
@@ -62,7 +64,7 @@ def underlying_halt(market: Market, command: UnderlyingHalt) -> None:
             trading = [
                 s for s in option.series.values() if s.state != "expired" and (s.state != "halted" or s.held)
             ]
-            stop_trading(market, trading, "halted", f"1047 trading in {command.symbol} is halted")
+            yield from stop_trading(market, trading, "halted", f"1047 trading in {command.symbol} is halted")
         elif option.underlying_halted:
             option.underlying_halted = False
             halted = [
@@ -80,7 +82,7 @@ def _wait(market: Market, targets: Sequence[Series], state: SeriesState, text: s
         market.events.append(StateChanged(series.symbol, state, text))
 
 
-def vote(market: Market, command: Vote) -> None:
+def vote(market: Market, command: Vote) -> Work:
     market.require_day()
     ruling, target, member = command.ruling, command.target, market.members[command.member]
     if target in market.series:
@@ -111,7 +113,8 @@ def vote(market: Market, command: Vote) -> None:
     # Voices for another ruling on the same target were given in circumstances that have now changed.
     option.motions = [other for other in option.motions if other.target != target]
     text = f"1047(c) {_PAST[ruling]} by {' and '.join(motion.officials)}, {motion.surveillance} concurring"
-    _rule(market, option, ruling, targets, text)
+    market.busy = {option.name}
+    yield from _rule(market, option, ruling, targets, text)
     if ruling == "reopen" and option.underlying_halted:
         text += f", but {option.underlying} is still halted"
     market.answer(f"{target}: {text}", len(targets))
@@ -133,14 +136,14 @@ def _subject_to(ruling: Ruling, option: Option, targets: list[Series], name: str
     return chosen
 
 
-def _rule(market: Market, option: Option, ruling: Ruling, targets: list[Series], text: str) -> None:
+def _rule(market: Market, option: Option, ruling: Ruling, targets: list[Series], text: str) -> Work:
     for series in targets:
         series.held = ruling in ("delay", "halt")
     if ruling == "halt":
-        stop_trading(market, targets, "halted", text)
+        yield from stop_trading(market, targets, "halted", text)
     elif ruling == "delay":
         _wait(market, targets, "halted", text)
     elif ruling == "force_open" or option.triggered:
-        trigger.start_rotation(market, option, targets, text)
+        yield from trigger.start_rotation(market, option, targets, text)
     elif not option.underlying_halted:
         _wait(market, targets, "pre_opening", f"{text}: waiting for the underlying")

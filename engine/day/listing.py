@@ -11,6 +11,7 @@ from engine.model.commands import Configure, ListSeries
 from engine.model.market import Listed, Market, Option, Series
 from engine.model.refusal import Refusal
 from engine.model.settings import MarketSettings, MemberSettings, OptionSettings, SeriesSettings
+from engine.model.work import finish
 from engine.opening import trigger
 
 _CROWD = attrgetter("specialist", "wheel", "participants")
@@ -56,7 +57,7 @@ def _join(market: Market, option: Option, added: list[Series]) -> None:
         elif market.closed or option.underlying_halted:
             series.state = "closed" if market.closed else "halted"
     if option.triggered and (waiting := [series for series in added if series.state == "pre_opening"]):
-        trigger.start_rotation(market, option, waiting, "1017(b) listed after the underlying opened")
+        finish(trigger.start_rotation(market, option, waiting, "1017(b) listed after the underlying opened"))
 
 
 def list_series(market: Market, command: ListSeries) -> None:

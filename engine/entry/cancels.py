@@ -13,6 +13,7 @@ from engine.model.refusal import Refusal
 from engine.model.reports import report, waiting_request
 from engine.model.resting import end, finish, lift, reduce
 from engine.model.terms import Ending, Scope, Side
+from engine.model.work import Work
 
 _PENDING = "1080(c)(vi) pending until Linkage answers"
 HELD = "held by `fault pending`: the order can still trade"
@@ -229,9 +230,11 @@ def orders_within(market: Market, member: str, target: str, scope: Scope, side: 
     ]
 
 
-def mass_cancel(market: Market, command: MassCancel) -> None:
+def mass_cancel(market: Market, command: MassCancel) -> Work:
     orders = orders_within(market, command.member, command.target, command.scope, command.side)
     orders = [order for order in orders if not order.cross_id]
     market.answer(f"{len(orders)} orders cancelled", len(orders))
+    market.busy = {market.series[order.series].option.name for order in orders}
     for order in orders:
         withdraw(market, order, f"mass cancel {command.client_id}")
+        yield

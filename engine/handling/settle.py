@@ -13,6 +13,7 @@ from engine.handling import (
 )
 from engine.model.events import Disseminated
 from engine.model.market import Market, Series
+from engine.model.work import Work, finish
 from engine.opening import opening
 
 # Each says whether it acted. If it did, those before it are asked again.
@@ -32,6 +33,10 @@ RULES = (
 
 
 def settle_all(market: Market) -> None:
+    finish(settling(market))
+
+
+def settling(market: Market) -> Work:
     unsettled = market.unsettled
     while unsettled or market.woken:
         if not unsettled:  # only now, so that a package never meets half of a mass quote
@@ -40,6 +45,7 @@ def settle_all(market: Market) -> None:
         for series in sorted(unsettled.values(), key=lambda series: series.turn):
             settle(market, series)
             del unsettled[series.symbol]
+            yield
     market.sweeps.clear()
 
 

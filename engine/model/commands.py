@@ -46,6 +46,13 @@ class SkipTimer(Command):
     """Drop the next timer unfired. The way past a timer that the engine failed on."""
 
 
+class Continue(Command):
+    """The next step of the command that is unfinished. No time passes, and no timer fires."""
+
+    done: int = 0  # how many series and orders have been dealt with
+    give_up: bool = False  # the way past a step that the engine failed on
+
+
 class Restart(Command):
     """The venue has started again, so every session has dropped."""
 

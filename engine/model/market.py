@@ -4,7 +4,7 @@ A snapshot stores each field of a class of facts as it is, so a new one needs a 
 """
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from datetime import date
 from heapq import heappush
@@ -29,6 +29,7 @@ from engine.model.settings import (
 from engine.model.stopwatch import Stopwatch
 from engine.model.strategies import Awaited, Shape, Strategy, Watcher, Woken
 from engine.model.terms import Ending, LinkageMode, Obstacle, Role, Ruling, Scope, SeriesState, Side, Steps
+from engine.model.work import Unfinished
 
 # Each matching unit numbers its orders, reports and P/A Orders in a range of its own.
 IDS_IN_A_UNIT = 10**12
@@ -262,7 +263,9 @@ class Market(MarketFacts):
         self.listed: dict[str, Listed] = {}  # by root
         self.orders: dict[int, Order] = {}
         self.before_opening: Callable[[Series], None] | None = None  # for one who wants to see the book
+        self.unfinished: Unfinished | None = None
         # Only within one command
+        self.busy: Collection[str] | None = None  # the options that its work is in. None for all.
         self.events: list[Event] = []
         self.unsettled: dict[str, Series] = {}
         self.woken: Woken = SortedDict()  # a restored market's wait for its first command

@@ -7,6 +7,7 @@ from engine.model.commands import Engage, UnderlyingOpen
 from engine.model.events import StateChanged
 from engine.model.market import Market, Option, Series, StockTrade, require_specialist
 from engine.model.refusal import Refusal
+from engine.model.work import Work
 
 
 def options_on(market: Market, symbol: str) -> list[Option]:
@@ -16,8 +17,9 @@ def options_on(market: Market, symbol: str) -> list[Option]:
     return options
 
 
-def underlying_open(market: Market, command: UnderlyingOpen) -> None:
+def underlying_open(market: Market, command: UnderlyingOpen) -> Work:
     options = options_on(market, command.symbol)
+    market.busy = {option.name for option in options}
     if command.price is not None:
         if command.price <= 0:
             raise Refusal("bad_price", f"the price of {command.symbol} must be more than 0")
@@ -28,12 +30,13 @@ def underlying_open(market: Market, command: UnderlyingOpen) -> None:
             continue
         if command.symbol not in option.printed:
             option.printed.append(command.symbol)
-        _trigger_if_ready(market, option)
+        yield from _trigger_if_ready(market, option)
 
 
-def day_opens(market: Market, _: str) -> None:
+def day_opens(market: Market, _: str) -> Work:
+    market.busy = {option.name for option in market.options.values() if not option.triggered}
     for option in market.options.values():
-        _trigger_if_ready(market, option)
+        yield from _trigger_if_ready(market, option)
 
 
 def percent_open(option: Option) -> int:
@@ -42,19 +45,20 @@ def percent_open(option: Option) -> int:
     return 100 * sum(weights.get(symbol, 0) for symbol in option.printed) // sum(weights.values())
 
 
-def _trigger_if_ready(market: Market, option: Option) -> None:
+def _trigger_if_ready(market: Market, option: Option) -> Work:
     needed = option.rules.index_open_percent if option.settings.components else 100
     held = option.triggered or option.underlying_halted or market.closed
     if not held and market.now >= market.opens_at and percent_open(option) >= needed:
-        _trigger(market, option, "1017(b) the underlying has opened")
+        yield from _trigger(market, option, "1017(b) the underlying has opened")
 
 
-def _trigger(market: Market, option: Option, text: str) -> None:
+def _trigger(market: Market, option: Option, text: str) -> Work:
     option.triggered = True
-    start_rotation(market, option, (s for s in option.series.values() if s.state == "pre_opening"), text)
+    waiting = (series for series in option.series.values() if series.state == "pre_opening")
+    return start_rotation(market, option, waiting, text)
 
 
-def engage(market: Market, command: Engage) -> None:
+def engage(market: Market, command: Engage) -> Work:
     option = market.find_option(command.option)
     require_specialist(option, command.member)
     market.require_day()
@@ -69,11 +73,13 @@ def engage(market: Market, command: Engage) -> None:
     percent, needed = percent_open(option), option.rules.index_engage_percent
     if percent < needed:
         raise Refusal("not_allowed", f"1047A {percent}% of {option.name} has opened, and {needed}% is needed")
-    _trigger(market, option, f"1047A engaged by the specialist with {percent}% of the index open")
+    market.busy = {option.name}
+    text = f"1047A engaged by the specialist with {percent}% of the index open"
+    yield from _trigger(market, option, text)
     market.answer(f"{option.name} engaged")
 
 
-def start_rotation(market: Market, option: Option, chosen: Iterable[Series], text: str) -> None:
+def start_rotation(market: Market, option: Option, chosen: Iterable[Series], text: str) -> Work:
     order = list(chosen)
     if not order:
         return
@@ -82,13 +88,15 @@ def start_rotation(market: Market, option: Option, chosen: Iterable[Series], tex
     option.rotations += 1
     # Seeded for this rotation alone, so that one option's draw never depends on another's.
     Random(f"{market.seed}/{option.name}/{option.rotations}").shuffle(order)
-    for turn, series in enumerate(order):
-        series.state, series.rotation_at, series.turn = "rotation", market.now, turn
-        market.events.append(StateChanged(series.symbol, "rotation", text))
-        market.touch(series)
     if not timed:
         market.set_timer(option.rules.specialist_quote_ms, "specialist_quote", f"{option.name}@{market.now}")
         market.set_timer(option.rules.single_quote_ms, "single_quote", option.name)
+    began = market.now
+    for turn, series in enumerate(order):
+        series.state, series.rotation_at, series.turn = "rotation", began, turn
+        market.events.append(StateChanged(series.symbol, "rotation", text))
+        market.touch(series)
+        yield
 
 
 def check_specialist_quote(market: Market, subject: str) -> None:

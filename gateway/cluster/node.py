@@ -232,6 +232,8 @@ class Node:
     def _begin_stream(self) -> None:
         """With the market that the folder holds, if any. It counts only if the first lease is ours."""
         sequencer = self._venue.sequencer
+        if sequencer.market.unfinished:
+            raise ClusterError("the folder ends within a long command: start it once without --journal")
         if sequencer.state.number:
             log.warning("the stream %s is empty, and begins with the market in the folder", self._stream.name)
             with sequencer.lock:

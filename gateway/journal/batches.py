@@ -142,16 +142,18 @@ class Journal:
         self._writer.sync()  # once, or a standby that is behind could never gain on its primary
         self.snapshot_if_due(state)
 
-    # Snapshots, which are taken between two batches
+    # Snapshots, which are taken between two batches, and never while a command is unfinished
 
     def snapshot(self, state: State, label: date | str | None) -> bool:
+        if state.market.unfinished:
+            return False
         self.finish_sync()
         # The next file is started first, so a snapshot without one shows that a file has been lost.
         self._writer.open(state.number + 1)
         return self.snapshots.take(state, label)
 
     def start_snapshot(self, state: State) -> None:
-        if not self.snapshots.busy:
+        if not (self.snapshots.busy or state.market.unfinished):
             self.finish_sync()
             self._writer.open(state.number + 1)
             self.snapshots.start(state)

@@ -34,6 +34,7 @@ class Record(Struct, omit_defaults=True, gc=False):
     wall: int = 0  # the real time, where market time is not that
     # With a Logon, whether sequence numbers were reset. With a Logoff, whether the member sent a Logout.
     session: Literal["", "resumed", "reset", "logout"] = ""
+    step: int = 0  # the most series and orders that it was to deal with, if it could be left unfinished
     digest: int | None = None  # of its events in the live run. It is stored in the seal.
 
 

@@ -87,7 +87,7 @@ class State:
         return self.days_began[-1]
 
     def apply(self, record: Record) -> tuple[list[Event], list[Delivery]]:
-        events = handle(self.market, record.command)
+        events = handle(self.market, record.command, record.step)
         return events, self.note(record, events, events)
 
     def note(self, record: Record, events: list[Event], told: list[Event]) -> list[Delivery]:

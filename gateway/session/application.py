@@ -9,6 +9,10 @@ from gateway.session.outbound import Outbound
 class Application(Protocol):
     """The market and the journal."""
 
+    @property
+    def is_busy(self) -> bool:
+        """With a long command. Logons wait for its end."""
+
     def outbox(self, member: str) -> Outbox:
         """As of the last batch."""
 
@@ -24,5 +28,8 @@ class Application(Protocol):
 
     def take(
         self, outbound: Outbound, msg_type: str, number: int, text: str, fault: Exception | None
-    ) -> None:
-        """An application message that is valid and in sequence, and what his dialect has against it."""
+    ) -> bool:
+        """An application message that is valid and in sequence, and what his dialect has against it.
+
+        False if it is to be given again once `outbound.waits` is over.
+        """

@@ -48,6 +48,8 @@ class Inbound:
             allowance.charge(began, now() - began)
             return True
         while link is not None and session.link is link:
+            if outbound.waits and (session.queue or session.gap.held):
+                return True
             if self._is_answering and link.is_catching_up:  # the transport makes a slice of it each turn
                 allowance.charge(began, SLICE_S)
                 return True
@@ -136,7 +138,10 @@ class Inbound:
                 message.decode(errors="replace"), reason, "Out of order repeating group members", tag
             )
         elif text and msg_type not in wire.SESSION_TYPES:
-            session.application.take(outbound, msg_type.decode(errors="replace"), number, text, unfit)
+            if not session.application.take(outbound, msg_type.decode(errors="replace"), number, text, unfit):
+                self._acceptor.expected = number
+                session.queue.appendleft(message)
+                return
             outbound.next_in = number + 1
             outbound.touch()  # the command may have ended the batch
             if session.needs_reader:

@@ -40,6 +40,7 @@ class Outbound:
         self.strict = False
         self.market_data = "single"
         self.throttle: Throttle | None = None
+        self.waits = False  # his messages do, for the end of a long command
         self.last_message = 0.0  # the real time, either way
         self.rejecting = 0  # how many more of its requests a fault refuses
         self.keeping = 0  # how many more unstored messages are kept, since a fault is to lose them

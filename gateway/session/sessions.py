@@ -143,7 +143,8 @@ class Sessions:
                 self._due[session] = None
                 if len(self._due) == len(due) == 1 and session.outbound.streams:
                     self._streamer = session
-        return bool(self.handshakes.waiting) and self.handshakes.work(now() + _TURN_S)
+        handshakes = self.handshakes
+        return bool(handshakes.waiting) and (self._application.is_busy or handshakes.work(now() + _TURN_S))
 
     def tick(self) -> None:
         """Call it every `TICK_S`."""

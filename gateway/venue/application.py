@@ -16,14 +16,19 @@ log = logging.getLogger("autox")
 
 class Application:
     sessions: Sessions
-    route: Callable[[Outbound, str, int, str, Exception | None], None]  # as `take`
+    route: Callable[[Outbound, str, int, str, Exception | None], bool]  # as `take`
 
     def __init__(self, sequencer: Sequencer) -> None:
         self.commit, self.catch_up = sequencer.commit, sequencer.catch_up
         self.taking: Outbound | None = None  # whose message is being carried out
         self._sequencer = sequencer
         self._last_before = sequencer.last_taken
-        sequencer.collect = self._collect
+        self._waiting: list[Outbound] = []
+        sequencer.collect, sequencer.waiting = self._collect, self._held_up
+
+    @property
+    def is_busy(self) -> bool:
+        return self._sequencer.market.unfinished is not None
 
     def outbox(self, member: str) -> Outbox:
         return self._sequencer.state.outbox(member)
@@ -36,11 +41,12 @@ class Application:
 
     def take(
         self, outbound: Outbound, msg_type: str, number: int, text: str, fault: Exception | None
-    ) -> None:
-        self.taking, self._last_before = outbound, self._sequencer.last_taken
-        outbound.received += 1
+    ) -> bool:
+        sequencer, is_taken = self._sequencer, True
+        self.taking, self._last_before = outbound, sequencer.last_taken
+        was_busy = sequencer.market.unfinished
         try:
-            self.route(outbound, msg_type, number, text, fault)
+            is_taken = self.route(outbound, msg_type, number, text, fault)
         except MemoryError:
             raise
         except Exception:
@@ -51,6 +57,20 @@ class Application:
                     acknowledgements.business_reject(number, msg_type, "other", failure, outbound.version)
                 )
         self.taking = None
+        outbound.received += is_taken
+        # He who began it waits too, or his replies would be out of order.
+        if sequencer.market.unfinished and not (is_taken and was_busy):
+            outbound.waits = True
+            self._waiting.append(outbound)
+            sequencer.when_finished(self._release)
+        return is_taken
+
+    def _release(self) -> None:
+        while self._waiting:
+            self._waiting.pop().waits = False
+
+    def _held_up(self) -> list[str]:
+        return [one.member for one in self._waiting if self.sessions.by_member[one.member].queue]
 
     def _is_carried_out(self) -> bool:
         return self._sequencer.last_taken is not self._last_before

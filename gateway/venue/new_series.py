@@ -21,7 +21,7 @@ class NewSeries:
     def submit(self, command: commands.ListSeries, member: str = "", sequence: int = 0) -> list[Event]:
         """Whoever subscribes is told before anything else happens in them."""
         sequencer = self._sequencer
-        events = sequencer.run(command, sequencer.catch_up(), member, sequence)
+        events = sequencer.run(command, sequencer.catch_up_wholly(), member, sequence)
         if isinstance(events[-1], Done):
             self.on_listed([sequencer.market.series[symbol] for symbol in command.closes])
         sequencer.wake()

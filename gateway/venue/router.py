@@ -16,7 +16,7 @@ from gateway.fix.fields import BusinessReject, Fields, SessionReject
 from gateway.session.outbound import Outbound
 from gateway.venue import answers, repeats, trade_capture
 from gateway.venue.clock import wall_ms
-from gateway.venue.control.controller import Controller, role_of
+from gateway.venue.control.controller import Answer, Controller, role_of
 from gateway.venue.leniency import Leniency
 from gateway.venue.publisher import Publisher
 from gateway.venue.questions import Asker
@@ -24,6 +24,7 @@ from gateway.venue.sequencer import Sequencer
 
 _NEW_ORDERS = frozenset({"D", "E", "AB", "s"})
 _REFUSED_BY_FAULT = _NEW_ORDERS | {"F", "G", "AC", "q", "i"}
+_PASSING = frozenset({"D", "F", "G", "i", "W"})
 
 
 class Router:
@@ -33,16 +34,20 @@ class Router:
         self._controller = controller
         controller.new_series.on_listed = publisher.subscriptions.add_series
         self.leniency = Leniency()
+        self._now = 0  # of the message in hand
         self._use_201: set[str] = set()  # the members that have sent PutOrCall
 
     def take(
         self, line: Outbound, msg_type: str, sequence: int, text: str, fault: Exception | None = None
-    ) -> None:
+    ) -> bool:
         """Carry out, answer or refuse one application message. The sequencer's lock must be held.
 
-        `fault` is what the member's dialect has against it.
+        `fault` is what the member's dialect has against it. False if it must wait for an unfinished command.
         """
         sequencer = self._sequencer
+        self._now = now = sequencer.catch_up()
+        if sequencer.market.unfinished and (fault or not self._may_pass(line, msg_type, text)):
+            return False
         if (
             msg_type == "D"
             and not (fault or line.strict or line.throttle or line.rejecting)
@@ -50,8 +55,8 @@ class Router:
             and order.series in sequencer.market.series
             and role_of(sequencer.market, line.member) in TRADING_ROLES
         ):
-            sequencer.submit(order, line.member, sequence, "", text)
-            return
+            sequencer.submit(order, line.member, sequence, "", text, now)
+            return True
         fields: Fields = {}
         try:
             message = decode.prepared(msg_type, text, line.member, sequencer.market, line.version)
@@ -65,10 +70,20 @@ class Router:
                     self._take(line, sequence, message)
                 except (BusinessReject, Refusal) as refusal:
                     self._refuse(line, sequence, message, refusal)
-                return
+                return True
         except SessionReject as reject:
             answer = acknowledgements.session_reject(sequence, msg_type, reject, line.version)
         line.reject((answer[0], echo.route(fields) + answer[1]))
+        return True
+
+    def _may_pass(self, line: Outbound, msg_type: str, text: str) -> bool:
+        if msg_type not in _PASSING:
+            return False
+        try:
+            command = decode.read(text, line.member, self._sequencer.market)
+        except (SessionReject, BusinessReject, Refusal):
+            return False
+        return isinstance(command, Command) and self._sequencer.may_pass(command, self._now)
 
     def _take(self, line: Outbound, sequence: int, message: Inbound) -> None:
         msg_type, fields = message.type, message.fields
@@ -90,7 +105,7 @@ class Router:
         if message.market.settings.template is not None:
             self._controller.new_series.list_named(decoded)
         if isinstance(decoded, Command):
-            self._sequencer.submit(decoded, line.member, sequence, request=message.text)
+            self._sequencer.submit(decoded, line.member, sequence, "", message.text, self._now)
         elif decoded is not None:
             self._sequencer.catch_up()
             self._answer(line, sequence, message, decoded)
@@ -120,9 +135,8 @@ class Router:
     def _answer(self, line: Outbound, sequence: int, message: Inbound, request: requests.Request) -> None:
         route = echo.route(message.fields)
         if isinstance(request, requests.Control):
-            answer = self._controller.run(line.member, request.line, sequence)
-            msg_type, body = acknowledgements.control(request.request_id, answer.ok, answer.in_one_line())
-            (line.send if answer.ok else line.reject)((msg_type, route + body))
+            tell = partial(_tell_answer, line, route, request.request_id)
+            self._controller.begin(line.member, request.line, sequence, tell)
         elif isinstance(request, requests.MarketData):
             request = self.leniency.entry_types(line, sequence, request)
             self._publisher.subscriptions.request(line, route, request)
@@ -138,10 +152,10 @@ class Router:
             # Not every engine's dictionary of FIX 4.4 has PutOrCall.
             asker, with_201 = self._asker(line, message), not line.strict or line.member in self._use_201
             if (kind := message.fields.get("263")) in (requests.SUBSCRIBE, requests.UNSUBSCRIBE):
-                tell = (
+                more = (
                     partial(asker.more_securities, request, with_201) if kind == requests.SUBSCRIBE else None
                 )
-                self._publisher.subscriptions.follow_list(line, request.request_id, tell)
+                self._publisher.subscriptions.follow_list(line, request.request_id, more)
             if kind != requests.UNSUBSCRIBE:
                 asker.security_list(request, with_201)
 
@@ -156,6 +170,11 @@ class Router:
         else:
             self._sequencer.catch_up()
             line.reject(answers.refusal(message, sequence, fault))
+
+
+def _tell_answer(line: Outbound, route: str, request_id: str, answer: Answer) -> None:
+    msg_type, body = acknowledgements.control(request_id, answer.ok, answer.in_one_line())
+    (line.send if answer.ok else line.reject)((msg_type, route + body))
 
 
 def _not_for_him(line: Outbound, sequence: int, message: Inbound) -> Message | None:

@@ -8,15 +8,15 @@ resend, or did not, and its message is asked for again.
 import logging
 import threading
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from functools import partial
 from time import monotonic
 from typing import Literal, NoReturn, Protocol
 
-from engine import Market
-from engine.model.commands import AnyCommand, NextDay, SkipTimer, Tick
-from engine.model.events import Event
+from engine import Market, steps
+from engine.model.commands import AnyCommand, Continue, NextDay, SkipTimer, Tick
+from engine.model.events import Done, Event, Refused
 from gateway.journal import recovery, watchdog
 from gateway.journal.batches import Journal
 from gateway.journal.deliveries import Delivery
@@ -34,6 +34,8 @@ Publish = Callable[[Record, list[Event], list[Delivery], str], None]  # also giv
 # The sessions' part of a batch: their numbers, the messages to keep, and what lets the messages leave.
 Collect = Callable[[], tuple[dict[str, Numbers], dict[str, bytes], Callable[[], None]]]
 OUT_OF_MEMORY = "out of memory"
+# In series and orders. Most commands end within the first, and each later one takes a few milliseconds.
+FIRST_STEP, STEP = 2000, 200
 
 
 class Agenda(Protocol):
@@ -66,6 +68,7 @@ class Sequencer:
         self.on_reload: list[Callable[[Market], None]] = []  # observers have missed the records between
         self.agendas: list[Agenda] = []
         self.wake: Callable[[], None] = lambda: None  # asks for `catch_up` to be called soon
+        self.waiting: Callable[[], Iterable[str]] = tuple  # the members who wait for an unfinished command
         self.batching = False  # whoever sets this will `commit`; otherwise each command is a batch
         self.standby = False
         self.last_taken: Record | None = None  # the last that came as a message
@@ -74,6 +77,8 @@ class Sequencer:
         self._folder = folder
         self._fatal = fatal
         self._posted: deque[tuple[AnyCommand, SessionNote]] = deque()
+        self._after: list[Callable[[], None]] = []  # what waits for the unfinished command
+        self._its_events: list[Event] = []
         self._singly_until = self._deadly_until = -1
         self._busy = 0.0, 0  # since when, and for how many of the watchdog's allowances
         self.found = recovery.recover(folder, sessions)
@@ -90,6 +95,8 @@ class Sequencer:
 
     def upgrade(self) -> None:
         """Before the first batch of our own. The snapshot keeps an earlier release from going on with it."""
+        if self.market.unfinished:  # then it is called again
+            return
         keeper, self.journal.keeper = self.journal.keeper, None
         if keeper is not None:
             keeper.finish()
@@ -119,13 +126,16 @@ class Sequencer:
         sequence: int = 0,
         session: SessionNote = "",
         request: str = "",
+        now: int = 0,
     ) -> list[Event]:
-        """Carry out a command now, after whatever was due.
+        """Carry out a command now, after whatever was due. An unfinished one's answer is added at its end.
 
         `member` and `sequence` name its message. `request` is that message's text, unless it is a U1.
         """
         with self.lock:
-            now = self.catch_up()
+            now = self.catch_up(now)
+            if self.market.unfinished and not self.may_pass(command, now):
+                now = self.catch_up_wholly()
             events = self.run(command, now, member, sequence, session, request)
             if self._posted:
                 self.catch_up()
@@ -144,12 +154,18 @@ class Sequencer:
             self.clock.manual_ms = self.catch_up() + delay_ms
             self.submit(Tick(), member, sequence)
 
-    def catch_up(self) -> int:
-        """Carry out what is posted or due, each at its own time. Returns the time. The lock must be held."""
-        now = self.clock.now()
+    def catch_up(self, now: int = 0) -> int:
+        """Carry out what is posted or due, each at its own time. Returns the time. The lock must be held.
+
+        What cannot pass an unfinished command is left. `now` keeps to the time of an earlier call.
+        """
+        now = max(now, self.market.now) if now else self.clock.now()
         while True:
             market = self.market
-            if self._posted:
+            if market.unfinished:
+                if not self._fire_passing_timer(now):
+                    return max(now, self.market.now)
+            elif self._posted:
                 command, session = self._posted.popleft()
                 due = self.next_due()
                 self.run(command, now if due is None or due > now else market.now, session=session)
@@ -161,6 +177,57 @@ class Sequencer:
                 self._act(max(due, market.now))
             else:
                 return now if now > market.now else market.now
+
+    def catch_up_wholly(self) -> int:
+        """As `catch_up`, but nothing is left unfinished."""
+        now = self.catch_up()
+        while self.market.unfinished:
+            self.finish()
+            now = self.catch_up()
+        return now
+
+    def _fire_passing_timer(self, now: int) -> bool:
+        market, tick, failures = self.market, Tick(one=True), self.failures
+        if self._posted or not market.timers or not self.next_due() == market.timers[0][0] <= now:
+            return False
+        if not steps.may_pass(market, tick, self.waiting()):
+            return False
+        self.run(tick, max(market.timers[0][0], market.now))
+        if self.failures > failures:
+            self.finish()
+        return True
+
+    def may_pass(self, command: AnyCommand, now: int) -> bool:
+        """Whether it may go ahead of the unfinished command. Nothing that is due may be behind that."""
+        due = self.next_due()
+        is_next = not self._posted and (due is None or due > now)
+        return is_next and steps.may_pass(self.market, command, self.waiting())
+
+    def go_on(self) -> None:
+        """One more step of the unfinished command. The lock must be held."""
+        assert self.market.unfinished
+        failures, done = self.failures, self.market.unfinished.done
+        events = self.run(Continue(done), self.market.now)
+        if self.failures > failures:
+            self.run(Continue(done, give_up=True), self.market.now)
+            events = [Refused(0, "other", "internal error: it was left half done; see the venue's log")]
+        self._its_events += [event for event in events if type(event) in (Done, Refused)]
+        if not self.market.unfinished:
+            after, self._after, self._its_events = self._after, [], []
+            for action in after:
+                action()
+
+    def finish(self) -> None:
+        """All its steps, with nothing in between. The lock must be held."""
+        while self.market.unfinished and not self.standby:
+            self.go_on()
+
+    def when_finished(self, action: Callable[[], None]) -> None:
+        """At once, if no command is unfinished. The lock must be held."""
+        if self.market.unfinished and not self.standby:
+            self._after.append(action)
+        else:
+            action()
 
     def next_due(self) -> int | None:
         market = self.market
@@ -185,7 +252,7 @@ class Sequencer:
                 try:
                     for command in agenda.commands(self.market, time):
                         self.run(command, time)
-                    stuck = agenda.next_due(self.market) == due
+                    stuck = not self.market.unfinished and agenda.next_due(self.market) == due
                 except MemoryError:
                     raise
                 except Exception:
@@ -208,6 +275,7 @@ class Sequencer:
         while self.market.timers and self.market.timers[0][0] <= self.market.now:
             self._singly_until = max(self._singly_until, self.market.now)
             self._act(self.market.now)
+            self.finish()
 
     def run(
         self,
@@ -221,9 +289,17 @@ class Sequencer:
         """Carry out a command at this time, ahead of anything that is due. The lock must be held."""
         if self.standby:
             raise ValueError("this venue is a standby, and takes no commands")
+        step = 0
+        if self.market.unfinished:
+            if type(command) is Continue:
+                step = STEP
+            elif not steps.may_pass(self.market, command, ()):
+                self.finish()
+        elif type(command) in steps.LONG and not self.clock.manual:  # whose runs must come out the same
+            step = FIRST_STEP
         command.time = time
         wall = 0 if self.clock.is_real else wall_ms()
-        record = Record(self.state.number + 1, command, member, sequence, wall, session)
+        record = Record(self.state.number + 1, command, member, sequence, wall, session, step)
         try:
             events, deliveries = self._carry_out(record, request)
             self._busy = monotonic(), 0
@@ -238,6 +314,9 @@ class Sequencer:
             self._fatal(str(error))
         except MemoryError:
             self._fatal(OUT_OF_MEMORY)
+        if step and type(command) is not Continue and self.market.unfinished:
+            events = self._its_events = events.copy()
+            self.wake()
         return events
 
     def _carry_out(self, record: Record, request: str) -> tuple[list[Event], list[Delivery]]:

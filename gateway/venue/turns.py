@@ -66,7 +66,10 @@ class Turns:
         sequencer, journal, began = self._sequencer, self._sequencer.journal, time.monotonic()
         sequencer.batching = True
         more = self.sessions.work()
+        if sequencer.market.unfinished:
+            sequencer.go_on()
         sequencer.catch_up()
+        more |= sequencer.market.unfinished is not None
         is_busy = time.monotonic() > began + _BUSY_S
         if journal.syncing is not None:  # only the last batch may be on disk and yet unsent
             journal.finish_sync()

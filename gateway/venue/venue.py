@@ -145,6 +145,8 @@ class Venue:
                 sequencer.clock = startup.choose_clock(launch, sequencer.market, self.calendar)
             sequencer.upgrade()
             self._sessions.restore(sequencer.state.outboxes)
+            sequencer.finish()
+            sequencer.upgrade()
             startup.resume(sequencer)
             startup.configure(launch, sequencer, self.calendar, self.sessions)
             if launch.settings.schedule is not None:
@@ -154,7 +156,7 @@ class Venue:
     def open(self) -> None:
         """Start to accept logons."""
         with self.sequencer.lock:
-            self.sequencer.catch_up()
+            self.sequencer.catch_up_wholly()
         gc.freeze()
         gc.enable()
         for listener in self._listeners.values():
@@ -216,6 +218,7 @@ class Venue:
         sequencer = self.sequencer
         if not self.standby:
             with sequencer.lock:
+                sequencer.finish()
                 self.transport.hurry()
                 self._sessions.log_out_all("the venue is stopping")
             deadline = time.monotonic() + _LOGOUT_WAIT_S
@@ -225,7 +228,7 @@ class Venue:
             stop()
         sequencer.lock.acquire()  # for good: a message that comes now is neither taken nor counted
         if not self.standby:
-            sequencer.catch_up()
+            sequencer.catch_up_wholly()
         sequencer.snapshot()
         if sequencer.journal.replica is not None:
             sequencer.journal.replica.close()

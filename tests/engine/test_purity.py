@@ -11,6 +11,7 @@ MODULES = sorted(Path(engine.__file__).parent.rglob("*.py"))
 IMPORTS = {"engine", "msgspec", "sortedcontainers", "bisect", "collections", "heapq", "itertools", "typing"}
 IMPORTS |= {"__future__", "dataclasses", "enum", "functools", "operator"}
 NAMES_FROM = {"datetime": {"date", "timedelta"}, "random": {"Random"}, "math": {"gcd", "lcm"}}
+NAMES_FROM["types"] = {"GeneratorType"}
 BUILTINS = {"open", "print", "input", "float", "eval", "exec", "__import__", "hash"}
 
 

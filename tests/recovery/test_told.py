@@ -68,7 +68,7 @@ def written(venue, rows, number, marks):
 def test_the_market_stands_as_it_did(journal, monkeypatch):
     marks, venue, state = {}, Venue(restoring=False), State()
 
-    def today(market, command):
+    def today(market, command, step):
         mark = marks[id(command)]
         if mark == "?":
             return [Refused(market.next_report_id(), "other", "a new rule")]

@@ -39,8 +39,9 @@ def test_random_days_keep_the_invariants_and_reach_every_corner():
             if type(event) is events.Report:
                 seen.update(("condition", letter) for letter in event.order.conditions)
                 seen.update(("words", words) for words in WORDS if words in event.text)
-    # SkipTimer leaves something undone on purpose.
-    kinds = {*get_args(commands.AnyCommand), *events.Event.__subclasses__()} - {commands.SkipTimer}
+    # SkipTimer leaves something undone on purpose, and test_steps.py has Continue.
+    kinds = {*get_args(commands.AnyCommand), *events.Event.__subclasses__()}
+    kinds -= {commands.SkipTimer, commands.Continue}
     assert kinds - tally.seen.keys() == set()
     assert all(tally.counts[words] for words in (packages.LEGGED, packages.MET, auctions.CHECKED))
     wanted = {

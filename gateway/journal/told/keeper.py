@@ -71,7 +71,7 @@ class Keeper:
         market, told = self._market, None
         before, last_order_id = market.last_report_id, market.last_order_id
         try:
-            events, failed = handle(market, record.command), False
+            events, failed = handle(market, record.command, record.step), False
         except MemoryError:
             raise
         except Exception:

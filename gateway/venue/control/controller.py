@@ -1,5 +1,6 @@
 """Carrying out a control command under a member's name and role."""
 
+from collections.abc import Callable
 from datetime import date, timedelta
 from typing import NamedTuple
 
@@ -102,15 +103,30 @@ class Controller:
         self._calendar = calendar
         self.new_series = NewSeries(sequencer)
 
-    def run(self, member: str, line: str, sequence: int = 0) -> Answer:
-        """Returns once all that the command causes has been sent. `sequence` is a U1's MsgSeqNum."""
+    def run(self, member: str, line: str) -> Answer:
+        """With nothing in between, however long it takes."""
+        answers: list[Answer] = []
         with self._sequencer.lock:
+            self.begin(member, line, 0, answers.append)
+            self._sequencer.finish()
+        return answers[0]
+
+    def begin(self, member: str, line: str, sequence: int, then: Callable[[Answer], None]) -> None:
+        """It is answered once all that it causes has been sent. `sequence` is a U1's MsgSeqNum."""
+        sequencer = self._sequencer
+        with sequencer.lock:
             try:
-                if not self._sequencer.standby:
-                    self._sequencer.catch_up()
-                return self._run(member, self.read(member, line), member if sequence else "", sequence)
+                if not sequencer.standby:
+                    sequencer.catch_up_wholly()
+                parsed = self.read(member, line)
+                outcome = self._run(member, parsed, member if sequence else "", sequence)
             except (ControlError, Refusal) as error:
-                return Answer(False, str(error))
+                then(Answer(False, str(error)))
+                return
+            if isinstance(outcome, Answer):
+                then(outcome)
+            else:
+                sequencer.when_finished(lambda: then(self._in_words(parsed, outcome)))
 
     def read(self, member: str, line: str) -> grammar.Parsed:
         """Raises ControlError. The sequencer's lock must be held."""
@@ -130,7 +146,7 @@ class Controller:
     def _simulates_linkage(self) -> bool:
         return self.is_simulated(self._sequencer.market.linkage() or "")
 
-    def _run(self, member: str, parsed: grammar.Parsed, origin: str, sequence: int) -> Answer:
+    def _run(self, member: str, parsed: grammar.Parsed, origin: str, sequence: int) -> Answer | list[Event]:
         sequencer = self._sequencer
         if isinstance(parsed, Ask):
             return self._answer(member, parsed)
@@ -161,16 +177,17 @@ class Controller:
         if (subject := _subject(parsed)) and not self.is_member(subject):
             raise ControlError(f"{subject[:40]} is not a member of this venue")
         if isinstance(parsed, BeginDay):
-            events = self._begin_day(member, parsed.day, origin, sequence)
-        elif isinstance(parsed, ListSeries):
-            events = self.new_series.submit(parsed, origin, sequence)
-        else:
-            if role_of(sequencer.market, member) in FEED_ROLES:  # the others name only what is listed
-                self.new_series.list_named(parsed)
-            events = sequencer.submit(parsed, origin, sequence)
+            return self._begin_day(member, parsed.day, origin, sequence)
+        if isinstance(parsed, ListSeries):
+            return self.new_series.submit(parsed, origin, sequence)
+        if role_of(sequencer.market, member) in FEED_ROLES:  # the others name only what is listed
+            self.new_series.list_named(parsed)
+        return sequencer.submit(parsed, origin, sequence)
+
+    def _in_words(self, parsed: grammar.Parsed, events: list[Event]) -> Answer:
         for event in events:
             if isinstance(event, Done) and isinstance(parsed, PlayLinkage) and self._simulates_linkage():
-                return Answer(True, words.linkage(sequencer.market, True))
+                return Answer(True, words.linkage(self._sequencer.market, True))
             if isinstance(event, Refused | Done):
                 return Answer(isinstance(event, Done), event.text)
         return Answer(True, "done")

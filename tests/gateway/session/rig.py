@@ -167,6 +167,8 @@ class Bench:
 
     # As the application
 
+    is_busy = False
+
     def outbox(self, member):
         return self.outboxes.get(member) or self.outboxes.setdefault(member, Outbox())
 
@@ -194,6 +196,7 @@ class Bench:
         assert outbound.logged_on, "nothing is carried out after a Logout"
         self._taken.append(text)
         self.report(outbound.member, wire.first(text.encode(errors="replace"), 11).decode())
+        return True
 
 
 class Client:

@@ -180,7 +180,7 @@ def test_a_flood_of_requests_gets_its_credit_and_then_a_quarter_of_the_time():
 
     def costly(outbound, msg_type, number, text, fault):
         bench.time.now += 0.5 * (outbound.member == "B1")
-        take(outbound, msg_type, number, text, fault)
+        return take(outbound, msg_type, number, text, fault)
 
     bench.take = costly
     client.link.write(*(client.build("q", "11=A|530=7|60=20350102-14:30:00|") for _ in range(36)))

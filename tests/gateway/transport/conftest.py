@@ -60,6 +60,7 @@ class Rig:
     def _take(self, outbound, _, number, text, fault):
         self.taken.append(text)
         outbound.send(("8", f"17={number}"))
+        return True
 
     def report(self, count=1, member="BROKER1", body="32=1"):
         """Fills, from another thread, as the console would cause them."""
