@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from engine.entry import quiet_quotes
 from engine.execution import obligation, protection, zero_bid
 from engine.execution.withdrawal import lapse, withdraw_quotes
 from engine.handling import auction, book_sweep, firm_quotes, switches, waiting
@@ -29,26 +30,13 @@ def mass_quote(market: Market, command: MassQuote) -> None:
     refused = []
     revised: dict[Series, None] = {}
     tripped = market.tripped = []
-    listed, most, option = market.series, limits.order_size, None
-    for index, entry in enumerate(command.entries):
-        series, bid, offer = listed.get(entry.series), entry.bid, entry.offer
-        try:  # nearly every entry is in the option of the last, at prices that have been checked before
-            if series is None or series.state != "open" or entry.fault:
-                series = _admitted(market, member, entry)
-            if series.option is not option:
-                if member not in series.option.quoters:
-                    _admitted(market, member, entry)
-                option, valid = series.option, series.option.valid_prices
+    for index, entry in quiet_quotes.others(market, command):
+        try:
+            series = _admitted(market, member, entry)
+            option = series.option
             if option.latched:
                 _check_latch(option, member, entry)
-            if not (
-                bid < offer
-                and bid in valid
-                and offer in valid
-                and 0 <= entry.bid_size <= most
-                and 0 <= entry.offer_size <= most
-            ):
-                _check_figures(option, entry, limits)
+            _check_figures(option, entry, limits)
         except Refusal as refusal:
             refused.append(EntryRefused(index, refusal.reason, refusal.text))
             continue
@@ -116,16 +104,21 @@ def _check_figures(option: Option, entry: QuoteEntry, limits: Limits) -> None:
     bid, bid_size, offer, offer_size = entry.bid, entry.bid_size, entry.offer, entry.offer_size
     if not (0 <= bid_size <= limits.order_size and 0 <= offer_size <= limits.order_size):
         raise Refusal("over_limit", f"a size must be from 0 to {limits.order_size}")
-    for name, price, size, lowest in (("bid", bid, bid_size, 0), ("offer", offer, offer_size, 1)):
-        if size:
-            if not lowest <= price <= limits.price:
-                text = f"the {name} {dollars(price)} is not between 0 and {dollars(limits.price)}"
-                raise Refusal("bad_price", text)
-            if price % option.rules.increment(price):
-                raise Refusal("bad_price", f"1034 the {name} {dollars(price)} is off the increment")
-            option.valid_prices.add(price)
+    if bid_size and bid not in option.valid_prices:
+        _check_price(option, "bid", bid, 0, limits)
+    if offer_size and not (offer and offer in option.valid_prices):
+        _check_price(option, "offer", offer, 1, limits)
     if bid >= offer and bid_size and offer_size:
         raise Refusal("inverted", f"the bid {dollars(bid)} is not below the offer {dollars(offer)}")
+
+
+def _check_price(option: Option, name: str, price: int, lowest: int, limits: Limits) -> None:
+    if not lowest <= price <= limits.price:
+        text = f"the {name} {dollars(price)} is not between 0 and {dollars(limits.price)}"
+        raise Refusal("bad_price", text)
+    if price % option.rules.increment(price):
+        raise Refusal("bad_price", f"1034 the {name} {dollars(price)} is off the increment")
+    option.valid_prices.add(price)
 
 
 def _differs(series: Series, member: str, entry: QuoteEntry) -> bool:
@@ -148,18 +141,13 @@ def _quote(market: Market, series: Series, member: str, entry: QuoteEntry) -> No
                 lapse(series, side)
     market.sequence = sequence = market.sequence + 1
     low, high, size = entry.bid, entry.offer, entry.offer_size
-    quotes, bid_open = bids.quotes, entry.bid_size if low else 0
-    quotes[member] = bid = Quote(member, "buy", entry.id, low, entry.bid_size, bid_open, sequence)
+    bid_open = entry.bid_size if low else 0
+    bids.quotes[member] = bid = Quote(member, "buy", entry.id, low, entry.bid_size, bid_open, sequence)
     offers.quotes[member] = offer = Quote(member, "sell", entry.id, high, size, size, sequence)
-    if bid_open and size and bids.first is None and offers.first is None and len(quotes) == 1:
-        bids.price = bids.last_quoted = low  # it is all that there is
-        offers.price = offers.last_quoted = high
-        bids.size, offers.size = bid_open, size
-    else:
-        bids.refresh()
-        offers.refresh()
-        if not bid_open and (bid.size or size):
-            zero_bid.note(series)
+    bids.refresh()
+    offers.refresh()
+    if not bid_open and (bid.size or size):
+        zero_bid.note(series)
     if series.state != "open":
         market.unsettled[series.symbol] = series
         return
