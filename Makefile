@@ -5,6 +5,7 @@
 #   PYTHON=python3.12   the interpreter for a new .venv
 #   VENV=.venv-3.12     another folder in place of .venv
 #   INTO=~/app/.venv    for install: the environment of your own project
+#   COMPILED=no         for bench: measure the plain Python, even where there is a C compiler
 #   ARGS="-k opening"   more arguments for demo, live, test or bench
 
 # Without cached bytecode, each of the many short processes would compile its imports again.
@@ -32,7 +33,7 @@ READY := $(VENV)/ready-$(QUICKFIX)
 # The lock pins both builds of QuickFIX. They have the same import name, so one is left out.
 PINNED := awk '/^[^ ]/ { keep = ($$1 !~ /^$(UNWANTED)==/) } keep' requirements.lock
 
-.PHONY: demo live cluster test lint bench setup install lock pinned lowest
+.PHONY: demo live cluster test lint compiled bench setup install lock pinned lowest
 
 demo: $(READY)
 	@$(BIN)/autox demo $(ARGS)
@@ -53,8 +54,25 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
 
+# A copy of the source, with the modules of compiled.txt built in it. Nothing in the checkout is shadowed.
+COPY := $(VENV)/compiled
+COPIED := autox engine gateway fix_spec benchmarks
+compiled: $(COPY)/ready
+$(COPY)/ready: $(READY) compiled.txt $(shell find $(COPIED) -type f ! -name '*.pyc')
+	@echo "Compiling $(BIN)/autox-compiled, which takes about a minute..." >&2
+	@rm -rf $(COPY) && mkdir $(COPY) && cp -R $(COPIED) $(COPY) && cp $(BIN)/autox $(COPY)/autox-compiled
+	@# A warning is an error, since mypyc warns where it changes what the code does.
+	@cd $(COPY) && MYPYC_OPT_LEVEL=2 MYPYC_DEBUG_LEVEL=0 ../bin/mypyc --ignore-missing-imports \
+		$(shell grep '\.py$$' compiled.txt) > log 2>&1 && ! grep -q '\.py:[0-9]*: warning' log \
+		|| { grep -v "^gcc\|^cc\|^copying\|^building" log | tail -n 40 >&2; echo "Compiling failed. It needs a C compiler and the Python headers." >&2; exit 1; }
+	@ln -sf ../compiled/autox-compiled $(BIN) && touch $@
+
+HEADERS := import os, sysconfig; exit(not os.path.exists(sysconfig.get_path("include") + "/Python.h"))
+COMPILED ?= $(shell command -v cc >/dev/null && $(BIN)/python -c '$(HEADERS)' && echo yes)
+MEASURED = $(if $(filter yes,$(COMPILED)),$(COPY),.)
 bench: $(READY)
-	@$(BIN)/python -m benchmarks $(ARGS)
+	@[ $(MEASURED) = . ] || $(MAKE) --silent compiled
+	@PYTHONSAFEPATH=1 PYTHONPATH=$$(cd $(MEASURED) && pwd) $(BIN)/python -m benchmarks $(ARGS)
 
 setup: $(READY)
 

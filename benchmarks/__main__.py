@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from benchmarks import at_scale, cluster, engine_alone, fixture, over_fix, packages, peer, statement, targets
 from benchmarks.driver import BenchmarkError, Effort
+from gateway.venue import turns
 
 
 class Row(NamedTuple):
@@ -340,7 +341,8 @@ def _hardware() -> str:
             processor = next(line for line in lines if line.startswith("model name")).partition(": ")[2]
     [build] = metadata.packages_distributions()["quickfix"][:1]
     software = f"{platform.system()}, Python {platform.python_version()}, {build} {metadata.version(build)}"
-    return f"{processor}, {os.cpu_count()} cores; {software}"
+    kind = "plain Python" if turns.__file__.endswith(".py") else "compiled"
+    return f"{processor}, {os.cpu_count()} cores; {software}; {kind}"
 
 
 def main() -> None:

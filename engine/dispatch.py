@@ -105,19 +105,27 @@ _TIMERS: dict[TimerKind, Callable[[Market, str], Work | None]] = {
 }
 
 
+def _skip_timer(market: Market, *_: object) -> None:
+    if market.timers:
+        _due, _place, kind, subject = heappop(market.timers)
+        market.alert(subject, f"the {kind.replace('_', ' ')} timer for {subject} failed and was skipped")
+
+
+# No time passes with these.
+_OUT_OF_TIME: dict[type[Command], Callable[[Market, Any, int], None]] = {
+    commands.SkipTimer: _skip_timer,
+    commands.Continue: steps.go_on,
+}
+
+
 def handle(market: Market, command: Command, step: int = 0) -> list[Event]:
     """Fire the timers that are due by the command's time, then carry it out.
 
     With `step`, a long command stops after that many series and orders, and is `market.unfinished`.
     """
     events = market.events = []
-    if type(command) is commands.SkipTimer:
-        if market.timers:
-            _, _, kind, subject = heappop(market.timers)
-            market.alert(subject, f"the {kind.replace('_', ' ')} timer for {subject} failed and was skipped")
-        return events
-    if type(command) is commands.Continue:
-        steps.go_on(market, command, step)
+    if (kind := type(command)) in _OUT_OF_TIME:
+        _OUT_OF_TIME[kind](market, command, step)
         return events
     if step and market.woken:  # a restored market's packages, which must not be set aside with this work
         settle_all(market)
@@ -128,7 +136,7 @@ def handle(market: Market, command: Command, step: int = 0) -> list[Event]:
         finish(_firing(market, commands.Tick(time=command.time)))
     if command.time > market.now:
         market.now = command.time
-    handler, roles = HANDLERS[type(command)]
+    handler, roles = HANDLERS[kind]
     answer = None
     try:
         name = getattr(command, "member", "")
@@ -138,11 +146,11 @@ def handle(market: Market, command: Command, step: int = 0) -> list[Event]:
                 raise Refusal(
                     "not_allowed", f"{name} is a {member.role}: only {' or '.join(sorted(roles))} may do that"
                 )
-        outcome = handler(market, command)
-        if type(outcome) is GeneratorType:
-            steps.begin(market, _and_settling(market, outcome), step)
+        answer = handler(market, command)
+        if answer and type(answer) is GeneratorType:
+            work, answer = answer, None
+            steps.begin(market, _and_settling(market, work), step)
             return events
-        answer = outcome
     except Refusal as refusal:
         order = refusal.order and replace(refusal.order)
         events.append(Refused(market.next_report_id(), refusal.reason, refusal.text, order))

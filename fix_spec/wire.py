@@ -60,7 +60,7 @@ def frame_text(version: str, body: str) -> bytes:
 
 
 def build(version: bytes, body: Iterable[tuple[int, bytes]]) -> bytes:
-    return frame(version, b"".join(b"%d=%b\x01" % field for field in body))
+    return frame(version, b"".join([b"%d=%b\x01" % field for field in body]))
 
 
 def stated_end(start: re.Match[bytes]) -> int:

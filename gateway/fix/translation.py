@@ -8,8 +8,6 @@ from collections.abc import Iterable
 from itertools import chain, repeat
 from typing import Any, NamedTuple
 
-from msgspec import Struct
-
 import fix_spec
 from fix_spec import wire
 from fix_spec.codes import MANY_VALUED
@@ -27,16 +25,19 @@ _ORDERS = _LISTS | {"D", "F", "G", "AB", "AC"}
 _SHORT = 1000  # nothing is kept of a longer message
 _CLIENT_ID = "\x0111="
 _DATA = re.compile(SOH + any_of({f"{tag}=": "" for tag in wire.LENGTH_TAGS}))
-_IN_DATA = "\ud800"  # stands for a separator inside a data field. No decoded byte becomes it.
+_IN_DATA = chr(0xD800)  # stands for a separator inside a data field. No decoded byte becomes it.
 
 
-class Reading(Struct, frozen=True, gc=False):
+class Reading:
     """A member's message, as we read it."""
 
-    version: str  # its BeginString
-    body: str  # from MsgType to the separator before the CheckSum
-    late: list[str]  # fields to add after validation: the message's, and then each listed order's
-    fault: SessionReject | BusinessReject | None
+    def __init__(
+        self, version: str, body: str, late: list[str], fault: SessionReject | BusinessReject | None
+    ) -> None:
+        self.version = version  # its BeginString
+        self.body = body  # from MsgType to the separator before the CheckSum
+        self.late = late  # fields to add after validation: the message's, and then each listed order's
+        self.fault = fault
 
     def framed(self) -> bytes:
         return wire.frame_text(self.version, self.body)
@@ -48,7 +49,7 @@ class Reading(Struct, frozen=True, gc=False):
             return text[:end] + "".join(self.late) + text[end:]
         head, *orders = text.split(_CLIENT_ID)
         lates = chain(self.late[1:], repeat(self.late[0]))
-        return _CLIENT_ID.join([head, *(_inserted(one, next(lates)) for one in orders)])
+        return _CLIENT_ID.join([head, *[_inserted(one, next(lates)) for one in orders]])
 
 
 class _Change(NamedTuple):
@@ -73,8 +74,8 @@ class _Plan(NamedTuple):
 
 
 def _late_fields(changes: tuple[_Change, ...]) -> str:
-    own = own_fields.joined(change.own for change in changes if change.own)
-    return "".join(dict.fromkeys(change.late for change in changes)) + (own and own_fields.START + own)
+    own = own_fields.joined([change.own for change in changes if change.own])
+    return "".join(dict.fromkeys([change.late for change in changes])) + (own and own_fields.START + own)
 
 
 def _finder(tags: Iterable[str]) -> re.Pattern[str]:
@@ -237,13 +238,13 @@ class Translator:
         """By his packed fields and ours: those that stay in place, move either way, and are handed back."""
         packed, *fields = key
         own, in_place, header, end = own_fields.UNPACKED[packed], [], "", ""
-        for ours, _, value in (field.partition("=") for field in fields):
+        for ours, _, value in [field.partition("=") for field in fields]:
             tag = self._his_tags.get(ours, ours)
             if ours == "371":  # RefTagID
                 value = self._his_tags.get(value, value)
             elif tag in self._his_codes:
-                sent = (one.value for one in own if one.tag == tag and one.our_value == value)
-                value = next(sent, "") or _recoded(ours, value, self._his_codes[tag])
+                sent = [one.value for one in own if one.tag == tag and one.our_value == value]
+                value = (sent[0] if sent else "") or _recoded(ours, value, self._his_codes[tag])
             text, moves = f"\x01{tag}={value}", (tag in self._header) != (ours in self._header)
             in_place.append("" if moves else text)
             if moves and tag in self._header:
@@ -268,7 +269,7 @@ def _inserted(text: str, fields: str) -> str:
 
 def _in_each_entry(body: str, entry_start: str, field_start: str, field: str) -> str:
     head, *entries = body.split(entry_start)
-    filled = (one if field_start in one else _inserted(one, field) for one in entries)
+    filled = [one if field_start in one else _inserted(one, field) for one in entries]
     return entry_start.join((head, *filled))
 
 

@@ -42,7 +42,7 @@ class Audience:
     def followers(self, market: Market, member: str) -> list[str]:
         """The drop copies of a member. One follows nobody until it has first logged on."""
         if self._copies is None:
-            copies = (one for one in market.members.values() if one.role == "drop_copy")
+            copies = [one for one in market.members.values() if one.role == "drop_copy"]
             self._copies = [(copy.name, copy.settings.copies) for copy in copies if copy.name in self.known]
         return [name for name, followed in self._copies if not followed or member in followed]
 

@@ -84,7 +84,8 @@ class Writer:
 
 def read(folder: DataFolder, after: int = 0) -> Iterator[Record]:
     """Every record after the given one."""
-    return (record for batch in batches(folder, after) for record in batch.records if record.number > after)
+    for batch in batches(folder, after):
+        yield from [record for record in batch.records if record.number > after]
 
 
 def batches(folder: DataFolder, after: int = 0, torn: Torn | None = None) -> Iterator[Batch]:
@@ -182,6 +183,8 @@ def mentioning(folder: DataFolder, text: bytes) -> Iterator[int]:
         path = folder.segment(first)
         try:
             with path.open("rb") as file:
-                yield from (int(found[1]) for raw in file if text in raw and (found := _NUMBER.match(raw)))
+                for raw in file:
+                    if text in raw and (found := _NUMBER.match(raw)):
+                        yield int(found[1])
         except OSError as error:
             raise JournalError(f"cannot read the journal {path}: {error.strerror}") from None

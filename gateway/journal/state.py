@@ -101,7 +101,7 @@ class State:
             self.notices.follow(record.command, events)
         if self.mailboxes is not None:
             self.mailboxes.follow(self.market, record, events, deliveries, self.outboxes)
-        if begins_day(record, events):
+        if type(record.command) is NextDay and begins_day(record, events):
             self._begin_day(record.wall or record.command.time)
         return deliveries
 

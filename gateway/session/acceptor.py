@@ -72,6 +72,7 @@ class _Application(quickfix.Application):  # type: ignore[misc]
 
 
 _APPLICATION = _Application()
+_APPLICATION.failure = None
 
 
 def _accepting(begin_string: str, venue: str, member: str, keys: dict[str, str]) -> tuple[Any, Any]:
@@ -149,7 +150,7 @@ class Acceptor:
         """
         application = _APPLICATION
         application.taken, application.composed = "", ()
-        text, is_stand_in = _as_text(message)
+        text, is_stand_in = (message.decode(), False) if message.isascii() else _as_text(message)
         try:
             native.Session_next(self._session, text, _NOW)
         except quickfix.InvalidMessage:

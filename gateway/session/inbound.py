@@ -13,7 +13,7 @@ from gateway.session.groups import out_of_order
 from gateway.session.logging_on import log_on_again
 from gateway.session.logon import clock_fault, max_latency_s
 from gateway.session.outbound import SLICE_S
-from gateway.session.pacing import is_request
+from gateway.session.pacing import REQUESTS, is_request
 from gateway.session.reading import Reader
 from gateway.session.session import Session
 
@@ -23,13 +23,15 @@ _NUMBER = re.compile(rb"\x010*+34=(\d{1,19}(?=\x01))?")
 _ADDED = re.compile(r"\x01(?:8|9|10|34|35|49|52|56)=[^\x01]*")
 _SECOND_DIGITS = len("20350119-14:30:00")
 _NEVER = "\x01\x01"
+_TIMELY_S = 0.01
 _CAUSES = {"9": "the CompIDs are not this session's", "10": "OrigSendingTime (122) is after SendingTime (52)"}
 
 
 class Inbound:
     def __init__(self, session: Session) -> None:
         self._is_answering = False  # his last message was a request
-        self._timely = _NEVER  # a SendingTime, to the second, that has passed in this turn
+        self._timely = _NEVER  # a SendingTime, to the second, that has just passed
+        self._timely_until = 0.0
         self._session = session
         self._outbound = session.outbound
         self._acceptor = session.acceptor
@@ -42,8 +44,9 @@ class Inbound:
         link, allowance = session.link, session.allowance
         if link is not None and link.broken:
             outbound.drop_streams()
-        began, self._timely = now(), _NEVER
-        if link is not None and outbound.is_streaming:
+        if (began := now()) > self._timely_until:
+            self._timely, self._timely_until = _NEVER, began + _TIMELY_S
+        if link is not None and outbound.streams:
             outbound.stream_a_slice()
             allowance.charge(began, now() - began)
             return True
@@ -53,7 +56,7 @@ class Inbound:
             if self._is_answering and link.is_catching_up:  # the transport makes a slice of it each turn
                 allowance.charge(began, SLICE_S)
                 return True
-            if not self._take_next():
+            if not ((session.queue or session.gap.held) and self._take_next()):
                 if session.failure:
                     session.log_out(session.failure, wait=False)
                 elif link.ended and (link.broken or not session.queue):
@@ -62,7 +65,7 @@ class Inbound:
             ended = now()
             if self._is_answering:
                 allowance.charge(began, ended - began)
-            if ended > until or outbound.is_streaming:
+            if ended > until or outbound.streams:
                 return True
             began = ended
         return False
@@ -81,17 +84,17 @@ class Inbound:
         message = queue[0]
         usual = _START.match(message)
         msg_type, number = (usual[1], int(usual[2])) if usual else _type_and_number(message)
-        self._is_answering = is_request(msg_type, message)
+        self._is_answering = msg_type in REQUESTS and is_request(msg_type, message)
         if self._is_answering and session.allowance.is_spent(session.time.monotonic()):
             return False
         queue.popleft()
-        outbound.touch()  # which also has the transport read on
         if not outbound.logged_on:
             self._after_our_logout(msg_type, number, message)
         elif number == outbound.next_in and msg_type != b"A":
             self._feed(msg_type, number, message)
         else:
             self._out_of_sequence(msg_type, number, message)
+        outbound.touch()  # the command may have ended the batch. This also has the transport read on.
         return True
 
     def _out_of_sequence(self, msg_type: bytes, number: int, message: bytes) -> None:
@@ -120,7 +123,8 @@ class Inbound:
                 msg_type, message, partial(self._regrouped, msg_type, number)
             )
         else:
-            (text, composed), unfit = self._acceptor.feed(message), None
+            text, composed = self._acceptor.feed(message)
+            unfit = None
         is_timely = not text or text.startswith(self._timely, text.find("\x0152="))
         if not is_timely and (fault := self._late(text)):
             self._reject(text, 10, "SendingTime accuracy problem")
@@ -143,7 +147,6 @@ class Inbound:
                 session.queue.appendleft(message)
                 return
             outbound.next_in = number + 1
-            outbound.touch()  # the command may have ended the batch
             if session.needs_reader:
                 self._reader.tell(number)
         elif text and unfit is not None and msg_type != b"5":

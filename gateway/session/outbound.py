@@ -33,6 +33,14 @@ class Batch:
 
 
 class Outbound:
+    __slots__ = (
+        "_batch", "_monotonic", "_names", "_parties", "_precision", "_time_ns", "_version", "began",
+        "confirmed", "keeping", "kept", "last_logout", "last_message", "logged_on", "logouts", "market_data",
+        "member", "missed_told", "next_in", "next_out", "received", "rejected", "rejecting", "repeats_from",
+        "resets", "sent", "settings", "streams", "strict", "throttle", "unsent", "unsent_from", "version",
+        "waits",
+    )  # fmt: skip
+
     def __init__(self, settings: SessionSettings, batch: Batch, time: Time) -> None:
         self.member = settings.member
         self.settings = settings
@@ -76,8 +84,10 @@ class Outbound:
             self.logged_on,
             self.missed_told,
             self.repeats_from,
-            last_logout=self.last_logout,
-            logouts=self.logouts,
+            "",
+            False,
+            self.last_logout,
+            self.logouts,
         )
 
     def restore(self, numbers: Numbers) -> None:

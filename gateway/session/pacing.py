@@ -3,12 +3,12 @@
 SHARE = 0.25
 CREDIT_S = 2.0
 # A resend, market data, the security list in both versions, the mass cancels, mass status and trades.
-_REQUESTS = frozenset({b"2", b"V", b"x", b"c", b"q", b"Z", b"AF", b"AD"})
+REQUESTS = frozenset({b"2", b"V", b"x", b"c", b"q", b"Z", b"AF", b"AD"})
 
 
 def is_request(msg_type: bytes, message: bytes) -> bool:
     """A QuoteCancel that names its series (298=1) is none."""
-    return msg_type in _REQUESTS and (msg_type != b"Z" or b"\x01298=1\x01" not in message)
+    return msg_type in REQUESTS and (msg_type != b"Z" or b"\x01298=1\x01" not in message)
 
 
 class Allowance:

@@ -20,7 +20,7 @@ from gateway.text import frames
 log = logging.getLogger("autox")
 
 _USER_FIELD = re.compile(rb"\x010*+([5-9]\d{3}|[1-9]\d{4,8})=[^\x01]*")
-_DATA_FIELD = re.compile(rb"\x010*+(?:%b)=" % b"|".join(b"%d" % tag for tag in wire.LENGTH_TAGS))
+_DATA_FIELD = re.compile(rb"\x010*+(?:%b)=" % b"|".join([b"%d" % tag for tag in wire.LENGTH_TAGS]))
 _TEXT = re.compile(rb"\x0158=[^\x01]*")
 _WITH_TEXT = frozenset({b"8", b"9", b"b", b"r", b"j"})
 _MOST_TOLD = 100  # tags, for each member
@@ -97,7 +97,7 @@ class Reader:
             return message
         begin_string, _, body = message[2 : -wire.TRAILER_BYTES].split(b"\x01", 2)
         if fields is not None:
-            return wire.build(begin_string, (field for field in fields if b"%d" % field[0] not in unknown))
+            return wire.build(begin_string, [field for field in fields if b"%d" % field[0] not in unknown])
         return wire.frame(
             begin_string, _USER_FIELD.sub(lambda one: b"" if one[1] in unknown else one[0], body)
         )
@@ -108,7 +108,7 @@ class Reader:
             return
         self._told.update(tags)
         session, outbound = self._session, self._session.outbound
-        listed = b", ".join(tag[:10] for tag in tags).decode()
+        listed = b", ".join([tag[:10] for tag in tags]).decode()
         headline = f"tags {listed} mean nothing here" if len(tags) > 1 else f"tag {listed} means nothing here"
         remedy = "such a tag is passed over; a dialect can rename, echo, refuse or ignore it"
         session.note(number, f"{headline}: {remedy}")

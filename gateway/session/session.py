@@ -88,7 +88,7 @@ class Session:
 
     def receive(self, messages: list[bytes]) -> None:
         """With none, the member has only shown that he is there, or that his input has ended."""
-        self.queue += messages
+        self.queue.extend(messages)
         self.heartbeats.hear(self.time.monotonic())
         self._on_work(self)
 
@@ -137,7 +137,7 @@ class Session:
         link, close = leaving or (self.link, None)
         if link is None:
             return lambda: None
-        outbound.last_message = self.now_ms() / 1000
+        outbound.last_message = self.time.time_ns() / 1e9
         if outputs and self.link is not None:
             self.heartbeats.sent_at = self.time.monotonic()
         if self.translator is not None:
@@ -145,18 +145,19 @@ class Session:
             outputs = [written(one) if isinstance(one, bytes) else map(written, one) for one in outputs]
         if self.largest:
             outputs = [self._limited(one) for one in outputs]
+        if close is None:
+            return partial(link.send, outputs)
 
         def deliver() -> None:
             link.send(outputs)
-            if close is not None:
-                close()
+            close()
 
         return deliver
 
     def _limited(self, output: Output) -> Output:
         """A message that is too large for him stays in the outbox."""
         if not isinstance(output, bytes):
-            return (message for message in output if self._limited(message))
+            return filter(self._limited, output)
         if len(output) <= self.largest:
             return output
         self.lose(output)

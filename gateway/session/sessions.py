@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 
 from msgspec.structs import replace
 
@@ -176,9 +177,9 @@ class Sessions:
                 sent[member], outbound.kept = b"".join(outbound.kept), []
             if member in self.by_member:
                 deliveries.append(self.by_member[member].collect())
+        return numbers, sent, deliveries[0] if len(deliveries) == 1 else partial(_deliver, deliveries)
 
-        def deliver() -> None:
-            for each in deliveries:
-                each()
 
-        return numbers, sent, deliver
+def _deliver(deliveries: list[Callable[[], None]]) -> None:
+    for each in deliveries:
+        each()

@@ -4,6 +4,7 @@ import asyncio
 import socket
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from gateway.transport import tls
 from gateway.transport.faults import Faults
 from gateway.transport.framing import Framer, repaired
 from gateway.transport.log import Log, SessionLog, make_log_folder_private
+from gateway.transport.protocol import Protocol
 from gateway.transport.screening import screened
 from gateway.transport.shared import Shared
 from gateway.transport.stream import Stream
@@ -39,14 +41,15 @@ class Connection(Stream):
         self.logon = b""  # its first message, until that is accepted
         self.session: Session | None = None
         self._framer = Framer(min(LOGON_BYTES, server.settings.message_bytes))
-        self._untaken_bytes = 0
+        self._untaken_bytes, self._is_paused = 0, False
         self._set_deadline(self._on_logon_time_out)
         self._opening = server.start_task(self._open())
         self._checking: asyncio.Task[None] | None = None  # its password
 
     async def _open(self) -> None:
         try:
-            await self._server.loop.connect_accepted_socket(lambda: self, self._socket, ssl=self._server.tls)
+            server = self._server
+            await server.loop.connect_accepted_socket(partial(Protocol, self), self._socket, ssl=server.tls)
         except OSError as error:
             with self._server.lock:
                 self.broken = True
@@ -210,21 +213,25 @@ class Connection(Stream):
         self._end(f"closed by the {who}: {cause}" if cause else f"closed by the {who}", fate, on_read)
 
     def take_output(self) -> bytes:
+        if (self._is_congested or self.outlet.held) and not self.broken:
+            self._check_backlog()
+        if self.ending is not None or not (self.logon or (self.session and self.session.queue)):
+            self._untaken_bytes = 0
+        is_ahead = self._untaken_bytes > _UNTAKEN_BYTES
+        if is_ahead is not self._is_paused and self._transport is not None and not self.broken:
+            self._is_paused = is_ahead
+            (self._transport.pause_reading if is_ahead else self._transport.resume_reading)()
+        return Stream.take_output(self)
+
+    def _check_backlog(self) -> None:
         outlet, backlog = self.outlet, self._server.settings.backlog_bytes
-        is_stuck = (self._is_congested or outlet.held) and not self.broken
-        if is_stuck and (outlet.waiting_bytes > backlog or outlet.runs > _MOST_RUNS):
+        if outlet.waiting_bytes > backlog or outlet.runs > _MOST_RUNS:
             why = "it is not reading" if self._is_congested else "a fault slows it"
             cause = f"{why}, and its backlog passed {backlog} bytes"
             outlet.discard(cause, is_last=False)
             self._on_read, outlet.faults = None, Faults()
             if self.session is not None and self.session.link is self:
                 self.session.cut_off(cause)
-        if self._transport is not None and not self.broken:
-            if self.ending is not None or not (self.logon or (self.session and self.session.queue)):
-                self._untaken_bytes = 0
-            is_ahead = self._untaken_bytes > _UNTAKEN_BYTES
-            (self._transport.pause_reading if is_ahead else self._transport.resume_reading)()
-        return super().take_output()
 
 
 def _claimed(data: bytes) -> bytes:

@@ -11,8 +11,10 @@ from gateway.fix.decode.habits import OTHER_STARTS
 from gateway.text.tags import any_of
 
 _KEPT_GARBAGE_BYTES = 64 << 10
+_SMALL_BYTES = 16 << 10  # a larger unfinished message is not copied at each read
+_match_start, _match_end, _END_BYTES = START.match, END.match, TRAILER_BYTES + 1
 _GARBLED_END = re.compile(rb"\D10=\d{1,9}(?:[\x01|]|\^A)\s*\Z")
-_DATA_TAGS = b"|".join(b"%d" % tag for tag in LENGTH_TAGS)
+_DATA_TAGS = b"|".join([b"%d" % tag for tag in LENGTH_TAGS])
 # QuickFIX reads 096 as 96.
 _DATA_FIELD = re.compile(rb"\x010*+(%b)=" % _DATA_TAGS)
 _LENGTH_FIELD = re.compile(rb"\x010*+(\d{1,3})=(\d{1,9})")
@@ -21,7 +23,7 @@ _NEEDS_A_LOOK = {
     False: re.compile(f"\x01{any_of(_UNSAFE)}".encode()),
     True: re.compile(f"\x01{any_of(_UNSAFE | OTHER_STARTS)}".encode()),
 }
-_PLAIN_ENTRY = b"".join(b"\x01%d=[^\x01]*+" % tag for tag in (299, 55, 132, 133, 134, 135))
+_PLAIN_ENTRY = b"".join([b"\x01%d=[^\x01]*+" % tag for tag in (299, 55, 132, 133, 134, 135)])
 _PLAIN_ENTRIES = re.compile(b"%b(?:%b)*" % (_PLAIN_ENTRY, _PLAIN_ENTRY))
 _LONG_TAG = re.compile(rb"\x01\d\d\d\d(?:\d|(?<=[5-9]...)=)")  # with no branch until it is likely
 _LOOSELY_FRAMED = re.compile(rb"8=(FIX[^\x01=]{0,8})\x019=\d+\x01(.*\x01)10=\d*\x01", re.DOTALL)
@@ -46,8 +48,12 @@ class Framer:
         if self.oversize:
             return []
         buffer = self._buffer
-        buffer += data
         messages: list[bytes] = []
+        if most < 0 and not self._run and len(buffer) < _SMALL_BYTES:
+            data = self._take_whole(bytes(buffer) + data if buffer else data, messages)
+            if not data:
+                return messages
+        buffer += data
         at, size = 0, len(buffer)
         while at < size and len(messages) != most:
             header = START.search(buffer, at)
@@ -79,6 +85,21 @@ class Framer:
             self._searched, self._has_data = 0, False
         del buffer[:at]
         return messages
+
+    def _take_whole(self, data: bytes, messages: list[bytes]) -> bytes:
+        """The sound messages that it starts with. Returns what is left, which is not in the buffer."""
+        at, limit = 0, self.message_bytes
+        while header := _match_start(data, at):
+            end = header.end() + int(header[1]) + TRAILER_BYTES
+            if end - at > limit or end > len(data) or not _match_end(data, end - _END_BYTES):
+                break
+            messages.append(data[at:end])
+            at = end
+        if self._buffer:
+            self._buffer.clear()
+            if at:
+                self._searched, self._has_data = 0, False
+        return data[at:]
 
     def rest(self) -> bytes:
         """Take what has made no message, once no more will come."""
@@ -115,9 +136,15 @@ class Framer:
 
 def needs_a_look(messages: bytes, for_habits: bool = True) -> bool:
     """Whether these may hold a password or a data field; or a user-defined field or a group out of order."""
+    return not are_plain(messages, None, for_habits)
+
+
+def are_plain(messages: bytes, count: int | None, for_habits: bool) -> bool:
+    """None needs a look, and as many as this have a MsgSeqNum."""
     rest = _PLAIN_ENTRIES.sub(b"\x01299=", messages)  # which is quicker than looking at each of their fields
-    found = _NEEDS_A_LOOK[for_habits].search(rest) or (for_habits and _LONG_TAG.search(rest))
-    return bool(found) or b"554=" in messages
+    if _NEEDS_A_LOOK[for_habits].search(rest) or (for_habits and _LONG_TAG.search(rest)):
+        return False
+    return b"554=" not in messages and count in (None, rest.count(b"\x0134="))
 
 
 def repaired(data: bytes) -> bytes:

@@ -4,11 +4,11 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import cycle, groupby
+from typing import Protocol
 
 from gateway.session.link import Fate, Output
 from gateway.session.outbound import SLICE_S
 from gateway.transport.faults import Faults, with_wrong_sum
-from gateway.transport.transcript import Transcript
 
 _Piece = tuple[bytes, Fate, str]  # whole messages, and what the record is to say of them
 _Item = _Piece | Iterator[_Piece]
@@ -17,6 +17,10 @@ _LOST = "lost on purpose, by `fault lose`"
 _RUN_BYTES = 64 << 10  # the most that is made of a long run at once
 _SPLIT_BYTES = (7, 3, 11, 1, 9, 5)
 _SPLIT_PAUSE_S = 0.001  # so that a client reads each part by itself
+
+
+class Transcript(Protocol):
+    def sent(self, data: bytes, fate: Fate, cause: str) -> None: ...
 
 
 class Outlet:
@@ -90,7 +94,13 @@ class Outlet:
     def take(self) -> bytes:
         """What is to be written next, as far as one slice of a long run."""
         if not (self.held or self.rest):
-            return self._from_queue()
+            if len(self.queue) != 1 or not isinstance(only := self.queue[0], tuple):
+                return self._from_queue()
+            data, fate, cause = only
+            self.queue.clear()
+            self.waiting_bytes -= len(data)
+            self._transcript.sent(data, fate, cause)
+            return b"" if cause is _LOST else data
         now = self._now()
         if "split" in self.faults and not self.queue:
             return self._next_part(now)
@@ -134,9 +144,6 @@ class Outlet:
         return self._recorded(pieces)
 
     def _recorded(self, pieces: list[_Piece]) -> bytes:
-        if len(pieces) == 1:
-            self._transcript.sent(*pieces[0])
-            return b"" if pieces[0][2] is _LOST else pieces[0][0]
         written = []
         for (fate, cause), alike in groupby(pieces, lambda piece: piece[1:]):
             data = b"".join([piece[0] for piece in alike])
@@ -160,7 +167,7 @@ class Outlet:
         if is_last and self.rest:
             self._transcript.sent(self.rest, "dropped", f"the end of a split message, not delivered: {cause}")
             self.rest = b""
-        for one in (*self.queue, *(one for _, one in self.held)):
+        for one in (*self.queue, *[one for _, one in self.held]):
             if isinstance(one, tuple):
                 self._transcript.sent(one[0], "dropped", f"not delivered: {cause}")
         self.queue.clear()

@@ -8,7 +8,7 @@ from gateway.session.session import Session
 from gateway.text.garbling import why_garbled, wrong_sum
 from gateway.text.masking import masked
 from gateway.transport.faults import Faults
-from gateway.transport.framing import Framer, has_sound_data_fields, needs_a_look, repaired
+from gateway.transport.framing import Framer, are_plain, has_sound_data_fields, needs_a_look, repaired
 from gateway.transport.transcript import Transcript
 
 _NUMBERED = re.compile(rb"\x010*+34=")
@@ -20,13 +20,13 @@ def screened(
     messages = framer.feed(data)
     joined = b"".join(messages)
     if (
-        not (framer.garbage or faults or needs_a_look(joined, not session.needs_reader))
-        and joined.count(b"\x0134=") == len(messages)
+        not (framer.garbage or faults)
+        and are_plain(joined, len(messages), not session.needs_reader)
         and all(map(wire.has_right_sum, messages))
     ):
         transcript.passed(joined)
         return messages
-    passed = (_screen(*each, session, faults, transcript) for each in _in_order(framer, messages))
+    passed = [_screen(*each, session, faults, transcript) for each in _in_order(framer, messages)]
     return list(filter(None, passed))
 
 

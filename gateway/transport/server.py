@@ -91,7 +91,7 @@ class Server(Shared[Connection]):
 
     def _make_room(self) -> bool:
         """Close the connection that has least claim to its place. One that has logged on never gives way."""
-        idle = (one for one in self.connections if one.ending is not None or one.session is None)
+        idle = [one for one in self.connections if one.ending is not None or one.session is None]
         least = min(idle, key=lambda one: (one.ending is None, bool(one.logon)), default=None)
         if least is not None:
             least.turn_away("it had not logged on, and its place was needed")

@@ -20,7 +20,7 @@ _PROMPT_S = 1.0  # a client that takes longer to close may have given up on what
 _TLS_CLOSE_S = 0.2
 
 
-class Stream(asyncio.BufferedProtocol):
+class Stream:
     _opening: asyncio.Task[None]  # the TLS handshake. It may still be pending when the Logon is judged.
 
     def __init__(self, server: Shared[Any], sock: socket.socket, transcript: Transcript) -> None:

@@ -1,7 +1,7 @@
 """Sends each event to the members that may see it."""
 
 import logging
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 
 from msgspec.structs import replace
 
@@ -98,7 +98,9 @@ class Publisher:
                 if type(command) is commands.MassQuote and isinstance(events[0], QuotesTaken):
                     self._echoes.note(command, events[0], kept)
         for member, report in deliveries:
-            if member in self._outbound or not _is_played(report):
+            if member in self._outbound:
+                self._deliver(self._outbound[member], report, record)
+            elif not _is_played(report):
                 self._deliver(self._sessions.outbound_of(member), report, record)
         self._is_announcing = True
         if len(events) > MANY_EVENTS:
@@ -198,9 +200,9 @@ class Publisher:
                 for message in answers.order_rejects(market, follower, record, refused):
                     follower.send(message, repeat)
 
-    def _participants(self, option: Option) -> Iterator[Outbound]:
-        lines = (self._outbound.get(name) for name in option.participants)
-        return (outbound for outbound in lines if outbound is not None and outbound.logged_on)
+    def _participants(self, option: Option) -> list[Outbound]:
+        lines = map(self._outbound.get, option.participants)
+        return [outbound for outbound in lines if outbound is not None and outbound.logged_on]
 
     def _announce(self, event: Event, time: int) -> None:
         market = self._sequencer.market
@@ -250,7 +252,7 @@ class Publisher:
                 outbound.send(acknowledgements.answering(message, kept, outbound.version))
 
     def _announce_status(self, event: market_data.Status, time: int) -> None:
-        participants = list(self._participants(self._sequencer.market.series[event.series].option))
+        participants = self._participants(self._sequencer.market.series[event.series].option)
         for outbound in participants:
             if self._long_news is None:
                 _tell_status(outbound, event, time)
@@ -281,7 +283,7 @@ class Publisher:
                     outbound.send_unstored(
                         market_data.shown_order(Shown("new", order, order.place == "exposed"))
                     )
-        for order in (one for strategy in option.strategies.values() for one in strategy.orders()):
+        for order in [one for strategy in option.strategies.values() for one in strategy.orders()]:
             outbound.send_unstored(
                 market_data.shown_package(Shown("new", order), option.name, outbound.version)
             )

@@ -55,7 +55,7 @@ class Router:
             and order.series in sequencer.market.series
             and role_of(sequencer.market, line.member) in TRADING_ROLES
         ):
-            sequencer.submit(order, line.member, sequence, "", text, now)
+            sequencer.run(order, now, line.member, sequence, "", text)
             return True
         fields: Fields = {}
         try:

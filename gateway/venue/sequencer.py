@@ -50,6 +50,8 @@ class Agenda(Protocol):
 class Sequencer:
     """Hold `lock` to read the market, and fetch `market` anew each time: a failed command replaces it."""
 
+    __deletable__ = ("found",)  # for mypyc
+
     def __init__(
         self,
         folder: DataFolder,

@@ -87,7 +87,10 @@ def _entries(quote_sets: list[str], cut: Callable[[str, int], _Cut], market: Mar
         its_cells, its_others = cut(entries, int(count))
         if len(its_cells) != int(count) * _WIDTH:
             raise ValueError
-        cells += its_cells
+        if cells:
+            cells += its_cells
+        else:
+            cells = its_cells
         others.update(its_others)
     _, *ids = (SOH + SOH.join(cells[::_WIDTH])).split("\x01299=")
     if len(ids) * _WIDTH != len(cells) or not all(ids) or max(map(len, ids)) > LONGEST_ID:

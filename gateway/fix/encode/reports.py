@@ -70,7 +70,7 @@ def terms(order: Order | NewOrder, version: Version) -> str:
         extra += f"\x01432={order.expires:%Y%m%d}"
     if order.all_or_none or order.post_only or order.sweep or order.do_not_route:
         duration = "4" if order.all_or_none and duration == "3" else duration
-        asked = (code for code, term in INSTRUCTIONS.items() if getattr(order, term))
+        asked = [code for code, term in INSTRUCTIONS.items() if getattr(order, term)]
         if codes := [code for code in asked if version.code(18, code) and (code, duration) != ("G", "4")]:
             extra += f"\x0118={' '.join(codes)}"
     if duration == "7" and not version.has_at_the_close:  # a stop for the close, which is refused
@@ -90,7 +90,7 @@ def _terms_as_sent(kept: str, version: Version) -> str:
         fields.pop("40", None)
     if fields.get("59") == "6" and "432" not in fields:
         del fields["59"]
-    return join(*(f"{tag}={fields[tag]}" for tag in echo.TERMS if tag in fields))
+    return join(*[f"{tag}={fields[tag]}" for tag in echo.TERMS if tag in fields])
 
 
 def _order_fields(order: Order, client_id: str, version: Version, is_leg: bool = False) -> str:
@@ -246,7 +246,7 @@ def _leg_named(symbol: str, given: Fields, version: Version) -> str:
         fields["55"] = symbol
     elif is_series(symbol):
         fields = fields | {"167": "OPT", "201": "1" if symbol[-9] == "C" else "0"}
-    return join(*((int(tag), fields.get(tag)) for tag in TAGS))
+    return join(*[(int(tag), fields.get(tag)) for tag in TAGS])
 
 
 def status(

@@ -11,6 +11,7 @@ from gateway.transport.record.format import FATES, HEAD, MAGIC, VERSION, Fate, n
 _FILE_BYTES = 256 << 10  # small, since a reader takes a file at a time
 _LONGEST_DATA_BYTES = 8 << 20
 _LONGEST_CAUSE_BYTES = 2000
+_head, _CODES = HEAD.pack, {fate: code for code, fate in enumerate(FATES)}
 
 
 class Writer:
@@ -34,19 +35,15 @@ class Writer:
     def add(
         self, kind: int, connection: int, member: bytes, data: bytes, fate: Fate = "", cause: str = ""
     ) -> None:
-        """Passwords must have been masked."""
+        """Passwords must have been masked, and the name be at most 255 bytes."""
         if self.listener is not None:
             self.listener(kind, connection, member, data, fate, cause)
         if not self._most_bytes:
             return
-        pending, words = self._pending, b""
-        if cause:
-            words = cause.encode(errors="backslashreplace")[:_LONGEST_CAUSE_BYTES]
-        member, data = member[:255], data[: self._data_bytes]
-        code = FATES.index(fate)
-        pending += HEAD.pack(time.time(), connection, kind, code, len(member), len(words), len(data))
-        pending += member + words
-        pending += data
+        pending, data = self._pending, data[: self._data_bytes]
+        words = cause.encode(errors="backslashreplace")[:_LONGEST_CAUSE_BYTES] if cause else b""
+        pending += _head(time.time(), connection, kind, _CODES[fate], len(member), len(words), len(data))
+        pending += member + words + data
         if self._written + len(pending) >= self._file_bytes:
             self.flush()
 
@@ -58,7 +55,8 @@ class Writer:
             if self._descriptor is None:
                 self._descriptor = self._open()
                 pending[:0] = b"%b%d\n" % (MAGIC, VERSION)
-            self._make_room(len(pending))
+            if self._older:
+                self._make_room(len(pending))
             while pending:
                 count = os.write(self._descriptor, pending)
                 self._written += count
@@ -77,7 +75,7 @@ class Writer:
             os.mkdir(self._folder)
         if not self._number:
             found = numbers(self._folder)
-            self._older = deque((each, os.path.getsize(path_of(self._folder, each))) for each in found)
+            self._older = deque([(each, os.path.getsize(path_of(self._folder, each))) for each in found])
             self._older_bytes = sum(size for _, size in self._older)
             self._number = max(found, default=0)
         self._number += 1

@@ -2,7 +2,6 @@
 
 import shutil
 from datetime import date
-from types import SimpleNamespace
 
 import pytest
 
@@ -55,11 +54,10 @@ def quote(*series):
 class Venue:
     """ABC is open, and XYZ is quoted. B1 has an order in each of its series."""
 
-    def __init__(self, data, schedule=""):
-        self.data, self.time, self.faults = data, Time(), {name: Faults() for name in MEMBERS}
+    def __init__(self, data, time, schedule=""):
+        self.data, self.time, self.faults = data, time, {name: Faults() for name in MEMBERS}
         self.folder, clock = DataFolder(data), Clock()
         self.folder.acquire()
-        clock.now = lambda: int(self.time.now * 1000)
         self.sequencer = sequencer = sequencing.Sequencer(
             self.folder, JournalSettings(fsync=False), clock, pytest.fail
         )
@@ -72,7 +70,7 @@ class Venue:
         application.sessions = self.sessions
         application.route = Router(sequencer, publisher, Controller(sequencer, self.calendar)).take
         self._turns = Turns(sequencer)
-        self._turns.sessions, self._turns.transport = self.sessions, SimpleNamespace(flush=lambda: False)
+        self._turns.sessions = self.sessions
         self.sessions.restore({})
         sequencer.submit(Configure(settings.market, 1, date(2035, 1, 2)))
         self.clients = {name: Client(self, name) for name in MEMBERS}
@@ -117,7 +115,8 @@ class Venue:
 def venue(tmp_path, monkeypatch, request):
     monkeypatch.setattr(sequencing, "FIRST_STEP", 2)
     monkeypatch.setattr(sequencing, "STEP", 1)
-    venue = Venue(tmp_path / "data", getattr(request, "param", ""))
+    monkeypatch.setattr("time.time_ns", (time := Time()).time_ns)
+    venue = Venue(tmp_path / "data", time, getattr(request, "param", ""))
     yield venue
     venue.close()
 
