@@ -41,7 +41,7 @@ class Subscription:
         self.is_data = isinstance(request, MarketData)
         data = request if isinstance(request, MarketData) else MarketData("", "")
         self.head = f"{route}{262 if self.is_data else 324}={request.request_id}"
-        self.bids, self.offers, self.trades = (kind in data.types for kind in (BID, OFFER, TRADE))
+        self.bids, self.offers, self.trades = [kind in data.types for kind in (BID, OFFER, TRADE)]
         self.last_trade = data.last_trade
         self.depth = data.depth
         self.full_refresh = data.full_refresh

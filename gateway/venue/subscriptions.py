@@ -83,7 +83,7 @@ class Subscriptions:
             self._check_room(outbound, parts)
             mine[key] = [one for one, _ in parts]
             self._after_command.update(one for one in mine[key] if one.after_command)
-        outbound.stream(chain.from_iterable(self._begin(one, targets, lasting) for one, targets in parts))
+        outbound.stream(chain.from_iterable([self._begin(one, targets, lasting) for one, targets in parts]))
 
     def _targets(self, source: str, names: dict[str, str]) -> Targets:
         market = self._market()
@@ -151,9 +151,9 @@ class Subscriptions:
     def floor_brokers(self, series: Series) -> list[Outbound]:
         """Those in the crowd, once for each subscription to its market data."""
         watch, members = self.by_series.get(series.symbol), self._market().members
-        watching = (
+        watching = [
             one.outbound for one in (watch.subscribers if watch else ()) if one.is_data and one.source == OURS
-        )
+        ]
         return [
             one for one in watching if one.member in members and members[one.member].role == "floor_broker"
         ]
@@ -181,7 +181,7 @@ class Subscriptions:
     def add_series(self, listed: list[Series]) -> None:
         """They have just been listed."""
         for outbound, mine in self._by_line.items():
-            for one in (one for one in chain.from_iterable(mine.values()) if one.wholes):
+            for one in [one for one in chain.from_iterable(mine.values()) if one.wholes]:
                 if found := [s for s in listed if one.wholes & {s.option.name, s.option.underlying}]:
                     outbound.send_all_unstored(list(self._begin(one, [(found, "")], lasting=True)))
         for lists in self._lists.values():

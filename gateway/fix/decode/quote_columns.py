@@ -92,15 +92,21 @@ def _entries(quote_sets: list[str], cut: Callable[[str, int], _Cut], market: Mar
         else:
             cells = its_cells
         others.update(its_others)
-    _, *ids = (SOH + SOH.join(cells[::_WIDTH])).split("\x01299=")
-    if len(ids) * _WIDTH != len(cells) or not all(ids) or max(map(len, ids)) > LONGEST_ID:
-        raise ValueError
-    if _ODD_AFTER.search("".join(others)):
+    column = SOH.join(cells[::_WIDTH])
+    ids = _IDS[column] if len(column) < _LONGEST_KEPT else _ids(column)
+    if len(ids) * _WIDTH != len(cells) or _ODD_AFTER.search("".join(others)):
         raise ValueError
     series = list(map(_SERIES.__getitem__, cells[1::_WIDTH]))
     if ANY_DAY in "".join(series):
         series = [with_day(symbol, market) for symbol in series]
     return list(map(QuoteEntry, ids, series, *[_column(values, cells[at::_WIDTH]) for at, values in _TERMS]))
+
+
+def _ids(column: str) -> list[str]:
+    _, *ids = (SOH + column).split("\x01299=")
+    if not (ids and all(ids)) or max(map(len, ids)) > LONGEST_ID:
+        raise ValueError
+    return ids
 
 
 def _column(values: Memo[str | None, int], column: list[str]) -> Iterator[int]:
@@ -127,6 +133,7 @@ def _values(tag: str, parse: Callable[[str], int]) -> Memo[str | None, int]:
 
 
 _SERIES = Memo(_series)
+_IDS, _LONGEST_KEPT = Memo(_ids, most=100), 10_000  # most quoters give the same ids each time
 # In the order of a QuoteEntry, each with its place among the six.
 _TERMS = [
     (2, _values("132", parse_price)),
