@@ -133,9 +133,7 @@ class Handshakes:
     ) -> None:
         leniency = "a strict session is closed with no message" if isinstance(why, Unanswerable) else ""
         silently = silently or bool(leniency and self.is_strict(logon.member))
-        link.refuse(
-            str(why), fate, b"" if silently else logon.answer(str(why), self._time.time_ns()), leniency
-        )
+        link.refuse(str(why), fate, b"" if silently else logon.answer(why, self._time.time_ns()), leniency)
 
 
 def _allows(settings: SessionSettings, host: str) -> bool:

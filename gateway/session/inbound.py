@@ -103,7 +103,7 @@ class Inbound:
             log_on_again(session, message)
         elif number < 0:
             if self._outbound.strict and not _NUMBER.search(message):
-                session.log_out("MsgSeqNum (34) is missing", wait=False)
+                session.log_out("Received message without MsgSeqNum", wait=False)
         elif msg_type == b"5" or (msg_type == b"4" and wire.first(message, 123) != b"Y"):
             self._feed(msg_type, number, message)  # a Logout and a reset count whatever their numbers
         elif number > expected:
@@ -134,13 +134,11 @@ class Inbound:
             outbound.strict
             and number == outbound.next_in
             and (text or [first(one, "35") for one in composed] == ["3"])
-            and (tag := out_of_order(message, msg_type, outbound.settings.own_dictionary))
+            and (misplaced := out_of_order(message, msg_type, outbound.settings.own_dictionary))
         ):
             session.expect(number + 1)
             reason = None if outbound.version.name == "FIX.4.2" else 15
-            self._reject(
-                message.decode(errors="replace"), reason, "Out of order repeating group members", tag
-            )
+            self._reject(message.decode(errors="replace"), reason, *misplaced)
         elif text and msg_type not in wire.SESSION_TYPES:
             if not session.application.take(outbound, msg_type.decode(errors="replace"), number, text, unfit):
                 self._acceptor.expected = number

@@ -27,8 +27,9 @@ def log_on(session: Session, link: Link, logon: Logon) -> None:
     session.application.catch_up()
     if outbound.changed:  # a resend or a reset needs all that has been sent
         session.application.commit()
-    imposed = session.is_set("ResetOnLogon") and not asked
-    resets = asked or imposed or (not outbound.logged_on and session.starts_afresh())
+    # A strict session is reset in silence, as QuickFIX's scripts expect.
+    imposed = session.is_set("ResetOnLogon") and not (asked or outbound.strict)
+    resets = logon.resets(outbound.settings) or (not outbound.logged_on and session.starts_afresh())
     next_in, next_out = (1, 1) if resets else (outbound.next_in, outbound.next_out)
     refusal = session.barred or session.hours.refusal(session.now_ms() / 1000)
     if not refusal and number < next_in:

@@ -42,6 +42,10 @@ class Unanswerable(Refusal):
     """The standard has the connection closed with no message. Only a strict session is treated so."""
 
 
+class Scripted(Refusal):
+    """In the words that a conformance script compares, which are sent with nothing before them."""
+
+
 class Logon:
     """A framed message that was sent as a Logon. All but `password` is read with the passwords masked."""
 
@@ -104,6 +108,8 @@ class Logon:
             raise Refusal("MsgSeqNum (34) must be at least 1")
         if self._required(98, "EncryptMethod") != 0:
             raise Refusal("EncryptMethod (98) must be 0")
+        if outbound.strict and self._get(108).startswith(b"-"):
+            raise Scripted("HeartBtInt must not be negative")
         self._required(108, "HeartBtInt")
         if 925 in self._values and settings.password_hash:
             raise Refusal("NewPassword (925) is not supported: the venue's PasswordHash sets the password")
@@ -131,7 +137,7 @@ class Logon:
         ours = {108: b"0", 1137: APPL_VER_ID.encode()}
         return build(self._get(8), ((tag, ours.get(tag, value)) for tag, value in fields))
 
-    def answer(self, cause: str, now_ns: int) -> bytes:
+    def answer(self, cause: Refusal, now_ns: int) -> bytes:
         """The message that tells the client why it is refused; empty if there is no one to address it to.
 
         A stranger must not use up the session's numbers. A QuickFIX client counts any Logout as the
@@ -142,7 +148,8 @@ class Logon:
             return b""
         stamp = TIMESTAMP[now_ns // 1_000_000].encode()
         header = [(34, b"1"), (49, self._get(56)), (52, stamp), (56, self._get(49))]
-        text = (58, f"Logon refused: {cause}".encode(errors="replace"))
+        words = str(cause) if isinstance(cause, Scripted) else f"Logon refused: {cause}"
+        text = (58, words.encode(errors="replace"))
         if self.asks_for_reset or self.number <= 1:
             return build(self._get(8), [(35, b"5"), *header, text])
         return build(self._get(8), [(35, b"3"), *header, (43, b"Y"), (122, stamp), (45, self._get(34)), text])

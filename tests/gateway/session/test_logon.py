@@ -221,3 +221,18 @@ def test_fuzz_a_logon_is_answered_soundly_and_its_password_is_not():
         assert Framer(4096).feed(b"".join(answers)) == answers, seed
         assert "secret" not in f"{link.closed}{answers}", seed
     assert accepted
+
+
+@pytest.mark.parametrize(("strict", "told"), [(False, ["A 141=Y"]), (True, ["A", "2 7=1"])])
+def test_a_strict_session_is_reset_in_silence_and_asked_for_the_rest(strict, told):
+    client = Client(Bench(session(ResetOnLogon="Y"), strict=strict))
+    client.log_on()
+    client.drop()
+    answer = client.log_on()
+    assert (answer[0][34], brief(answer, 141, 7)) == ("1", told)
+
+
+def test_a_strict_session_is_told_of_a_negative_interval_in_the_scripts_words():
+    assert brief(Client(Bench(strict=True)).log_on(interval=-10), 58) == [
+        "5 58=HeartBtInt must not be negative"
+    ]
