@@ -172,7 +172,7 @@ class Bench:
         count = self._size(100_000)
         waits = self._medians({"all": partial(at_scale.pauses, count)})["all"]
         for name, wait in zip(at_scale.PAUSES, waits, strict=True):
-            figures = f"{wait / count * 1e6:.1f} µs a series"
+            figures = f"{wait * 1000:,.0f} ms"
             yield Row(
                 f"Another member's longest wait in {name}, at {count:,} series", figures, wait, unit=" s"
             )
