@@ -146,3 +146,25 @@ def test_fuzz_nothing_that_passes_leads_quickfix_outside_the_message():
             assert safe or not passes, seed
             dangerous += not safe
     assert dangerous
+
+
+def test_fuzz_the_short_way_with_whole_messages_changes_nothing(monkeypatch):
+    def outcome(stream, size):
+        framer = Framer(400)
+        return (
+            feed(framer, stream, size),
+            framer.garbage,
+            framer.garbled_bytes,
+            framer.oversize,
+            framer.rest(),
+        )
+
+    text = order().decode().replace("\x01", "|")
+    for seed in range(ROUNDS):
+        random = Random(seed)
+        stream = damage(random, text * 5).replace("|", "\x01").encode("latin-1")
+        size = random.choice((random.randint(5, 400), len(text)))
+        short = outcome(stream, size)
+        with monkeypatch.context() as patch:
+            patch.setattr("gateway.transport.framing._SMALL_BYTES", 0)
+            assert outcome(stream, size) == short, seed
