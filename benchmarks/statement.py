@@ -1,6 +1,5 @@
 """What a statement costs: the report, and tracking the quoting obligation."""
 
-import ast
 import gc
 import inspect
 import subprocess
@@ -16,7 +15,7 @@ from benchmarks import targets
 from benchmarks.driver import BenchmarkError, Effort, Session, together
 from benchmarks.engine_alone import quoted_market
 from engine import handle
-from engine.entry import quoting
+from engine.entry import quiet_quotes
 from engine.model.commands import MassQuote, QuoteEntry, UnderlyingOpen
 
 _ORDERS_A_TURN = 100
@@ -70,16 +69,14 @@ def longest_wait(orders: int) -> tuple[float, float]:
 
 
 def _quote_untracked() -> Any:
-    """The function that takes a quote, without the statements that serve the obligation."""
-    tree = ast.parse(inspect.getsource(quoting._quote))
-    function, made = tree.body[0], dict[str, Any]()
-    assert isinstance(function, ast.FunctionDef)
-    kept = [one for one in function.body if "obligation." not in ast.unparse(one)]
-    if len(kept) == len(function.body):
-        raise BenchmarkError("the obligation is no longer tracked where the benchmark takes it out")
-    function.body = kept
-    exec(compile(tree, "untracked", "exec"), vars(quoting), made)
-    return made[function.name]
+    """The function that takes the usual quote, without the tests that serve the obligation."""
+    source, made = inspect.getsource(quiet_quotes.others), dict[str, Any]()
+    for test, instead in ((" and offer - bid <= width", ""), ("member not in series.counted", "False")):
+        if test not in source:
+            raise BenchmarkError("the obligation is no longer tracked where the benchmark takes it out")
+        source = source.replace(test, instead)
+    exec(source, vars(quiet_quotes), made)
+    return made["others"]
 
 
 def entry_seconds(tracked: bool, messages: int) -> Iterator[float]:
@@ -92,7 +89,7 @@ def entry_seconds(tracked: bool, messages: int) -> Iterator[float]:
         for bid in (16_000 + 500 * (number % 4) for number in range(messages))
     ]
     for _ in range(Effort.rounds):
-        with nullcontext() if tracked else patch.object(quoting, "_quote", untracked):
+        with nullcontext() if tracked else patch.object(quiet_quotes, "others", untracked):
             start = time.process_time()
             for quote in quotes:
                 handle(market, quote)

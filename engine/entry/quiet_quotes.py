@@ -6,6 +6,7 @@ It comes to what `quoting` and `settle` would make of it, with far less to ask.
 from collections.abc import Iterator
 
 from engine.execution import obligation
+from engine.handling import strategy_books
 from engine.model.commands import MassQuote, QuoteEntry
 from engine.model.events import Disseminated
 from engine.model.market import Market, Option
@@ -15,7 +16,7 @@ from engine.model.orders import Quote
 def others(market: Market, command: MassQuote) -> Iterator[tuple[int, QuoteEntry]]:
     """Takes each quiet entry in its turn, and yields the rest with their places."""
     member, listed, tell = command.member, market.series, market.events.append
-    most, option, width, valid = market.settings.limits.order_size, None, 0, set[int]()
+    most, option = market.settings.limits.order_size, None
     for index, entry in enumerate(command.entries):
         series = listed.get(entry.series)
         if series is None or series.option is not option:
@@ -31,7 +32,7 @@ def others(market: Market, command: MassQuote) -> Iterator[tuple[int, QuoteEntry
         is_alone = bids.first is None and offers.first is None and len(quotes) == 1 and member in quotes
         if (
             series.state != "open"
-            or (series.waiting or series.exhausted or series.lock_due or series.watchers or entry.fault)
+            or (series.waiting or series.exhausted or series.lock_due or entry.fault)
             or not (bid in valid and offer in valid and bid and bid < offer and offer - bid <= width)
             or not (bid_size > 0 and offer_size > 0 and bid_size <= most and offer_size <= most)
             or not (is_alone or (bid < offers.price and bids.price < offer and bids.price < offers.price))
@@ -52,6 +53,8 @@ def others(market: Market, command: MassQuote) -> Iterator[tuple[int, QuoteEntry
             bid, bid_size, offer, offer_size = bids.price, bids.size, offers.price, offers.size
         if member not in series.counted:
             obligation.review(market, series)
+        if series.watchers:
+            strategy_books.notice(market, series)
         if (top := (bid, bid_size, offer, offer_size)) != series.disseminated:
             series.disseminated = top
             tell(Disseminated(series.symbol, bid, bid_size, offer, offer_size))
