@@ -14,6 +14,7 @@ from benchmarks.targets import BROKERS, MEMBERS, QUOTERS, SERIES
 
 _WARM_UP = 500
 _ORDER_ROUNDS = 10
+_MOST_RUNS = 100
 
 
 def orders(
@@ -87,15 +88,17 @@ def tail_with_snapshot(resting: int, rate: float, count: int, settings: str) -> 
         flow = targets.resting_orders(resting, "p")
         while step := broker.frame(islice(flow, count // 10)):  # as in `orders_until_snapshot`
             broker.pipeline(step)
-        before, tail = _last_journal_file(venue), _tail(broker, rate, count)
-        if _last_journal_file(venue) == before:
-            raise BenchmarkError("no snapshot fell in the run")
-        return tail
+        # The journal's size also depends on how the orders were batched, so the first run may miss it.
+        for run in range(_MOST_RUNS):
+            before, tail = _last_journal_file(venue), _tail(broker, rate, count, f"t{run}-")
+            if _last_journal_file(venue) != before:
+                return tail
+    raise BenchmarkError("no snapshot fell in any run")
 
 
-def _tail(broker: Session, rate: float, count: int) -> tuple[float, float]:
+def _tail(broker: Session, rate: float, count: int, prefix: str = "t") -> tuple[float, float]:
     """p50 and p99, in seconds."""
-    times = sorted(broker.at_rate(broker.frame(targets.resting_orders(count, "t")), rate))
+    times = sorted(broker.at_rate(broker.frame(targets.resting_orders(count, prefix)), rate))
     return times[count // 2], times[count * 99 // 100]
 
 

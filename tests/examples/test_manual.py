@@ -32,7 +32,7 @@ ELSEWHERE = {
     "make live": "the run of brokers.md starts the same",
     "make cluster": "tests/gateway/cluster/test_node.py runs what it starts",
     "make bench": "by hand, and tests/benchmarks runs it small",
-    "make (setup|test|lint|install)": ".ci/run",
+    "make (setup|test|lint|compiled|install)": ".ci/run",
     "pip install": ".ci/run, from a wheel and from a git URL",
     r"(\w+=\S+ )?\.venv/bin/(python -m |pytest )tests": "by hand, and the suite runs each small",
     "autox certify quoter": "tests/examples/test_examples.py",
