@@ -72,7 +72,6 @@ class _Application(quickfix.Application):  # type: ignore[misc]
 
 
 _APPLICATION = _Application()
-_APPLICATION.failure = None
 
 
 def _accepting(begin_string: str, venue: str, member: str, keys: dict[str, str]) -> tuple[Any, Any]:

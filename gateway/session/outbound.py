@@ -84,10 +84,8 @@ class Outbound:
             self.logged_on,
             self.missed_told,
             self.repeats_from,
-            "",
-            False,
-            self.last_logout,
-            self.logouts,
+            last_logout=self.last_logout,
+            logouts=self.logouts,
         )
 
     def restore(self, numbers: Numbers) -> None:

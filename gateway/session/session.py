@@ -137,7 +137,7 @@ class Session:
         link, close = leaving or (self.link, None)
         if link is None:
             return lambda: None
-        outbound.last_message = self.time.time_ns() / 1e9
+        outbound.last_message = self.now_ms() / 1000
         if outputs and self.link is not None:
             self.heartbeats.sent_at = self.time.monotonic()
         if self.translator is not None:

@@ -221,7 +221,7 @@ class Connection(Stream):
         if is_ahead is not self._is_paused and self._transport is not None and not self.broken:
             self._is_paused = is_ahead
             (self._transport.pause_reading if is_ahead else self._transport.resume_reading)()
-        return Stream.take_output(self)
+        return super().take_output()
 
     def _check_backlog(self) -> None:
         outlet, backlog = self.outlet, self._server.settings.backlog_bytes

@@ -55,8 +55,7 @@ class Writer:
             if self._descriptor is None:
                 self._descriptor = self._open()
                 pending[:0] = b"%b%d\n" % (MAGIC, VERSION)
-            if self._older:
-                self._make_room(len(pending))
+            self._make_room(len(pending))
             while pending:
                 count = os.write(self._descriptor, pending)
                 self._written += count
