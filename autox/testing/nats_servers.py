@@ -10,24 +10,12 @@ import sysconfig
 import time
 from contextlib import suppress
 from pathlib import Path
-from random import Random
 from typing import Self
 
 from autox.testing.children import VenueError
+from autox.testing.ports import lasting_port
 
 _START_TIMEOUT_S = 30
-# Below those that the system gives to outgoing connections, so that a port is still free at a restart.
-_PORTS = range(12_000, 30_000)
-
-
-def lasting_ports(count: int) -> list[int]:
-    ports: list[int] = []
-    for port in Random().sample(_PORTS, 200):
-        with suppress(OSError), socket.create_server(("127.0.0.1", port)):
-            ports.append(port)
-        if len(ports) == count:
-            return ports
-    raise VenueError("no free port was found for a server")
 
 
 def program() -> str:
@@ -88,7 +76,7 @@ class NatsServers:
     """
 
     def __init__(self, folder: Path, count: int = 1, settings: str = "", private: bool = False) -> None:
-        ports, token = lasting_ports(2 * count), secrets.token_hex(16)
+        ports, token = [lasting_port(self) for _ in range(2 * count)], secrets.token_hex(16)
         self.environment = {"AUTOX_NATS_TOKEN": token} if private else {}
         settings += f'\nauthorization {{token: "{token}"}}' * private
         routes = ", ".join(f'"nats://peer:{token}@127.0.0.1:{port}"' for port in ports[count:])

@@ -4,7 +4,7 @@ import shutil
 import time
 from collections.abc import Callable, Mapping
 
-from autox.testing.nats_servers import lasting_ports
+from autox.testing.ports import lasting_port
 from autox.testing.process import VenueProcess
 
 
@@ -16,8 +16,8 @@ class Pair:
     ) -> None:
         """`make` is given a name for the venue's folder, and returns a venue that has not started."""
         self.primary, self.standby = venues = make("first"), make("second")
-        for venue, port in zip(venues, lasting_ports(2), strict=True):
-            venue.arguments += ["--journal", journal, "--port", str(port)]
+        for venue in venues:
+            venue.arguments += ["--journal", journal, "--port", str(lasting_port(venue))]
             venue.environment |= environment or {}
 
     def start(self) -> None:

@@ -12,7 +12,7 @@ from typing import Any
 from autox.client import Client, Fields, Message
 from autox.testing import messages
 from autox.testing.messages import Level, Number
-from autox.testing.nats_servers import NatsServers, lasting_ports
+from autox.testing.nats_servers import NatsServers
 from autox.testing.order import Books, Order, Statement
 from autox.testing.process import VenueError, trusting
 from autox.testing.soak import Seat, soak
@@ -57,8 +57,8 @@ class Venue:
             if standby:
                 nats = started.enter_context(NatsServers(folder, private=True))
                 journal = nats.journal("test")
-                for worker, port in zip(workers, lasting_ports(2), strict=True):
-                    worker.port, worker.environment = port, nats.environment
+                for worker in workers:
+                    worker.environment = nats.environment
             started.callback(self._stop_workers)
             stage = self._question(
                 "plan", str(base.absolute()), *map(_plain, (market, sessions, versions or {}))

@@ -10,6 +10,7 @@ from typing import Any
 
 from autox import secret
 from autox.testing.children import Forked, VenueError, is_readable
+from autox.testing.ports import lasting_port
 
 SECRET, TRACE = "secret", "trace"
 
@@ -76,8 +77,9 @@ class Worker:
 
     def start(self, setup: Mapping[str, object]) -> None:
         """`setup` has the fields of a `Setup`. Later starts are on the first one's port."""
+        port = self.port or setup.get("port") or lasting_port(self)
         try:
-            self.port = self("start", {**setup, "port": self.port or setup.get("port", 0)})
+            self.port = self("start", {**setup, "port": port})
         except ValueError as error:
             self.kill()
             raise VenueError(f"the venue did not start: {error}") from None

@@ -9,7 +9,6 @@ import re
 import shlex
 import shutil
 import signal
-import socket
 import subprocess
 import sysconfig
 import tempfile
@@ -19,6 +18,7 @@ from pathlib import Path
 
 import pytest
 
+from autox.testing.ports import lasting_port
 from tests.support.tools import autox
 
 ROOT = Path(__file__).parents[2]
@@ -166,14 +166,6 @@ def commands(part):
     )
 
 
-def reserved_port(stack):
-    """While this socket is bound and not listening, a server can have the port, and nobody is given it."""
-    holder = stack.enter_context(socket.socket())
-    holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
-    holder.bind(("127.0.0.1", 0))
-    return str(holder.getsockname()[1])
-
-
 def paste(script, folder, environment, stack):
     """The exit status, and what it printed. Whatever it leaves running is killed with the stack."""
     printed = stack.enter_context(tempfile.NamedTemporaryFile("a", dir=folder))  # noqa: SIM115
@@ -230,7 +222,7 @@ def test_run(name, tmp_path):
     for file, text in FILES.items():
         (tmp_path / file).write_text(text)
     with ExitStack() as stack:
-        ports = {port: reserved_port(stack) for port in PORTS}
+        ports = {port: str(lasting_port(stack)) for port in PORTS}
         for part, *expected in RUNS[name]:
             printed = carry_out(commands(part), ports, tmp_path, environment, stack)
             if part in PAGES:

@@ -11,6 +11,7 @@ from itertools import count
 from pathlib import Path
 from random import Random
 
+from autox.testing.ports import lasting_port
 from tests.recovery.rig import BUY, CALL, MARKET, SELL, Rig, flagged, order
 from tests.support.initiator import Initiator
 
@@ -24,8 +25,8 @@ class Storm:
     def __init__(self, folder, seed):
         self.random, self.tally, self.names = Random(seed), Counter(), count(1)
         self.rig = Rig(folder, MARKET, versions=MEMBERS | dict.fromkeys(("SPEC", "OPS"), "FIX.4.4"))
+        self.rig.venue.arguments += ["--port", str(lasting_port(self))]
         self.rig.start().open()
-        self.rig.venue.arguments += ["--port", str(self.rig.venue.port)]
         self.orders = {member: {} for member in MEMBERS}
         self.clients = {
             member: Initiator(

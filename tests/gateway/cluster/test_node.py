@@ -9,8 +9,9 @@ import sys
 import pytest
 
 from autox.client import Disconnected, Timeout
-from autox.testing.nats_servers import NatsServers, lasting_ports
+from autox.testing.nats_servers import NatsServers
 from autox.testing.pair import Pair
+from autox.testing.ports import lasting_port
 from autox.testing.process import VenueError
 from tests.gateway.cluster.rig import (
     MARKET,
@@ -178,7 +179,7 @@ def test_a_standby_whose_events_differ_keeps_what_was_told(make, journal):
 
 
 def test_an_unreachable_server_is_one_line(make):
-    [port] = lasting_ports(1)
+    port = lasting_port(make)
     line = refusal(make("first", f"nats://127.0.0.1:{port}/m"))
     assert line == f"autox: cannot reach NATS at 127.0.0.1:{port}: Connection refused"
 
