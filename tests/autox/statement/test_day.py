@@ -84,6 +84,12 @@ def test_a_day_starts_flat_and_an_earlier_one_can_be_asked_for(tmp_path):
         statement(journal, "SPEK")
 
 
+def test_the_time_quoted_goes_on_after_a_refused_close(tmp_path):
+    journal = Journal(tmp_path).play(OPEN + "wait 1000\nBRK close\nSPEC quote - -\nwait 3000")
+    assert not journal.sequencer.market.closed
+    assert statement(journal, "SPEC").quoting == {"XYZ": 25}  # one second of four
+
+
 def test_a_journal_that_begins_during_the_day_still_has_all_its_fills(tmp_path):
     journal = Journal(tmp_path, series="C P").play(
         OPEN
