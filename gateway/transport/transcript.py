@@ -27,21 +27,21 @@ class Transcript:
             self._is_introduced = True
             self.event(f"connected from {self._host}")
 
-    def passed(self, data: bytes, fate: Fate = "", cause: str = "") -> None:
+    def passed(self, messages: bytes) -> None:
         """From the client, and known to hold no password."""
-        if data:
-            self._record.add(IN, self._number, self.member, data, fate, cause)
-            if self.session_log is not None:
-                self.session_log.messages(True, data)
+        self._add(IN, messages, "", "")
 
     def received(self, data: bytes, fate: Fate = "", cause: str = "") -> None:
-        self.passed(masked(data), fate, cause)
+        self._add(IN, masked(data), fate, cause)
 
-    def sent(self, data: bytes, fate: Fate = "", cause: str = "") -> None:
+    def sent(self, messages: bytes, fate: Fate = "", cause: str = "") -> None:
+        self._add(OUT, messages, fate, cause)
+
+    def _add(self, kind: int, data: bytes, fate: Fate, cause: str) -> None:
         if data:
-            self._record.add(OUT, self._number, self.member, data, fate, cause)
+            self._record.add(kind, self._number, self.member, data, fate, cause)
             if self.session_log is not None:
-                self.session_log.messages(False, data)
+                self.session_log.messages(kind == IN, data)
 
     def note(self, number: int, fate: Fate, cause: str) -> None:
         self._record.add(NOTE, self._number, self.member, b"%d" % number, fate, cause)
